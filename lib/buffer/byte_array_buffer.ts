@@ -1,0 +1,157 @@
+import { copyOf, hexDump, resized, viewOf } from "./bytes.ts";
+import type { CharArrayBuffer } from "./char_array_buffer.ts";
+import { codecOf } from "./charset.ts";
+import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
+import { Inspectable } from "./inspectable.ts";
+import { checkByte, checkBytes, checkCount, checkRange, checkSpan, underflow } from "./range.ts";
+
+/** Options for a {@linkcode ByteArrayBuffer} or a {@linkcode CharArrayBuffer}. */
+export interface ArrayBufferOptions {
+  /** The initial capacity. Default 64. */
+  capacity?: number;
+  /** The capacity that the buffer does not grow beyond. Default 2 GiB − 1. */
+  maxCapacity?: number;
+}
+
+/** Returns the checked initial and maximum capacity of an array buffer. */
+export function capacitiesOf(options: number | ArrayBufferOptions): [initial: number, max: number] {
+  const { capacity, maxCapacity }: ArrayBufferOptions = typeof options === "number" ? { capacity: options } : options;
+  const max = checkMaxCapacity(maxCapacity);
+  return [initialCapacity(capacity, 64, max), max];
+}
+
+/** Finds `item` between two bounds that may lie outside the first `length` items. */
+export function indexWithin(
+  items: Uint8Array | Uint16Array,
+  length: number,
+  item: number,
+  from: number,
+  to: number,
+): number {
+  for (let i = Math.max(from, 0), end = Math.min(to, length); i < end; i++) {
+    if (items[i] === item) return i;
+  }
+  return -1;
+}
+
+/**
+ * A byte array that grows as it is appended to.
+ *
+ * @example
+ * ```ts
+ * import { ByteArrayBuffer } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const bytes = new ByteArrayBuffer(2).append("OK").append(13).append(Uint8Array.of(10));
+ * assertEquals(bytes.toByteArray(), Uint8Array.of(79, 75, 13, 10));
+ * ```
+ */
+export class ByteArrayBuffer extends Inspectable {
+  #bytes: Uint8Array<ArrayBuffer>;
+  #length = 0;
+  #maxCapacity: number;
+
+  /** Makes an empty buffer from a capacity or from options. */
+  constructor(options: number | ArrayBufferOptions = {}) {
+    super();
+    const [capacity, max] = capacitiesOf(options);
+    this.#bytes = new Uint8Array(capacity);
+    this.#maxCapacity = max;
+  }
+
+  /** The number of bytes held. It can be set to anything up to the capacity. */
+  get length(): number {
+    return this.#length;
+  }
+
+  set length(length: number) {
+    this.#length = checkRange("a length", length, 0, this.#bytes.length);
+  }
+
+  /** How many bytes fit before the buffer grows. */
+  get capacity(): number {
+    return this.#bytes.length;
+  }
+
+  /** Whether the length is 0. */
+  get isEmpty(): boolean {
+    return this.#length === 0;
+  }
+
+  /** Whether the length has reached the capacity. */
+  get isFull(): boolean {
+    return this.#length === this.#bytes.length;
+  }
+
+  /** The storage itself, shared until the buffer grows. */
+  get array(): Uint8Array<ArrayBuffer> {
+    return this.#bytes;
+  }
+
+  /** Appends one byte, or `length` bytes or characters from `offset`. Characters must be ISO-8859-1. */
+  append(source: number | Uint8Array | ByteArrayBuffer | string | CharArrayBuffer, offset = 0, length?: number): this {
+    if (typeof source === "number") {
+      checkByte(source);
+      this.#reserve(this.#length + 1)[this.#length++] = source;
+      return this;
+    }
+    length ??= source.length - offset;
+    checkSpan(offset, length, source.length);
+    if (typeof source === "string" || "substring" in source) {
+      const text = source.substring(offset, offset + length);
+      const latin1 = codecOf("iso-8859-1");
+      latin1.write(text, this.#reserve(this.#length + latin1.measure(text)), this.#length);
+    } else {
+      const bytes = source instanceof ByteArrayBuffer ? source.#bytes : checkBytes(source);
+      this.#reserve(this.#length + length).set(viewOf(bytes, offset, length), this.#length);
+    }
+    this.#length += length;
+    return this;
+  }
+
+  /** Reads the signed byte at `index`. */
+  byteAt(index: number): number {
+    if (checkCount("an index", index) >= this.#length) throw underflow(1, index, this.#length);
+    return this.#bytes[index] << 24 >> 24;
+  }
+
+  /** Finds a byte, signed or unsigned, from `from` up to `to`; −1 if it is not there. */
+  indexOf(byte: number, from = 0, to: number = this.#length): number {
+    checkByte(byte);
+    return indexWithin(this.#bytes, this.#length, byte & 0xff, from, to);
+  }
+
+  /** Grows to a capacity of at least `required`. */
+  ensureCapacity(required: number): this {
+    if (!(required <= 0)) this.#reserve(checkCount("a capacity", required));
+    return this;
+  }
+
+  /** Sets {@linkcode length}, in a chain of calls. */
+  setLength(length: number): this {
+    this.length = length;
+    return this;
+  }
+
+  /** Empties the buffer, keeping its capacity. */
+  clear(): this {
+    return this.setLength(0);
+  }
+
+  /** Copies the bytes held. */
+  toByteArray(): Uint8Array<ArrayBuffer> {
+    return copyOf(this.#bytes, 0, this.#length);
+  }
+
+  /** Shows the length, the capacity and the first bytes. */
+  override toString(): string {
+    return `ByteArrayBuffer[length=${this.#length} cap=${this.capacity}: ${hexDump(this.#bytes, 0, this.#length)}]`;
+  }
+
+  #reserve(required: number): Uint8Array {
+    if (required > this.#bytes.length) {
+      this.#bytes = resized(this.#bytes, this.#length, nextCapacity(this.capacity, required, this.#maxCapacity));
+    }
+    return this.#bytes;
+  }
+}

@@ -1,0 +1,31 @@
+/** No bytes. */
+export const EMPTY: Uint8Array<ArrayBuffer> = /* @__PURE__ */ new Uint8Array(0);
+
+/** Shares `length` bytes from `start`. `subarray` does the same several times slower in Deno. */
+export function viewOf<B extends ArrayBufferLike>(bytes: Uint8Array<B>, start: number, length: number): Uint8Array<B> {
+  return new Uint8Array(bytes.buffer, bytes.byteOffset + start, length);
+}
+
+/** Copies `length` bytes from `start`. `slice` would share them if `bytes` were a Node `Buffer`. */
+export function copyOf(bytes: Uint8Array, start = 0, length: number = bytes.length): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(viewOf(bytes, start, length));
+}
+
+/** Copies the first `used` bytes into new storage of the given capacity. */
+export function resized(bytes: Uint8Array, used: number, capacity: number): Uint8Array<ArrayBuffer> {
+  const next = new Uint8Array(capacity);
+  next.set(viewOf(bytes, 0, used));
+  return next;
+}
+
+/** Makes a `DataView` of exactly these bytes. */
+export function dataViewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Spells the bytes from `start` to `end` in hex, at most `max` of them. */
+export function hexDump(bytes: Uint8Array, start: number, end: number, max = 16): string {
+  const shown = viewOf(bytes, start, Math.min(end - start, max));
+  const hex = Array.from(shown, (byte) => byte.toString(16).padStart(2, "0").toUpperCase()).join(" ");
+  return end - start > max ? `${hex}...` : hex;
+}

@@ -1,0 +1,106 @@
+import { viewOf } from "./bytes.ts";
+import { CharacterCodingError } from "./errors.ts";
+import { checkString } from "./range.ts";
+import { checkWellFormed, decodeAscii, readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
+
+/** A way to turn text into bytes and back without loss. */
+export type Charset = "utf-8" | "iso-8859-1" | "us-ascii" | "utf-16be" | "utf-16le";
+
+/** What the buffers need of a charset. */
+export interface CharsetCodec {
+  /** The size of one code unit, and so of a NUL terminator. */
+  readonly unitSize: number;
+  /** Counts the bytes of `text`, and refuses text that the charset cannot carry. */
+  measure(text: string): number;
+  /** Writes text that `measure` has accepted, where there is room for it. */
+  write(text: string, target: Uint8Array, at: number): void;
+  /** Decodes `size` bytes from `at`, and refuses malformed ones. */
+  read(bytes: Uint8Array, at: number, size: number): string;
+}
+
+/** Names a character by its code, as in `U+03A9`. */
+export function codeName(code: number): string {
+  return `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+}
+
+/** Makes a string of code units, in pieces that fit an argument list. */
+export function fromCodeUnits(units: Uint8Array | Uint16Array, start: number, end: number): string {
+  let text = "";
+  for (let at = start; at < end; at += 8192) {
+    text += Reflect.apply(String.fromCharCode, null, units.subarray(at, Math.min(at + 8192, end)));
+  }
+  return text;
+}
+
+/** Decodes ISO-8859-1, which `TextDecoder` cannot: its "latin1" is windows-1252. */
+export function readLatin1(bytes: Uint8Array, at: number, size: number): string {
+  const text = decodeAscii(viewOf(bytes, at, size));
+  // A byte above 0x7F either merges with others or becomes U+FFFD.
+  return text.length === size && !text.includes("\ufffd") ? text : fromCodeUnits(bytes, at, at + size);
+}
+
+function singleByte(name: Charset, foreign: RegExp): CharsetCodec {
+  function check(text: string, verb: string): string {
+    const index = text.search(foreign);
+    if (index < 0) return text;
+    throw new CharacterCodingError(`Cannot ${verb} ${codeName(text.codePointAt(index)!)} at index ${index} as ${name}`);
+  }
+  return {
+    unitSize: 1,
+    measure: (text) => check(checkString(text), "encode").length,
+    write(text, target, at) {
+      for (let i = 0; i < text.length; i++) target[at + i] = text.charCodeAt(i);
+    },
+    read: (bytes, at, size) => check(readLatin1(bytes, at, size), "decode"),
+  };
+}
+
+function utf16(name: Charset, high: number, low: number): CharsetCodec {
+  return {
+    unitSize: 2,
+    measure(text) {
+      checkWellFormed(checkString(text));
+      return text.length * 2;
+    },
+    write(text, target, at) {
+      for (let i = 0; i < text.length; i++, at += 2) {
+        target[at + high] = text.charCodeAt(i) >> 8;
+        target[at + low] = text.charCodeAt(i);
+      }
+    },
+    read(bytes, at, size) {
+      const units = new Uint16Array(size >> 1);
+      for (let i = 0; i < units.length; i++) units[i] = bytes[at + 2 * i + high] << 8 | bytes[at + 2 * i + low];
+      const text = fromCodeUnits(units, 0, units.length);
+      if (size % 2 === 0 && text.isWellFormed()) return text;
+      throw new CharacterCodingError(`Cannot decode ${size} bytes at position ${at}: they are not ${name}`);
+    },
+  };
+}
+
+const CODECS: Record<Charset, CharsetCodec> = {
+  "utf-8": { unitSize: 1, measure: utf8Length, write: writeUtf8, read: readUtf8 },
+  "iso-8859-1": /* @__PURE__ */ singleByte("iso-8859-1", /[\u0100-\uffff]/),
+  "us-ascii": /* @__PURE__ */ singleByte("us-ascii", /[\u0080-\uffff]/),
+  "utf-16be": /* @__PURE__ */ utf16("utf-16be", 0, 1),
+  "utf-16le": /* @__PURE__ */ utf16("utf-16le", 1, 0),
+};
+
+/** Tells whether `name` is one of the five charsets. */
+export function isCharset(name: string): name is Charset {
+  return Object.hasOwn(CODECS, name);
+}
+
+/** Finds the codec of a charset, by default UTF-8. */
+export function codecOf(charset: Charset = "utf-8"): CharsetCodec {
+  if (charset === "utf-8" || isCharset(charset)) return CODECS[charset];
+  throw new RangeError(`Cannot use the charset "${charset}": expected one of ${Object.keys(CODECS).join(", ")}`);
+}
+
+/** Encodes text into a new array. */
+export function encodeText(text: string, charset?: Charset): Uint8Array<ArrayBuffer> {
+  const codec = codecOf(charset);
+  const bytes = new Uint8Array(codec.measure(text));
+  codec.write(text, bytes, 0);
+  return bytes;
+}

@@ -1,0 +1,22 @@
+import { BufferOverflowError } from "./errors.ts";
+import { checkRange } from "./range.ts";
+
+/** The most that any buffer holds: 2 GiB − 1. */
+export const MAX_CAPACITY = 0x7fffffff;
+
+/** Returns the checked `maxCapacity` option. */
+export function checkMaxCapacity(maxCapacity: number = MAX_CAPACITY): number {
+  return checkRange("a maximum capacity", maxCapacity, 0, MAX_CAPACITY);
+}
+
+/** Returns the checked capacity option, or as much of `fallback` as `max` allows. */
+export function initialCapacity(capacity: number | undefined, fallback: number, max: number): number {
+  return checkRange("a capacity", capacity ?? Math.min(fallback, max), 0, max);
+}
+
+/** Chooses a capacity of at least `required`, geometrically, so that appending takes linear time. */
+export function nextCapacity(current: number, required: number, max: number, factor = 2): number {
+  if (required > max) throw new BufferOverflowError(`Cannot grow to ${required}: the maximum capacity is ${max}`);
+  // `| 0` keeps the result a small integer for the engine; `max` makes it safe.
+  return Math.min(Math.max(Math.ceil(current * factor), required), max) | 0;
+}

@@ -1,0 +1,27 @@
+import { encodeText } from "./charset.ts";
+import { BufferDataError } from "./errors.ts";
+import { readUtf8 } from "./utf8.ts";
+
+/** Turns values into bytes and back, for `IoBuffer.putObject` and `getObject`. */
+export interface ObjectCodec<T = unknown> {
+  /** Gives the bytes of a value. */
+  encode(value: T): Uint8Array;
+  /** Gives the value of some bytes, which it may keep. */
+  decode(bytes: Uint8Array): T;
+}
+
+/** JSON in UTF-8. */
+export const JSON_CODEC: ObjectCodec = {
+  encode(value) {
+    const json: string | undefined = JSON.stringify(value);
+    if (json === undefined) throw new TypeError(`Cannot write a value of type ${typeof value} as JSON`);
+    return encodeText(json);
+  },
+  decode(bytes) {
+    try {
+      return JSON.parse(readUtf8(bytes, 0, bytes.length));
+    } catch (cause) {
+      throw new BufferDataError(`Cannot read ${bytes.length} bytes as JSON`, { cause });
+    }
+  },
+};

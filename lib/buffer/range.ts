@@ -1,0 +1,92 @@
+import { BufferUnderflowError } from "./errors.ts";
+
+// The checks run on every put, so each builds its error elsewhere and stays small enough to inline.
+
+function outOfRange(what: string, value: unknown, min: number | bigint, max: number | bigint): RangeError {
+  return new RangeError(`Cannot use ${String(value)} as ${what}: expected an integer from ${min} to ${max}`);
+}
+
+/** Returns `value` if it is an integer from `min` to `max`. */
+export function checkRange(what: string, value: number, min: number, max: number): number {
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  throw outOfRange(what, value, min, max);
+}
+
+/** Returns `value` if it can be a count of something. */
+export function checkCount(what: string, value: number): number {
+  return checkRange(what, value, 0, Number.MAX_SAFE_INTEGER);
+}
+
+/** Checks that `length` items from `offset` lie within `size` items. */
+export function checkSpan(offset: number, length: number, size: number): void {
+  checkRange("an offset", offset, 0, size);
+  checkRange("a length", length, 0, size - offset);
+}
+
+/** Checks for the signed or the unsigned range of 8 bits. */
+export function checkByte(value: number): void {
+  if ((value | 0) !== value || value < -0x80 || value > 0xff) throw outOfRange("a byte", value, -0x80, 0xff);
+}
+
+/** Checks for the signed or the unsigned range of 16 bits. */
+export function checkShort(value: number): void {
+  if ((value | 0) !== value || value < -0x8000 || value > 0xffff) throw outOfRange("a short", value, -0x8000, 0xffff);
+}
+
+/** Checks for the signed or the unsigned range of 32 bits. */
+export function checkInt(value: number): void {
+  if ((value | 0) !== value && value >>> 0 !== value) throw outOfRange("an int", value, -0x80000000, 0xffffffff);
+}
+
+/** Returns `value` as a bigint from `min` to `max`, by default the signed or the unsigned range of 64 bits. */
+export function checkLong(value: bigint | number, min = -0x8000000000000000n, max = 0xffffffffffffffffn): bigint {
+  const long = typeof value === "bigint"
+    ? value
+    : BigInt(checkRange("a long", value, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER));
+  if (long < min || long > max) throw outOfRange("a long", value, min, max);
+  return long;
+}
+
+/** Refuses what is no number, which a `DataView` would store as `NaN`. */
+export function checkDouble(value: number): void {
+  if (typeof value !== "number") throw wrongType(value, "a number");
+}
+
+/** Also refuses a finite number that 32 bits would turn into an infinity. */
+export function checkFloat(value: number): void {
+  checkDouble(value);
+  if (Math.abs(Math.fround(value)) === Infinity && Number.isFinite(value)) {
+    throw new RangeError(`Cannot use ${value} as a float: it is too large`);
+  }
+}
+
+/** Returns the code of a one-unit string. */
+export function checkChar(value: string): number {
+  if (checkString(value).length === 1) return value.charCodeAt(0);
+  throw new RangeError(`Cannot use ${JSON.stringify(value)} as a char: expected one UTF-16 code unit`);
+}
+
+/** Returns `value` if it is a string. */
+export function checkString(value: string): string {
+  if (typeof value !== "string") throw wrongType(value, "a string");
+  return value;
+}
+
+/** Returns `value` if it is a `Uint8Array`; other arrays would be narrowed or skipped without a word. */
+export function checkBytes(value: Uint8Array): Uint8Array {
+  // The tag also recognises arrays from another realm.
+  if (value instanceof Uint8Array || value?.[Symbol.toStringTag] === "Uint8Array") return value;
+  throw wrongType(value, "a Uint8Array");
+}
+
+function wrongType(value: unknown, expected: string): TypeError {
+  return new TypeError(`Cannot use a value of type ${typeof value}: expected ${expected}`);
+}
+
+/** Describes a read that passes the end of the data. */
+export function underflow(count: number, position: number, limit: number): BufferUnderflowError {
+  return new BufferUnderflowError(
+    `Cannot read ${count} byte${count === 1 ? "" : "s"} at position ${position}: ` +
+      `only ${Math.max(limit - position, 0)} remain`,
+  );
+}

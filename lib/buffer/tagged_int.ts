@@ -1,0 +1,50 @@
+import { checkLong, checkRange, underflow } from "./range.ts";
+
+// Big-endian integers whose top bits give their length. A family is its three widths in bytes, for the tags
+// `0`, `10` and `11`; the `1_4` family has no middle width, and spends one bit on its tag.
+
+/** Counts the bytes of a value in the `1_4` family. */
+export function size1_4(value: number): number {
+  return checkRange("a 31-bit integer", value, 0, 0x7fffffff) < 0x80 ? 1 : 4;
+}
+
+/** Counts the bytes of a value in the `1_2_4` family. */
+export function size1_2_4(value: number): number {
+  return checkRange("a 30-bit integer", value, 0, 0x3fffffff) < 0x80 ? 1 : value < 0x4000 ? 2 : 4;
+}
+
+/** Counts the bytes of a value in the `2_4_8` family. */
+export function size2_4_8(value: bigint | number): number {
+  return checkLong(value, 0n, 0x3fffffffffffffffn) < 0x8000n ? 2 : value < 0x40000000 ? 4 : 8;
+}
+
+/** Writes a value of the `1_4` family in `size` bytes. */
+export function write1_4(view: DataView, at: number, value: number, size: number): void {
+  if (size === 1) view.setUint8(at, value);
+  else view.setInt32(at, value | 0x80000000);
+}
+
+/** Tells how many bytes the `1_4` value at `at` takes, once they are all before `limit`. */
+export function width1_4(view: DataView, at: number, limit: number): number {
+  return taggedWidth(view, at, limit, 1, 4, 4);
+}
+
+/** Reads a value of the `1_4` family from `size` bytes. */
+export function read1_4(view: DataView, at: number, size: number): number {
+  return size === 1 ? view.getUint8(at) : view.getInt32(at) & 0x7fffffff;
+}
+
+/** Picks the width that the tag at `at` announces, once that many bytes are before `limit`. */
+export function taggedWidth(
+  view: DataView,
+  at: number,
+  limit: number,
+  short: number,
+  middle: number,
+  long: number,
+): number {
+  const first = at < limit ? view.getUint8(at) : 0;
+  const width = first < 0x80 ? short : first < 0xc0 ? middle : long;
+  if (at + width > limit) throw underflow(width, at, limit);
+  return width;
+}
