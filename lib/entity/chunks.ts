@@ -1,0 +1,83 @@
+import { checkBytes } from "../buffer/range.ts";
+import { ignore } from "./abort.ts";
+
+/** An iterator over a body whose `return` also ends a `next` that is waiting, which a generator's cannot. */
+export interface ChunkIterator {
+  /** Gives the next bytes, which the caller may keep. */
+  next(): Promise<IteratorResult<Uint8Array, undefined>>;
+  /** Gives up the rest. */
+  return(): Promise<IteratorResult<Uint8Array, undefined>>;
+}
+
+/** The end of an iteration. */
+export const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };
+
+/** Iterates over a stream, which not every browser can do by itself. */
+export function streamChunks(stream: ReadableStream<Uint8Array>): ChunkIterator {
+  const reader = stream.getReader();
+  return {
+    async next() {
+      const { done, value } = await reader.read();
+      return done ? DONE : { done, value: checkBytes(value) };
+    },
+    return() {
+      // A source that is stuck may never finish cancelling.
+      reader.cancel().catch(ignore);
+      return Promise.resolve(DONE);
+    },
+  };
+}
+
+/** Makes a stream that pulls from an iterator only when it is read. */
+export function chunkStream(chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    async pull(stream) {
+      const { done, value } = await chunks.next();
+      if (done) stream.close();
+      else stream.enqueue(value);
+    },
+    cancel: async () => void await chunks.return?.(),
+  }, { highWaterMark: 0 });
+}
+
+/** Makes a stream of what `produce` writes. It is called when the stream is first read, and its return ends it. */
+export function producedStream(
+  produce: (sink: WritableStream<Uint8Array>) => void | Promise<void>,
+): ReadableStream<Uint8Array> {
+  let running: Promise<void> | undefined;
+  let returned = false;
+  let resume = ignore;
+
+  async function run(stream: ReadableStreamDefaultController<Uint8Array>): Promise<void> {
+    let open = true;
+    function close(): void {
+      if (open) stream.close();
+      open = false;
+    }
+    await produce(
+      new WritableStream({
+        write(bytes) {
+          const wanted = returned ? undefined : new Promise<void>((resolve) => resume = resolve);
+          // A producer may reuse its array once the write has resolved.
+          stream.enqueue(new Uint8Array(checkBytes(bytes)));
+          return wanted;
+        },
+        close,
+        abort: (reason) => stream.error(reason),
+      }),
+    );
+    // Writes that were not awaited are still queued in the sink; without backpressure they all arrive within this task.
+    returned = true;
+    resume();
+    if (open) await new Promise((resolve) => setTimeout(resolve));
+    close();
+  }
+
+  return new ReadableStream({
+    pull(stream) {
+      resume();
+      running ??= run(stream).catch((error) => stream.error(error));
+    },
+    cancel: () => resume(),
+  }, { highWaterMark: 0 });
+}

@@ -1,0 +1,136 @@
+import { ParseError } from "../errors.ts";
+import type { Header } from "../header/header.ts";
+import { BasicNameValuePair, type NameValuePair } from "../header/name_value_pair.ts";
+import {
+  checkToken,
+  checkWritable,
+  COMMA,
+  EQUALS,
+  equalsIgnoreCase,
+  excerpt,
+  isToken,
+  refusal,
+  SEMICOLON,
+  tokenEnd,
+} from "../header/syntax.ts";
+import { BasicHeaderValueFormatter } from "../header/value_formatter.ts";
+import { ValueReader } from "../header/value_reader.ts";
+
+/**
+ * An immutable media type with its parameters.
+ *
+ * @example
+ * ```ts
+ * import { ContentType } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const type = ContentType.parse("Multipart/Related; boundary=ab/cd;");
+ * assertEquals(type.getParameter("boundary"), "ab/cd");
+ * assertEquals(type.withCharset("utf-8").toString(), 'multipart/related; boundary="ab/cd"; charset=utf-8');
+ * ```
+ */
+export class ContentType {
+  /** `application/json`. */
+  static readonly APPLICATION_JSON: ContentType = /* @__PURE__ */ ContentType.create("application/json");
+  /** `application/x-www-form-urlencoded`. */
+  static readonly APPLICATION_FORM_URLENCODED: ContentType = /* @__PURE__ */ ContentType.create(
+    "application/x-www-form-urlencoded",
+  );
+  /** `application/octet-stream`. */
+  static readonly APPLICATION_OCTET_STREAM: ContentType = /* @__PURE__ */ ContentType.create(
+    "application/octet-stream",
+  );
+  /** `application/xml` in UTF-8. */
+  static readonly APPLICATION_XML: ContentType = /* @__PURE__ */ ContentType.create("application/xml", "UTF-8");
+  /** `text/html` in UTF-8. */
+  static readonly TEXT_HTML: ContentType = /* @__PURE__ */ ContentType.create("text/html", "UTF-8");
+  /** `text/plain` in UTF-8. */
+  static readonly TEXT_PLAIN: ContentType = /* @__PURE__ */ ContentType.create("text/plain", "UTF-8");
+
+  /** The `type/subtype`, in lower case. */
+  readonly mimeType: string;
+  /** The parameters, in their own order and case. */
+  readonly parameters: readonly NameValuePair[];
+  #text: string | undefined;
+
+  private constructor(mimeType: string, parameters: readonly NameValuePair[]) {
+    this.mimeType = mimeType.toLowerCase();
+    this.parameters = parameters;
+  }
+
+  /** Makes a content type from a `type/subtype` and either a charset or parameters. */
+  static create(mimeType: string, parameters: string | Readonly<Record<string, string>> = {}): ContentType {
+    if (!isMimeType(mimeType)) throw refusal(`${excerpt(mimeType)} as a media type: expected type/subtype`);
+    return new ContentType(mimeType, []).withParameters(
+      typeof parameters === "string" ? { charset: parameters } : parameters,
+    );
+  }
+
+  /** Parses the value of a `Content-Type` header, or throws `ParseError`. */
+  static parse(value: string): ContentType {
+    const reader = new ValueReader(value);
+    const mimeType = reader.word(true);
+    if (reader.stop === EQUALS || !isMimeType(mimeType)) {
+      throw new ParseError(`Expected type/subtype but found ${excerpt(value)}`, { offset: 0 });
+    }
+    const parameters = reader.stop === SEMICOLON ? reader.parameters() : [];
+    if (reader.stop === COMMA) {
+      throw new ParseError(`Expected one media type but found a list in ${excerpt(value)}`, { offset: reader.at - 1 });
+    }
+    for (const { name } of parameters) {
+      if (!isToken(name)) {
+        throw new ParseError(`The parameter name ${excerpt(name)} is no token`, { offset: value.indexOf(";") });
+      }
+    }
+    return new ContentType(mimeType, parameters);
+  }
+
+  /** Parses the content type of an entity; `null` if it has none. */
+  static get(entity: { readonly contentType: Header | null } | null): ContentType | null {
+    return entity?.contentType ? ContentType.parse(entity.contentType.value) : null;
+  }
+
+  /** The `charset` parameter, as it was spelled. */
+  get charset(): string | null {
+    return this.getParameter("charset");
+  }
+
+  /** Finds the value of the first parameter of this name, in any case. */
+  getParameter(name: string): string | null {
+    for (const parameter of this.parameters) {
+      if (equalsIgnoreCase(parameter.name, name)) return parameter.value;
+    }
+    return null;
+  }
+
+  /** Makes a copy with this charset. */
+  withCharset(charset: string): ContentType {
+    return this.withParameters({ charset });
+  }
+
+  /** Makes a copy with these parameters in place of any of the same names. */
+  withParameters(parameters: Readonly<Record<string, string>>): ContentType {
+    const added = Object.entries(parameters).map(([name, value]) =>
+      new BasicNameValuePair(checkToken("a parameter name", name), checkWritable(`the value of ${name}`, value))
+    );
+    const kept = this.parameters.filter((old) => !added.some(({ name }) => equalsIgnoreCase(name, old.name)));
+    return new ContentType(this.mimeType, [...kept, ...added]);
+  }
+
+  /** Formats the value of a `Content-Type` header. */
+  toString(): string {
+    return this.#text ??= this.parameters.reduce((text, pair) => `${text}; ${formatParameter(pair)}`, this.mimeType);
+  }
+}
+
+function isMimeType(text: string): boolean {
+  const slash = tokenEnd(text, 0);
+  return slash > 0 && slash < text.length - 1 && text[slash] === "/" && tokenEnd(text, slash + 1) === text.length;
+}
+
+function formatParameter(pair: NameValuePair): string {
+  // RFC 9110, section 5.6.6: a value that is no token, even an empty one, is quoted.
+  return pair.value !== null && isToken(pair.value)
+    ? `${pair.name}=${pair.value}`
+    : BasicHeaderValueFormatter.formatNameValuePair(pair, true);
+}

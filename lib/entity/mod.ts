@@ -1,0 +1,10 @@
+export type { AbortOptions } from "./abort.ts";
+export { BufferedHttpEntity } from "./buffered_entity.ts";
+export type { ChunkIterator } from "./chunks.ts";
+export { ContentType } from "./content_type.ts";
+export { type EntityOptions, HttpEntity } from "./entity.ts";
+export { EntityUtils, type ReadEntityOptions, type ReadTextOptions } from "./entity_utils.ts";
+export { HttpEntityWrapper } from "./entity_wrapper.ts";
+export { type BlobLike, FileEntity } from "./file_entity.ts";
+export { ByteArrayEntity, StringEntity, type StringEntityOptions } from "./memory_entity.ts";
+export { BasicHttpEntity, EntityTemplate, InputStreamEntity, type StreamEntityOptions } from "./stream_entity.ts";

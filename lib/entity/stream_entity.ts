@@ -1,0 +1,151 @@
+import { viewOf } from "../buffer/bytes.ts";
+import { IllegalStateError } from "../buffer/errors.ts";
+import { checkRange } from "../buffer/range.ts";
+import { ConnectionClosedError } from "../errors.ts";
+import { ignore } from "./abort.ts";
+import { chunkStream, producedStream, streamChunks } from "./chunks.ts";
+import { type EntityOptions, HttpEntity } from "./entity.ts";
+
+/** Options for an entity whose length cannot be seen from its source. */
+export interface StreamEntityOptions extends EntityOptions {
+  /** The number of bytes, or −1 if that is unknown. Default −1. */
+  contentLength?: number;
+}
+
+function checkLength(length = -1): number {
+  return checkRange("a content length", length, -1, Number.MAX_SAFE_INTEGER);
+}
+
+/**
+ * A body that can be read once, whose stream and length can be set after it is made.
+ *
+ * @example
+ * ```ts
+ * import { BasicHttpEntity, EntityUtils } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const entity = new BasicHttpEntity();
+ * entity.content = new Blob(["late"]).stream();
+ * entity.contentLength = 4;
+ * assertEquals(await EntityUtils.toString(entity), "late");
+ * ```
+ */
+export class BasicHttpEntity extends HttpEntity {
+  #content: ReadableStream<Uint8Array> | undefined;
+  #contentLength: number;
+
+  /** Makes an entity with no content yet. */
+  constructor(options: StreamEntityOptions = {}) {
+    super(options);
+    this.#contentLength = checkLength(options.contentLength);
+  }
+
+  /** The stream. Asking for it before it is set, or once it is being read or closed, throws `IllegalStateError`. */
+  get content(): ReadableStream<Uint8Array> {
+    if (this.#content && !this.#content.locked) return this.#content;
+    throw new IllegalStateError("Cannot read an entity that has no content, or whose content was already taken");
+  }
+
+  set content(content: ReadableStream<Uint8Array>) {
+    this.#content = content;
+  }
+
+  /** The number of bytes, or −1 if that is unknown. */
+  override get contentLength(): number {
+    return this.#contentLength;
+  }
+
+  override set contentLength(length: number) {
+    this.#contentLength = checkLength(length);
+  }
+
+  /** Cancels the stream, unless a reader holds it. */
+  override close(): void {
+    this.#content?.cancel().catch(ignore);
+    this.#content = undefined;
+  }
+}
+
+/**
+ * A body that is read once from a stream or any iterable of bytes, stopping at `contentLength` if that is given.
+ *
+ * @example
+ * ```ts
+ * import { EntityUtils, InputStreamEntity } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const entity = new InputStreamEntity(new Blob(["abcdef"]).stream(), { contentLength: 3 });
+ * assertEquals(await EntityUtils.toString(entity), "abc");
+ * ```
+ */
+export class InputStreamEntity extends BasicHttpEntity {
+  /** Takes over `source`. If it ends before `contentLength`, reading fails with `ConnectionClosedError`. */
+  constructor(
+    source: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+    options?: StreamEntityOptions,
+  ) {
+    super(options);
+    const stream = "getReader" in source
+      ? source
+      : chunkStream(Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]());
+    this.content = this.contentLength < 0 ? stream : exactly(this.contentLength, stream);
+  }
+}
+
+function exactly(length: number, stream: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {
+  const chunks = streamChunks(stream);
+  let left = length;
+  return chunkStream({
+    async next() {
+      if (left === 0) return chunks.return();
+      const { done, value } = await chunks.next();
+      if (done) throw new ConnectionClosedError(`The stream ended after ${length - left} of ${length} bytes`);
+      const count = Math.min(value.length, left);
+      left -= count;
+      return { done: false, value: viewOf(value, 0, count) };
+    },
+    return: chunks.return,
+  });
+}
+
+/**
+ * A repeatable body that a function writes each time it is wanted.
+ *
+ * @example
+ * ```ts
+ * import { EntityTemplate, EntityUtils } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const entity = new EntityTemplate(async (sink) => {
+ *   const writer = sink.getWriter();
+ *   await writer.write(new TextEncoder().encode("on demand"));
+ * });
+ * assertEquals(await EntityUtils.toString(entity), "on demand");
+ * ```
+ */
+export class EntityTemplate extends HttpEntity {
+  #produce: (sink: WritableStream<Uint8Array>) => void | Promise<void>;
+  #contentLength: number;
+
+  /** Takes the function. The body ends when it closes the sink, or when it returns and its promise has resolved. */
+  constructor(produce: (sink: WritableStream<Uint8Array>) => void | Promise<void>, options: StreamEntityOptions = {}) {
+    super(options);
+    this.#produce = produce;
+    this.#contentLength = checkLength(options.contentLength);
+  }
+
+  /** A stream of a new run of the function. */
+  get content(): ReadableStream<Uint8Array> {
+    return producedStream(this.#produce);
+  }
+
+  /** The length that was given, or −1. */
+  override get contentLength(): number {
+    return this.#contentLength;
+  }
+
+  /** Always true. */
+  override get isRepeatable(): boolean {
+    return true;
+  }
+}

@@ -1,0 +1,33 @@
+import { type Charset, codecOf, isCharset } from "../buffer/charset.ts";
+import { CharacterCodingError } from "../buffer/errors.ts";
+import { excerpt } from "../header/syntax.ts";
+
+const ALIASES: Record<string, Charset> = { utf8: "utf-8", latin1: "iso-8859-1", ascii: "us-ascii" };
+
+function findCharset(label: string): Charset | undefined {
+  if (label === "UTF-8") return "utf-8";
+  const name = label.toLowerCase();
+  return isCharset(name) ? name : Object.hasOwn(ALIASES, name) ? ALIASES[name] : undefined;
+}
+
+/** Finds the charset in which to encode text under a `charset` parameter, by default UTF-8. */
+export function charsetFor(label: string | null): Charset {
+  const charset = findCharset(label ?? "UTF-8");
+  if (!charset) {
+    throw new CharacterCodingError(`Cannot encode text as ${excerpt(label!)}: encode it yourself and send bytes`);
+  }
+  return charset;
+}
+
+/** Decodes a body in one of our charsets, or else in any that the runtime knows. */
+export function decodeText(bytes: Uint8Array, label: string): string {
+  const charset = findCharset(label);
+  if (charset) return codecOf(charset).read(bytes, 0, bytes.length);
+  // RFC 2781, section 4.3: plain UTF-16 is big-endian unless its mark says otherwise; `TextDecoder` assumes the reverse.
+  if (/^utf-16$/i.test(label)) label = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-16be";
+  try {
+    return new TextDecoder(label, { fatal: true }).decode(bytes);
+  } catch (cause) {
+    throw new CharacterCodingError(`Cannot decode the body as ${excerpt(label)}`, { cause });
+  }
+}

@@ -1,0 +1,84 @@
+import { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
+import type { BasicHeaderElement } from "./header_element.ts";
+import { checkToken, checkWritable } from "./syntax.ts";
+import { BasicHeaderValueParser } from "./value_parser.ts";
+
+/** A header or trailer field. */
+export interface Header {
+  /** The name, in its own case. */
+  readonly name: string;
+  /** The value, one character for each byte on the wire. */
+  readonly value: string;
+}
+
+/** Refuses a header that cannot be written as one line. */
+export function checkHeader({ name, value }: Header): void {
+  checkWritable(`the value of ${checkToken("a header name", name)}`, value);
+}
+
+/**
+ * An immutable header field. It is checked when it is written, not when it is made.
+ *
+ * @example
+ * ```ts
+ * import { BasicHeader } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const header = new BasicHeader("Accept-Encoding", "gzip, br;q=0.5");
+ * assertEquals(header.elements.map((element) => element.name), ["gzip", "br"]);
+ * ```
+ */
+export class BasicHeader implements Header {
+  /** The name, in its own case. */
+  declare readonly name: string;
+  /** The value, one character for each byte on the wire. */
+  declare readonly value: string;
+
+  /** Makes a header. */
+  constructor(name: string, value: string) {
+    this.name = name;
+    this.value = value;
+  }
+
+  /** The elements of the value, parsed on each access. */
+  get elements(): BasicHeaderElement[] {
+    return BasicHeaderValueParser.parseElements(this.value);
+  }
+
+  /** Shows `name: value`, unchecked. */
+  toString(): string {
+    return `${this.name}: ${this.value}`;
+  }
+}
+
+/**
+ * A header that was parsed, and can still show its line as it came.
+ *
+ * @example
+ * ```ts
+ * import { BasicLineParser } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const header = BasicLineParser.parseHeader("Age:   7");
+ * assertEquals([header.value, header.buffer.toString(), header.valuePos], ["7", "Age:   7", 4]);
+ * ```
+ */
+export class FormattedHeader extends BasicHeader {
+  #line: string | undefined;
+
+  /** Makes a header from its parts and, unless that is just `name: value`, its line. */
+  constructor(name: string, value: string, line?: string) {
+    super(name, value);
+    this.#line = line;
+  }
+
+  /** A copy of the line, with folds joined and without its line end. */
+  get buffer(): CharArrayBuffer {
+    return new CharArrayBuffer(0).append(this.#line ?? this.toString());
+  }
+
+  /** The index just after the colon in {@linkcode buffer}. */
+  get valuePos(): number {
+    return (this.#line?.indexOf(":") ?? this.name.length) + 1;
+  }
+}

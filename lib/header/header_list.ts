@@ -1,0 +1,31 @@
+import { BasicHeader, checkHeader, type Header } from "./header.ts";
+
+/** Headers in any common shape: a list of headers or of pairs, web `Headers`, or a record. */
+export type HeaderSource = Iterable<Header | readonly [name: string, value: string]> | Readonly<Record<string, string>>;
+
+/** Returns a header, or a pair, as a `BasicHeader`. */
+export function toBasicHeader(item: Header | readonly [string, string]): BasicHeader {
+  if (item instanceof BasicHeader) return item;
+  return "name" in item ? new BasicHeader(item.name, item.value) : new BasicHeader(item[0], item[1]);
+}
+
+/** Makes a list of headers from pairs, web `Headers` or a record, in their order. */
+export function toHeaderList(source: HeaderSource): BasicHeader[] {
+  const items = Symbol.iterator in source ? source : Object.entries(source);
+  return Array.from(items, toBasicHeader);
+}
+
+/** Makes `[name, value]` pairs, in order and in the headers' own case. */
+export function toHeaderPairs(headers: Iterable<Header>): [name: string, value: string][] {
+  return Array.from(headers, ({ name, value }) => [name, value]);
+}
+
+/** Makes web `Headers`, which sort and lower-case the names, and join repeated ones but for `Set-Cookie`. */
+export function toWebHeaders(headers: Iterable<Header>): Headers {
+  const result = new Headers();
+  for (const header of headers) {
+    checkHeader(header);
+    result.append(header.name, header.value);
+  }
+  return result;
+}

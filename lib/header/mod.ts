@@ -1,0 +1,11 @@
+export { BasicHeaderElementIterator } from "./element_iterator.ts";
+export { type ExtendedValue, formatExtendedValue, parseExtendedValue } from "./extended_value.ts";
+export { BasicHeader, FormattedHeader, type Header } from "./header.ts";
+export { BasicHeaderElement, type HeaderElement } from "./header_element.ts";
+export { type HeaderSource, toHeaderList, toHeaderPairs, toWebHeaders } from "./header_list.ts";
+export { BasicNameValuePair, type NameValuePair } from "./name_value_pair.ts";
+export { ParserCursor } from "./parser_cursor.ts";
+export { formatSetCookie, parseSetCookie } from "./set_cookie.ts";
+export { BasicTokenIterator } from "./token_iterator.ts";
+export { BasicHeaderValueFormatter } from "./value_formatter.ts";
+export { BasicHeaderValueParser } from "./value_parser.ts";

@@ -1,0 +1,98 @@
+import { codeName } from "../buffer/charset.ts";
+import { ProtocolError } from "../errors.ts";
+
+export const TAB = 0x09;
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const SPACE = 0x20;
+export const QUOTE = 0x22;
+export const COMMA = 0x2c;
+export const COLON = 0x3a;
+export const SEMICOLON = 0x3b;
+export const EQUALS = 0x3d;
+export const BACKSLASH = 0x5c;
+export const DELETE = 0x7f;
+
+/** Makes a table that holds 1 for each byte whose character matches `pattern`. */
+export function tableOf(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, code) => pattern.test(String.fromCharCode(code)) ? 1 : 0);
+}
+
+/** The bytes of a token (RFC 9110, section 5.6.2). */
+export const TOKEN: Uint8Array = /* @__PURE__ */ tableOf(/[!#$%&'*+.^_`|~0-9A-Za-z-]/);
+
+/** Tells whether a code is a space or a tab. */
+export function isBlank(code: number): boolean {
+  return code === SPACE || code === TAB;
+}
+
+/** Tells whether a character can go on the wire without ending its line or losing bits. */
+export function isWritable(code: number): boolean {
+  return code <= 0xff && (code > CR || code !== CR && code !== LF && code !== 0);
+}
+
+/** Finds the end of the token that starts at `at`. */
+export function tokenEnd(text: string, at: number): number {
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 0xff || TOKEN[code] === 0) break;
+  }
+  return at;
+}
+
+/** Tells whether all of `text` is one token. */
+export function isToken(text: string): boolean {
+  return text.length > 0 && tokenEnd(text, 0) === text.length;
+}
+
+/** Finds the first character from `at` that is no space or tab. */
+export function skipBlanks(text: string, at: number): number {
+  while (at < text.length && isBlank(text.charCodeAt(at))) at++;
+  return at;
+}
+
+/** Slices without the spaces and tabs at either end. `trim` would also take U+00A0, which is data here. */
+export function sliceTrimmed(text: string, start = 0, end: number = text.length): string {
+  while (start < end && isBlank(text.charCodeAt(start))) start++;
+  while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
+  return text.slice(start, end);
+}
+
+/** Compares two strings, taking ASCII letters of either case as the same. */
+export function equalsIgnoreCase(a: string, b: string): boolean {
+  if (a.length !== b.length) return false;
+  if (a === b) return true;
+  for (let i = 0; i < a.length; i++) {
+    const code = a.charCodeAt(i);
+    const difference = code ^ b.charCodeAt(i);
+    if (difference !== 0 && (difference !== 0x20 || (code | 0x20) < 0x61 || (code | 0x20) > 0x7a)) return false;
+  }
+  return true;
+}
+
+/** Quotes the start of some text for an error message. */
+export function excerpt(text: string): string {
+  return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);
+}
+
+/** Describes a write that was refused. */
+export function refusal(reason: string): ProtocolError {
+  return new ProtocolError(`Cannot write ${reason}`, { status: 500 });
+}
+
+/** Returns `text` if it is a token. */
+export function checkToken(what: string, text: string): string {
+  if (typeof text === "string" && isToken(text)) return text;
+  throw refusal(`${excerpt(String(text))} as ${what}: it is no token`);
+}
+
+/** Returns `text` if it holds no CR, LF, NUL or character above U+00FF. */
+export function checkWritable(what: string, text: string): string {
+  if (typeof text !== "string") throw refusal(`${what}: it is no string`);
+  for (let i = 0; i < text.length; i++) {
+    if (!isWritable(text.charCodeAt(i))) {
+      throw refusal(`${what}: it holds ${codeName(text.codePointAt(i)!)} at index ${i}`);
+    }
+  }
+  return text;
+}

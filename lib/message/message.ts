@@ -1,0 +1,155 @@
+import type { HttpEntity } from "../entity/entity.ts";
+import { BasicHeader, type Header } from "../header/header.ts";
+import { type HeaderSource, toBasicHeader, toHeaderList } from "../header/header_list.ts";
+import { equalsIgnoreCase, sliceTrimmed } from "../header/syntax.ts";
+import type { ProtocolVersion } from "./version.ts";
+
+/**
+ * What requests and responses share: a version, ordered headers, and perhaps a body.
+ *
+ * Headers keep their order and case, and are found by name in any case.
+ *
+ * @example
+ * ```ts
+ * import { BasicHttpRequest, type HttpMessage, toHeaderPairs } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const message: HttpMessage = new BasicHttpRequest("GET", "/").addHeaders({ Host: "a", Accept: "text/html" });
+ * message.setHeader("host", "b");
+ * assertEquals(toHeaderPairs(message.headers), [["host", "b"], ["Accept", "text/html"]]);
+ * ```
+ */
+export abstract class HttpMessage {
+  /** The version of the protocol. */
+  protocolVersion: ProtocolVersion;
+  /** The body. */
+  entity: HttpEntity | null = null;
+  /** All the headers, in order. Change them through the methods, which never disturb a loop over this array. */
+  readonly headers: readonly BasicHeader[] = [];
+
+  /** Makes a message without headers or a body. */
+  protected constructor(protocolVersion: ProtocolVersion) {
+    this.protocolVersion = protocolVersion;
+  }
+
+  /** Tells whether there is a header of this name. */
+  containsHeader(name: string): boolean {
+    return this.#indexOf(name) >= 0;
+  }
+
+  /** Finds the first header of this name. */
+  getFirstHeader(name: string): BasicHeader | null {
+    const index = this.#indexOf(name);
+    return index < 0 ? null : this.headers[index];
+  }
+
+  /** Finds the last header of this name. */
+  getLastHeader(name: string): BasicHeader | null {
+    return this.headers.findLast((header) => equalsIgnoreCase(header.name, name)) ?? null;
+  }
+
+  /** Lists the headers of this name. */
+  getHeaders(name: string): BasicHeader[] {
+    return this.headers.filter((header) => equalsIgnoreCase(header.name, name));
+  }
+
+  /** Iterates over the headers of this name, or over all. */
+  headerIterator(name?: string): IterableIterator<BasicHeader> {
+    return (name === undefined ? this.headers.slice() : this.getHeaders(name)).values();
+  }
+
+  /** Adds a header after the others. */
+  addHeader(header: Header): this;
+  /** Adds a header after the others. */
+  addHeader(name: string, value: string): this;
+  addHeader(header: Header | string, value?: string): this {
+    (this.headers as BasicHeader[]).push(toHeader(header, value));
+    return this;
+  }
+
+  /** Adds headers, pairs, web `Headers` or a record after the others. */
+  addHeaders(source: HeaderSource): this {
+    for (const header of toHeaderList(source)) this.addHeader(header);
+    return this;
+  }
+
+  /** Puts a header in the place of the first of its name, and removes the rest; without any, adds it. */
+  setHeader(header: Header): this;
+  /** Puts a header in the place of the first of its name, and removes the rest; without any, adds it. */
+  setHeader(name: string, value: string): this;
+  setHeader(nameOrHeader: Header | string, value?: string): this {
+    const header = toHeader(nameOrHeader, value);
+    const index = this.#indexOf(header.name);
+    if (index < 0) return this.addHeader(header);
+    return this.#replace(this.removeHeaders(header.name).headers.toSpliced(index, 0, header));
+  }
+
+  /** Replaces all the headers with headers, pairs, web `Headers` or a record. */
+  setHeaders(source: HeaderSource): this {
+    return this.#replace(toHeaderList(source));
+  }
+
+  /** Removes the first header with this name and value. */
+  removeHeader({ name, value }: Header): this {
+    const index = this.headers.findIndex((header) => header.value === value && equalsIgnoreCase(header.name, name));
+    return index < 0 ? this : this.#replace(this.headers.toSpliced(index, 1));
+  }
+
+  /** Removes all the headers of this name. */
+  removeHeaders(name: string): this {
+    if (!this.containsHeader(name)) return this;
+    return this.#replace(this.headers.filter((header) => !equalsIgnoreCase(header.name, name)));
+  }
+
+  /** Closes the entity, which frees the connection of a response that was not read. */
+  close(): void {
+    this.entity?.close();
+  }
+
+  /** Calls {@linkcode close}. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** Calls {@linkcode close}. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return Promise.resolve(this.close());
+  }
+
+  /** Gives `target` the same headers and the same entity. @internal */
+  protected copyInto<T extends HttpMessage>(target: T): T {
+    target.entity = this.entity;
+    return target.#replace(this.headers.slice());
+  }
+
+  #replace(headers: readonly BasicHeader[]): this {
+    (this as { headers: readonly BasicHeader[] }).headers = headers;
+    return this;
+  }
+
+  #indexOf(name: string): number {
+    const { headers } = this;
+    for (let i = 0; i < headers.length; i++) {
+      if (equalsIgnoreCase(headers[i].name, name)) return i;
+    }
+    return -1;
+  }
+}
+
+function toHeader(header: Header | string, value: string | undefined): BasicHeader {
+  return typeof header === "string" ? new BasicHeader(header, value!) : toBasicHeader(header);
+}
+
+/** Lists the items of the comma-separated headers of one name, in lower case and without empty ones. */
+export function listItems(message: HttpMessage, name: string): string[] {
+  const items: string[] = [];
+  for (const header of message.headers) {
+    if (!equalsIgnoreCase(header.name, name)) continue;
+    const value = String(header.value).toLowerCase();
+    for (const part of value.includes(",") ? value.split(",") : [value]) {
+      const item = sliceTrimmed(part);
+      if (item !== "") items.push(item);
+    }
+  }
+  return items;
+}

@@ -1,0 +1,50 @@
+import { HttpMessage, listItems } from "./message.ts";
+import { BasicRequestLine, type RequestLine, requestLineText } from "./start_line.ts";
+import { HttpVersion, isBefore1_1, type ProtocolVersion } from "./version.ts";
+
+/**
+ * An HTTP request.
+ *
+ * @example
+ * ```ts
+ * import { BasicHttpRequest, StringEntity } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const request = new BasicHttpRequest("PUT", "/notes/1").addHeader("If-Match", '"v1"');
+ * request.entity = new StringEntity("new text");
+ * assertEquals(request.requestLine.toString(), "PUT /notes/1 HTTP/1.1");
+ * ```
+ */
+export class BasicHttpRequest extends HttpMessage implements RequestLine {
+  /** The method, such as `GET`. */
+  method: string;
+  /** The request target, as on the wire: neither decoded nor normalised. */
+  uri: string;
+
+  /** Makes a request, by default of HTTP/1.1. */
+  constructor(method: string, uri: string, protocolVersion: ProtocolVersion = HttpVersion.HTTP_1_1) {
+    super(protocolVersion);
+    this.method = method;
+    this.uri = uri;
+  }
+
+  /** The first line, as it is now. */
+  get requestLine(): BasicRequestLine {
+    return new BasicRequestLine(this.method, this.uri, this.protocolVersion);
+  }
+
+  /** Copies the head; the entity is shared. */
+  clone(): BasicHttpRequest {
+    return this.copyInto(new BasicHttpRequest(this.method, this.uri, this.protocolVersion));
+  }
+
+  /** Shows the first line. */
+  override toString(): string {
+    return requestLineText(this);
+  }
+}
+
+/** Tells whether a request asks for a 100 before its body, which HTTP/1.0 cannot (RFC 9110, section 10.1.1). */
+export function expectsContinue(request: BasicHttpRequest): boolean {
+  return !isBefore1_1(request.protocolVersion) && listItems(request, "Expect").includes("100-continue");
+}

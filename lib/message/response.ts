@@ -1,0 +1,57 @@
+import { HttpMessage } from "./message.ts";
+import { BasicStatusLine, type StatusLine, statusLineText } from "./start_line.ts";
+import { getReasonPhrase } from "./status.ts";
+import type { ProtocolVersion } from "./version.ts";
+
+/**
+ * An HTTP response.
+ *
+ * @example
+ * ```ts
+ * import { BasicHttpResponse, HttpVersion, StringEntity } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, 201).addHeader("Location", "/notes/1");
+ * response.entity = new StringEntity("saved");
+ * assertEquals(response.statusLine.toString(), "HTTP/1.1 201 Created");
+ * ```
+ */
+export class BasicHttpResponse extends HttpMessage implements StatusLine {
+  /** The status, from 100 to 999. */
+  statusCode: number;
+  #reasonPhrase: string | null;
+  /** The status that the phrase was given for. */
+  #phrased: number;
+
+  /** Makes a response, by default with the registered reason phrase. */
+  constructor(protocolVersion: ProtocolVersion, statusCode: number, reasonPhrase: string | null = null) {
+    super(protocolVersion);
+    this.statusCode = this.#phrased = statusCode;
+    this.#reasonPhrase = reasonPhrase;
+  }
+
+  /** The text after the status, or `""`. When the status changes, its registered phrase takes over. */
+  get reasonPhrase(): string {
+    return (this.#phrased === this.statusCode ? this.#reasonPhrase : null) ?? getReasonPhrase(this.statusCode);
+  }
+
+  set reasonPhrase(reasonPhrase: string) {
+    this.#reasonPhrase = reasonPhrase;
+    this.#phrased = this.statusCode;
+  }
+
+  /** The first line, as it is now. */
+  get statusLine(): BasicStatusLine {
+    return new BasicStatusLine(this.protocolVersion, this.statusCode, this.reasonPhrase);
+  }
+
+  /** Copies the head; the entity is shared. */
+  clone(): BasicHttpResponse {
+    return this.copyInto(new BasicHttpResponse(this.protocolVersion, this.statusCode, this.reasonPhrase));
+  }
+
+  /** Shows the first line. */
+  override toString(): string {
+    return statusLineText(this);
+  }
+}
