@@ -1,0 +1,302 @@
+import { copyOf } from "../buffer/bytes.ts";
+import { IllegalStateError } from "../buffer/errors.ts";
+import { ParseError } from "../errors.ts";
+import type { BasicHeader } from "../header/header.ts";
+import { CR, LF } from "../header/syntax.ts";
+import type { MessageKind } from "../message/line_parser.ts";
+import type { HttpMessage } from "../message/message.ts";
+import type { BasicHttpRequest } from "../message/request.ts";
+import type { BasicHttpResponse } from "../message/response.ts";
+import { hexValue, readChunkLine } from "./chunk_line.ts";
+import { decoderStream } from "./decoder_stream.ts";
+import { FieldReader } from "./field_reader.ts";
+import { type BodyFraming, isInterim, requestFraming, responseFraming } from "./framing.ts";
+import { type ParserOptions, type Rules, rulesOf, statusFor } from "./limits.ts";
+import { LineReader, relocate } from "./line_reader.ts";
+import {
+  DefaultHttpRequestParser,
+  DefaultHttpResponseParser,
+  endedInside,
+  type HttpMessageParser,
+} from "./message_parser.ts";
+import { Queue } from "./queue.ts";
+import { SessionInputBuffer } from "./session_input_buffer.ts";
+
+/** A step of a message: its head, any number of pieces of its body, and its end. */
+export type DecoderEvent<T extends HttpMessage> =
+  | { type: "head"; message: T }
+  | { type: "data"; bytes: Uint8Array }
+  | { type: "end"; trailers: BasicHeader[] };
+
+/** An event of a decoder's stream, which also passes on the bytes after a 101 or a CONNECT. */
+export type DecoderStreamEvent<T extends HttpMessage> = DecoderEvent<T> | { type: "tunnel"; bytes: Uint8Array };
+
+/** Options for a decoder. */
+export interface DecoderOptions<T extends HttpMessage> extends ParserOptions {
+  /** Reads heads in place of the default parser, under its own limits. It must serve this decoder alone. */
+  parser?: HttpMessageParser<T>;
+  /** The buffer to read from, for a caller that fills it directly. */
+  input?: SessionInputBuffer;
+}
+
+type State = "head" | "counted" | "until-close" | "chunk-size" | "chunk-data" | "trailers" | "tunnel" | "failed";
+
+/**
+ * Turns a stream of bytes, split anywhere, into the events of its messages. It does no I/O.
+ *
+ * Use the class as a type for code that takes either decoder.
+ *
+ * @example
+ * ```ts
+ * import { type HttpMessage, type MessageDecoder, RequestDecoder } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const decoder: MessageDecoder<HttpMessage> = new RequestDecoder();
+ * const events = new Blob(["GET / HTTP/1.1\r\n\r\n"]).stream().pipeThrough(decoder.asTransformStream());
+ * assertEquals((await Array.fromAsync(events)).map((event) => event.type), ["head", "end"]);
+ * ```
+ */
+export abstract class MessageDecoder<T extends HttpMessage> {
+  #input: SessionInputBuffer;
+  #parser: HttpMessageParser<T>;
+  #rules: Rules;
+  #chunkLines: LineReader;
+  #trailers: FieldReader | undefined;
+  #state: State = "head";
+  #framing: BodyFraming = "none";
+  /** The bytes still to come of a counted body or of a chunk. */
+  #remaining = 0;
+  #headOffset: number;
+  #failure: unknown;
+
+  /** Makes a decoder. @internal */
+  protected constructor(kind: MessageKind, parser: HttpMessageParser<T>, options: DecoderOptions<T>) {
+    this.#input = options.input ?? new SessionInputBuffer();
+    this.#headOffset = this.#input.offset;
+    this.#parser = parser;
+    this.#rules = rulesOf(kind, options);
+    this.#chunkLines = new LineReader(this.#rules, false);
+  }
+
+  /** How the body of the latest head ends. */
+  get framing(): BodyFraming {
+    return this.#framing;
+  }
+
+  /** Whether a 101 or a CONNECT has ended, so that no event comes until {@linkcode detach} is called. */
+  get isTunnel(): boolean {
+    return this.#state === "tunnel";
+  }
+
+  /** Adds input. The caller may reuse `bytes` at once, and the `bytes` of earlier events are no longer valid. */
+  feed(bytes: Uint8Array): void {
+    if (this.#state !== "failed") this.#input.feed(bytes);
+  }
+
+  /** Marks the end of the input. */
+  end(): void {
+    this.#input.end();
+  }
+
+  /** Gives the next event, or `undefined` until more input has come. Once it has thrown, it always does. */
+  next(): DecoderEvent<T> | undefined {
+    try {
+      const event = this.#step();
+      if (event || !this.#input.isEnded || this.#state === "head" || this.#state === "tunnel") return event;
+      if (this.#state === "until-close") return this.#finish([]);
+      throw endedInside(
+        this.#state === "counted" ? `a body, ${this.#remaining} bytes short` : "a chunked body",
+        this.#input,
+      );
+    } catch (error) {
+      this.#state = "failed";
+      throw this.#failure = error;
+    }
+  }
+
+  /** Takes the unread bytes, between two messages. Input that is fed afterwards is read as HTTP again. */
+  detach(): Uint8Array<ArrayBuffer> {
+    if (this.#state === "failed") throw this.#failure;
+    const hasNoBody = this.#state === "counted" && this.#remaining === 0;
+    if (this.#state !== "head" && this.#state !== "tunnel" && !hasNoBody) {
+      throw new IllegalStateError("Cannot detach inside a body");
+    }
+    const bytes = copyOf(this.#input.take());
+    this.#state = "head";
+    this.#headOffset = this.#input.offset;
+    return bytes;
+  }
+
+  /** Gives a stream that feeds this decoder, and yields its events with bytes that the reader may keep. */
+  asTransformStream(): TransformStream<Uint8Array, DecoderStreamEvent<T>> {
+    return decoderStream(this);
+  }
+
+  /** Decides how the body of `message` ends. @internal */
+  protected abstract frame(message: T, strict: boolean): BodyFraming;
+
+  #step(): DecoderEvent<T> | undefined {
+    const input = this.#input;
+    for (;;) {
+      switch (this.#state) {
+        case "head":
+          return this.#readHead();
+        case "counted":
+          return this.#remaining === 0 ? this.#finish([]) : this.#readCounted();
+        case "chunk-data":
+          if (this.#remaining > 0) return this.#readCounted();
+          if (!this.#readChunkEnd()) return undefined;
+          break;
+        case "chunk-size":
+          if (!this.#readChunkSize()) return undefined;
+          break;
+        case "trailers": {
+          const trailers = (this.#trailers ??= new FieldReader(this.#rules, this.#chunkLines)).read(input);
+          return trailers && this.#finish(trailers);
+        }
+        case "until-close":
+          return input.hasData ? { type: "data", bytes: input.take() } : undefined;
+        case "tunnel":
+          return undefined;
+        case "failed":
+          throw this.#failure;
+      }
+    }
+  }
+
+  #readHead(): DecoderEvent<T> | undefined {
+    const message = this.#parser.parse(this.#input);
+    if (!message) return undefined;
+    let framing;
+    try {
+      framing = this.#framing = this.frame(message, this.#rules.strict);
+    } catch (error) {
+      throw relocate(error, this.#headOffset, this.#rules);
+    }
+    this.#remaining = typeof framing === "number" ? framing : 0;
+    this.#state = framing === "chunked" ? "chunk-size" : framing === "until-close" ? framing : "counted";
+    return { type: "head", message };
+  }
+
+  #readCounted(): DecoderEvent<T> | undefined {
+    const count = Math.min(this.#remaining, this.#input.length);
+    if (count === 0) return undefined;
+    this.#remaining -= count;
+    return { type: "data", bytes: this.#input.take(count) };
+  }
+
+  #readChunkSize(): boolean {
+    const size = this.#takePlainChunkSize() ?? this.#takeChunkLine();
+    if (size === undefined) return false;
+    this.#remaining = size;
+    this.#state = size > 0 ? "chunk-data" : "trailers";
+    return true;
+  }
+
+  /** Takes a line of only a few hex digits, as nearly all are, without making a string of it. */
+  #takePlainChunkSize(): number | undefined {
+    const { view, position, length } = this.#input;
+    const most = Math.min(length - 2, 7, this.#rules.maxLineLength, this.#rules.maxHeadSize - 2);
+    let size = 0;
+    let count = 0;
+    for (let digit; count < most && (digit = hexValue(view.getUint8(position + count))) >= 0; count++) {
+      size = size << 4 | digit;
+    }
+    if (count === 0 || view.getUint16(position + count) !== (CR << 8 | LF)) return undefined;
+    this.#input.skip(count + 2);
+    return size;
+  }
+
+  #takeChunkLine(): number | undefined {
+    const line = this.#chunkLines.next(this.#input, 0, 400);
+    if (line === undefined) return undefined;
+    this.#chunkLines.size = 0;
+    try {
+      return readChunkLine(line, this.#rules.kind === "response" && !this.#rules.strict);
+    } catch (error) {
+      throw relocate(error, this.#chunkLines.lineOffset, this.#rules);
+    }
+  }
+
+  #readChunkEnd(): boolean {
+    const { view, position, length } = this.#input;
+    if (length > 0 && view.getUint8(position) !== CR || length > 1 && view.getUint8(position + 1) !== LF) {
+      throw new ParseError("Expected CRLF after the data of a chunk", {
+        offset: this.#input.offset,
+        status: statusFor(this.#rules.kind, 400),
+      });
+    }
+    if (length < 2) return false;
+    this.#input.skip(2);
+    this.#state = "chunk-size";
+    return true;
+  }
+
+  #finish(trailers: BasicHeader[]): DecoderEvent<T> {
+    this.#state = this.#framing === "tunnel" ? "tunnel" : "head";
+    this.#headOffset = this.#input.offset;
+    this.#trailers = undefined;
+    this.#chunkLines.size = 0;
+    return { type: "end", trailers };
+  }
+}
+
+/**
+ * Decodes the requests that a server receives. After a CONNECT it pauses until `detach` is called.
+ *
+ * @example
+ * ```ts
+ * import { RequestDecoder } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const decoder = new RequestDecoder();
+ * decoder.feed(new TextEncoder().encode("POST / HTTP/1.1\r\nContent-Length: 2\r\n\r\nhi"));
+ * const types = [];
+ * for (let event; (event = decoder.next());) types.push(event.type);
+ * assertEquals(types, ["head", "data", "end"]);
+ * ```
+ */
+export class RequestDecoder extends MessageDecoder<BasicHttpRequest> {
+  /** Makes a decoder for one stream of requests. */
+  constructor(options: DecoderOptions<BasicHttpRequest> = {}) {
+    super("request", options.parser ?? new DefaultHttpRequestParser(options), options);
+  }
+
+  /** Decides how the body of a request ends. @internal */
+  protected frame(request: BasicHttpRequest, strict: boolean): BodyFraming {
+    return requestFraming(request, strict);
+  }
+}
+
+/**
+ * Decodes the responses that a client receives. After a 101, or a 2xx to a CONNECT, it pauses until `detach` is called.
+ *
+ * @example
+ * ```ts
+ * import { ResponseDecoder } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const decoder = new ResponseDecoder();
+ * decoder.expect("HEAD");
+ * decoder.feed(new TextEncoder().encode("HTTP/1.1 200 OK\r\nContent-Length: 512\r\n\r\n"));
+ * assertEquals([decoder.next()?.type, decoder.next()?.type], ["head", "end"]);
+ * ```
+ */
+export class ResponseDecoder extends MessageDecoder<BasicHttpResponse> {
+  #methods = new Queue<string>();
+
+  /** Makes a decoder for one stream of responses. */
+  constructor(options: DecoderOptions<BasicHttpResponse> = {}) {
+    super("response", options.parser ?? new DefaultHttpResponseParser(options), options);
+  }
+
+  /** Queues the method of a request, on which the framing of its response depends. With none queued it is GET. */
+  expect(method: string): void {
+    this.#methods.push(method);
+  }
+
+  /** Decides how the body of a response ends. @internal */
+  protected frame(response: BasicHttpResponse, strict: boolean): BodyFraming {
+    return responseFraming(response, (isInterim(response) ? undefined : this.#methods.shift()) ?? "GET", strict);
+  }
+}

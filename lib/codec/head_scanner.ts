@@ -1,0 +1,39 @@
+import { COLON, DELETE, SPACE, TOKEN } from "../header/syntax.ts";
+
+const CRLF = 0x0d0a;
+
+/**
+ * Recognises a whole head that needs no judgement: printable ASCII, CRLF line ends, and a token before each colon.
+ *
+ * Nearly all traffic is like that. Anything else, or a head that is not all there, is left to the line grammar, so
+ * this function accepts and never refuses.
+ *
+ * Returns the number of headers, or −1. `marks` receives offsets from `start`: the end of the start line, and then
+ * the colon and the end of each header line.
+ */
+export function scanPlainHead(view: DataView, start: number, end: number, marks: number[]): number {
+  let count = 0;
+  let at = start;
+  for (;;) {
+    at = printableEnd(view, at, end);
+    if (at + 4 > end || at === start || view.getUint16(at) !== CRLF) return -1;
+    marks[count++] = at - start;
+    at += 2;
+    if (view.getUint16(at) === CRLF) return count >> 1;
+    const name = at;
+    while (at < end && TOKEN[view.getUint8(at)] === 1) at++;
+    if (at === name || at === end || view.getUint8(at) !== COLON) return -1;
+    marks[count++] = at - start;
+  }
+}
+
+function printableEnd(view: DataView, at: number, end: number): number {
+  // Four bytes at a time: subtracting sets the top bit of a byte below 0x20 or of 0xFF, and adding that of 0x7F or more.
+  for (; at + 4 <= end; at += 4) {
+    const word = view.getInt32(at, true);
+    const flags = (word - 0x20202020 | word + 0x01010101) & 0x80808080;
+    if (flags !== 0) return at + (31 - Math.clz32(flags & -flags) >> 3);
+  }
+  while (at < end && view.getUint8(at) >= SPACE && view.getUint8(at) < DELETE) at++;
+  return at;
+}

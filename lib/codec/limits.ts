@@ -1,0 +1,52 @@
+import { checkCount } from "../buffer/range.ts";
+import { MessageConstraintError } from "../errors.ts";
+import { BasicLineParser, type LineParser, type MessageKind } from "../message/line_parser.ts";
+
+/** How heads, trailers and chunk lines are read. */
+export interface ParserOptions {
+  /** Whether to refuse what is otherwise tolerated. Default false. */
+  strict?: boolean;
+  /** The most bytes in a head or in trailers, line ends included, or 0 for no limit. Default 128 KiB. */
+  maxHeadSize?: number;
+  /** The most bytes in a line and its folds, or 0 for no limit. Default 64 KiB. */
+  maxLineLength?: number;
+  /** The most headers in a head or in trailers, or 0 for no limit. Default 1,000. */
+  maxHeaderCount?: number;
+  /** Parses each line. Default: a `BasicLineParser`. */
+  lineParser?: LineParser;
+}
+
+/** {@linkcode ParserOptions} with nothing left out, and `Infinity` for no limit. */
+export interface Rules extends Readonly<Required<ParserOptions>> {
+  readonly kind: MessageKind;
+}
+
+export const DEFAULT_MAX_LINE_LENGTH = 65536;
+
+/** Returns the checked value of a limit, with `Infinity` for 0. */
+export function limitOf(name: string, value: number | undefined, fallback: number): number {
+  return value === Infinity ? value : checkCount(name, value ?? fallback) || Infinity;
+}
+
+/** Fills in the defaults. */
+export function rulesOf(kind: MessageKind, options: ParserOptions): Rules {
+  const { strict = false } = options;
+  return {
+    kind,
+    strict,
+    maxHeadSize: limitOf("maxHeadSize", options.maxHeadSize, 131072),
+    maxLineLength: limitOf("maxLineLength", options.maxLineLength, DEFAULT_MAX_LINE_LENGTH),
+    maxHeaderCount: limitOf("maxHeaderCount", options.maxHeaderCount, 1000),
+    lineParser: options.lineParser ?? (strict ? new BasicLineParser({ strict }) : BasicLineParser.INSTANCE),
+  };
+}
+
+/** Gives the status for a fault: `status` in a request, and 502 in a response, which only a gateway can answer for. */
+export function statusFor(kind: MessageKind, status: number): number {
+  return kind === "request" ? status : 502;
+}
+
+/** Describes a line that crossed its limit. */
+export function lineTooLong(max: number, offset: number, status: number): MessageConstraintError {
+  return new MessageConstraintError(`A line is longer than ${max} bytes (maxLineLength)`, { offset, status });
+}

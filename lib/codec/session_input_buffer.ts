@@ -1,0 +1,262 @@
+import { EMPTY } from "../buffer/bytes.ts";
+import type { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
+import { readLatin1 } from "../buffer/charset.ts";
+import { IllegalStateError } from "../buffer/errors.ts";
+import { MAX_CAPACITY, nextCapacity } from "../buffer/growth.ts";
+import { checkBytes, checkCount, checkRange, underflow } from "../buffer/range.ts";
+import { abortable, type AbortOptions } from "../entity/abort.ts";
+import { CR, LF } from "../header/syntax.ts";
+import { DEFAULT_MAX_LINE_LENGTH, limitOf, lineTooLong } from "./limits.ts";
+
+/** Something to read bytes from. */
+export interface ByteSource {
+  /** Fills the start of `into` and tells with how many bytes, or gives `null` at the end. */
+  read(into: Uint8Array): Promise<number | null>;
+}
+
+/** What has passed through a session buffer. */
+export interface HttpTransportMetrics {
+  /** The number of bytes taken in, or given out. */
+  readonly bytesTransferred: number;
+}
+
+/** Options for a {@linkcode SessionInputBuffer}. */
+export interface SessionInputBufferOptions {
+  /** The size of the storage until more is needed. Default 4 KiB. */
+  capacity?: number;
+  /** The longest line that `takeLine` and `readLine` accept, or 0 for no limit. Default 64 KiB. */
+  maxLineLength?: number;
+}
+
+/** The storage for a source that keeps filling the initial one. */
+const BULK_CAPACITY = 65536;
+
+/**
+ * Holds input until it is read as bytes or as lines. Feed it by hand, or let its async methods wait for a source.
+ *
+ * @example
+ * ```ts
+ * import { SessionInputBuffer } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const input = new SessionInputBuffer();
+ * input.feed(new TextEncoder().encode("+OK\r\n+PO"));
+ * assertEquals([input.takeLine(), input.takeLine(), input.length], ["+OK", undefined, 3]);
+ * ```
+ */
+export class SessionInputBuffer {
+  // The `ArrayBuffer` is kept at hand because asking an array for it is slow.
+  #memory: ArrayBuffer = EMPTY.buffer;
+  #bytes: Uint8Array = EMPTY;
+  #view: DataView = new DataView(this.#memory);
+  #start = 0;
+  #end = 0;
+  /** How many unread bytes are known to hold no LF. */
+  #searched = 0;
+  #received = 0;
+  #ended = false;
+  #filling: Promise<number> | undefined;
+  #wasFilled = false;
+  #initialCapacity: number;
+  #maxLineLength: number;
+
+  /** Makes an empty buffer. */
+  constructor({ capacity = 4096, maxLineLength }: SessionInputBufferOptions = {}) {
+    this.#maxLineLength = limitOf("maxLineLength", maxLineLength, DEFAULT_MAX_LINE_LENGTH);
+    this.#moveTo(this.#initialCapacity = checkRange("a capacity", capacity, 1, MAX_CAPACITY));
+  }
+
+  /** The number of unread bytes. */
+  get length(): number {
+    return this.#end - this.#start;
+  }
+
+  /** The size of the storage, which grows as needed. */
+  get capacity(): number {
+    return this.#bytes.length;
+  }
+
+  /** How many more bytes fit before the storage grows. */
+  get available(): number {
+    return this.capacity - this.length;
+  }
+
+  /** Whether any byte is unread. */
+  get hasData(): boolean {
+    return this.#start < this.#end;
+  }
+
+  /** Whether no more input will come. */
+  get isEnded(): boolean {
+    return this.#ended;
+  }
+
+  /** The offset in the whole input of the first unread byte. */
+  get offset(): number {
+    return this.#received - this.length;
+  }
+
+  /** How many bytes have come in so far. */
+  get metrics(): HttpTransportMetrics {
+    return { bytesTransferred: this.#received };
+  }
+
+  /** The storage, whose unread bytes start at {@linkcode position}; valid until more input comes. */
+  get view(): DataView {
+    return this.#view;
+  }
+
+  /** The index of the first unread byte in {@linkcode view}. */
+  get position(): number {
+    return this.#start;
+  }
+
+  /** Adds a copy of `bytes`. */
+  feed(bytes: Uint8Array): void {
+    if (this.#ended) throw new IllegalStateError("Cannot feed input after its end");
+    if (this.#filling) throw new IllegalStateError("Cannot feed input while a read from a source is waiting");
+    const { length } = checkBytes(bytes);
+    this.#makeRoom(length);
+    this.#bytes.set(bytes, this.#end);
+    this.#commit(length);
+  }
+
+  /** Marks the end of the input. */
+  end(): void {
+    this.#ended = true;
+  }
+
+  /** Shares the next `count` bytes, until more input comes, without moving past them. */
+  peek(count: number = this.length): Uint8Array {
+    return new Uint8Array(this.#memory, this.#start, this.#checkUnread(count));
+  }
+
+  /** Moves past `count` bytes. */
+  skip(count: number): void {
+    this.#start += this.#checkUnread(count);
+    this.#searched = count < this.#searched ? this.#searched - count : 0;
+  }
+
+  /** Shares the next `count` bytes, until more input comes, and moves past them. */
+  take(count: number = this.length): Uint8Array {
+    const bytes = this.peek(count);
+    this.skip(count);
+    return bytes;
+  }
+
+  /** Counts the unread bytes before the next LF; −1 if there is none yet. No byte is searched twice. */
+  indexOfLineEnd(): number {
+    const bytes = this.#bytes;
+    let at = this.#start + this.#searched;
+    while (at < this.#end && bytes[at] !== LF) at++;
+    this.#searched = at - this.#start;
+    return at < this.#end ? this.#searched : -1;
+  }
+
+  /** Takes a line as ISO-8859-1, without its LF or CRLF; `undefined` until it is whole or the input has ended. */
+  takeLine(): string | undefined {
+    const lf = this.indexOfLineEnd();
+    const end = lf < 0 ? this.length : lf;
+    const length = end > 0 && this.#bytes[this.#start + end - 1] === CR && (lf >= 0 || !this.#ended) ? end - 1 : end;
+    if (length > this.#maxLineLength) throw lineTooLong(this.#maxLineLength, this.offset + this.#maxLineLength, 400);
+    if (lf < 0 && !(this.#ended && this.hasData)) return undefined;
+    const line = readLatin1(this.#bytes, this.#start, length);
+    this.skip(lf < 0 ? end : end + 1);
+    return line;
+  }
+
+  /** Reads once from `source`, and tells how many bytes came; −1 at its end. Calls that overlap share one read. */
+  fill(source: ByteSource, options?: AbortOptions): Promise<number> {
+    return abortable(this.#ended ? Promise.resolve(-1) : this.#filling ??= this.#fill(source), options?.signal);
+  }
+
+  /** Reads one unsigned byte, waiting for `source` if there is none; −1 at the end. */
+  read(source: ByteSource, options?: AbortOptions): Promise<number>;
+  /** Fills the start of `target`, waiting for `source` if nothing is unread, and tells with how many bytes; −1 at the end. */
+  read(target: Uint8Array, source: ByteSource, options?: AbortOptions): Promise<number>;
+  async read(
+    first: Uint8Array | ByteSource,
+    second?: ByteSource | AbortOptions,
+    options?: AbortOptions,
+  ): Promise<number> {
+    if (!(first instanceof Uint8Array)) {
+      return await this.#hasMore(first, second as AbortOptions) ? this.take(1)[0] : -1;
+    }
+    if (first.length > 0 && !await this.#hasMore(second as ByteSource, options)) return -1;
+    const bytes = this.take(Math.min(first.length, this.length));
+    first.set(bytes);
+    return bytes.length;
+  }
+
+  /** Appends a line to `line`, waiting for `source` until it is whole, and tells its length; −1 at the end. */
+  async readLine(line: CharArrayBuffer, source: ByteSource, options?: AbortOptions): Promise<number> {
+    let text;
+    while ((text = this.takeLine()) === undefined) {
+      if (this.#ended) return -1;
+      await this.fill(source, options);
+    }
+    line.append(text);
+    return text.length;
+  }
+
+  /** Goes back to the initial capacity, if nothing is unread and no read is waiting. */
+  shrink(): void {
+    if (this.hasData || this.#filling) return;
+    this.#wasFilled = false;
+    if (this.capacity > this.#initialCapacity) this.#moveTo(this.#initialCapacity);
+  }
+
+  async #hasMore(source: ByteSource, options: AbortOptions | undefined): Promise<boolean> {
+    while (!this.hasData && !this.#ended) await this.fill(source, options);
+    return this.hasData;
+  }
+
+  #fill(source: ByteSource): Promise<number> {
+    this.#makeRoom(this.#wasFilled ? Math.max(BULK_CAPACITY - this.length, 1) : 1);
+    const room = this.capacity - this.#end;
+    return source.read(this.#end === 0 ? this.#bytes : new Uint8Array(this.#memory, this.#end, room)).then((count) => {
+      this.#filling = undefined;
+      this.#wasFilled = count === room;
+      if (count === null) this.end();
+      else this.#commit(checkRange("the result of a read", count, 0, room));
+      return count ?? -1;
+    }, (error) => {
+      this.#filling = undefined;
+      throw error;
+    });
+  }
+
+  #commit(count: number): void {
+    this.#end += count;
+    this.#received += count;
+  }
+
+  #checkUnread(count: number): number {
+    if (checkCount("a count", count) > this.length) throw underflow(count, this.offset, this.#received);
+    return count;
+  }
+
+  #makeRoom(count: number): void {
+    const { length, capacity } = this;
+    if (length === 0) this.#start = this.#end = 0;
+    if (count <= capacity - this.#end) return;
+    // Moving no more bytes than were consumed keeps the total work linear.
+    if (length + count <= capacity && length <= this.#start) {
+      this.#bytes.copyWithin(0, this.#start, this.#end);
+      this.#start = 0;
+      this.#end = length;
+    } else {
+      this.#moveTo(nextCapacity(capacity, length + count, MAX_CAPACITY));
+    }
+  }
+
+  #moveTo(capacity: number): void {
+    const unread = this.peek();
+    this.#memory = new ArrayBuffer(capacity);
+    this.#bytes = new Uint8Array(this.#memory);
+    this.#view = new DataView(this.#memory);
+    this.#bytes.set(unread);
+    this.#start = 0;
+    this.#end = unread.length;
+  }
+}

@@ -1,0 +1,99 @@
+import { ByteArrayBuffer } from "../buffer/byte_array_buffer.ts";
+import { viewOf } from "../buffer/bytes.ts";
+import type { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
+import { checkRange } from "../buffer/range.ts";
+import { abortable, type AbortOptions } from "../entity/abort.ts";
+import { checkWritable, CR, isWritable, LF } from "../header/syntax.ts";
+import type { HttpTransportMetrics } from "./session_input_buffer.ts";
+
+/** Something to write bytes to. */
+export interface ByteSink {
+  /** Writes at least one byte from the start of `bytes`, and tells how many. The caller may then reuse the array. */
+  write(bytes: Uint8Array): Promise<number>;
+}
+
+/** Copies text as bytes and returns their end, or −1 if it holds what {@linkcode isWritable} refuses. */
+export function copyText(text: string, bytes: Uint8Array, at: number): number {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (!isWritable(code)) return -1;
+    bytes[at++] = code;
+  }
+  return at;
+}
+
+/**
+ * Collects bytes and lines until they are flushed to a sink.
+ *
+ * @example
+ * ```ts
+ * import { SessionOutputBuffer } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const sent: number[] = [];
+ * const output = new SessionOutputBuffer().writeLine("OK");
+ * await output.flush({ write: (bytes) => Promise.resolve((sent.push(bytes[0]), 1)) });
+ * assertEquals([sent, output.metrics.bytesTransferred], [[79, 75, 13, 10], 4]);
+ * ```
+ */
+export class SessionOutputBuffer extends ByteArrayBuffer {
+  #sent = 0;
+  #flushing: Promise<void> | undefined;
+
+  /** Whether any byte is waiting to be flushed. */
+  get hasData(): boolean {
+    return this.length > 0;
+  }
+
+  /** How many bytes have been flushed so far. */
+  get metrics(): HttpTransportMetrics {
+    return { bytesTransferred: this.#sent };
+  }
+
+  /** Adds a byte, or a copy of some bytes. */
+  write(bytes: number | Uint8Array): this {
+    return this.append(bytes);
+  }
+
+  /** Adds a line as ISO-8859-1, and a CRLF. CR, LF, NUL and characters above U+00FF throw `ProtocolError`. */
+  writeLine(line: string | CharArrayBuffer = ""): this {
+    const text = line.toString();
+    const bytes = this.ensureCapacity(this.length + text.length + 2).array;
+    const end = copyText(text, bytes, this.length);
+    if (end < 0) checkWritable("a line", text);
+    bytes[end] = CR;
+    bytes[end + 1] = LF;
+    return this.setLength(end + 2);
+  }
+
+  /** Writes everything to `sink`, what is added meanwhile too. If that fails, what was not written stays. */
+  flush(sink: ByteSink, options?: AbortOptions): Promise<void> {
+    if (!this.hasData) return Promise.resolve();
+    return abortable(this.#flushing ??= this.#flush(sink), options?.signal);
+  }
+
+  async #flush(sink: ByteSink): Promise<void> {
+    let done = 0;
+    try {
+      while (done < this.length) {
+        const bytes = viewOf(this.array, done, this.length - done);
+        const count = checkRange("the result of a write", await write(sink, bytes), 1, bytes.length);
+        done += count;
+        this.#sent += count;
+      }
+    } finally {
+      if (done < this.length) this.array.copyWithin(0, done, this.length);
+      this.length = Math.max(this.length - done, 0);
+      this.#flushing = undefined;
+    }
+  }
+}
+
+/** Turns a throw into a rejection, so that a flush never ends before it has been recorded as running. */
+function write(sink: ByteSink, bytes: Uint8Array): Promise<number> {
+  try {
+    return sink.write(bytes);
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}
