@@ -1,0 +1,109 @@
+import { IllegalStateError } from "../buffer/errors.ts";
+import { ignore, onAbort } from "../entity/abort.ts";
+import type { Channel } from "./channel.ts";
+import type { SocketAddress, Transport } from "./transport.ts";
+
+/** What has passed over a connection. */
+export interface HttpConnectionMetrics {
+  /** The number of request heads. */
+  readonly requestCount: number;
+  /** The number of final response heads. */
+  readonly responseCount: number;
+  /** The number of bytes written. */
+  readonly sentBytesCount: number;
+  /** The number of bytes read. */
+  readonly receivedBytesCount: number;
+}
+
+/**
+ * What client and server connections share. Use the class as a type for code that takes either.
+ *
+ * A `signal` that fires during a call shuts the connection down, since half a message cannot be taken back.
+ *
+ * @example
+ * ```ts
+ * import { type HttpConnection, HttpServerConnection, streamTransport } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const connection: HttpConnection = new HttpServerConnection(streamTransport(new TransformStream()));
+ * connection.shutdown();
+ * assertEquals([connection.isOpen, connection.metrics.requestCount], [false, 0]);
+ * ```
+ */
+export abstract class HttpConnection {
+  /** The number of request heads so far. @internal */
+  protected requestCount = 0;
+  /** The number of final response heads so far. @internal */
+  protected responseCount = 0;
+  #channel: Channel;
+  #closing: Promise<void> | undefined;
+
+  /** Makes a connection. @internal */
+  protected constructor(channel: Channel) {
+    this.#channel = channel;
+  }
+
+  /** Whether messages can still be exchanged, as far as this side knows. */
+  get isOpen(): boolean {
+    return this.#channel.isOpen && !this.#closing;
+  }
+
+  /** Resolves once the transport is closed, by the connection or by whoever detached it. */
+  get closed(): Promise<void> {
+    return this.#channel.closed;
+  }
+
+  /** The counts so far. */
+  get metrics(): HttpConnectionMetrics {
+    return {
+      requestCount: this.requestCount,
+      responseCount: this.responseCount,
+      sentBytesCount: this.#channel.sentBytes,
+      receivedBytesCount: this.#channel.input.metrics.bytesTransferred,
+    };
+  }
+
+  /** This end, if the transport has one. */
+  get localAddr(): SocketAddress | undefined {
+    return this.#channel.transport.localAddr;
+  }
+
+  /** The other end, if the transport has one. */
+  get remoteAddr(): SocketAddress | undefined {
+    return this.#channel.transport.remoteAddr;
+  }
+
+  /** Sends what is buffered, and then closes. It never rejects, and does nothing after {@linkcode detach}. */
+  close(): Promise<void> {
+    return this.#closing ??= this.finish().catch(ignore).then(() => this.shutdown());
+  }
+
+  /** Closes at once; calls that are waiting reject with `reason`. It does nothing after {@linkcode detach}. */
+  shutdown(reason?: unknown): void {
+    this.#channel.shutdown(reason);
+  }
+
+  /** Takes the transport over, as after a 101 or a CONNECT. Its reads start with the bytes not yet read. */
+  detach(): Transport {
+    if (this.isInsideMessage) throw new IllegalStateError("Cannot detach while a body is unread or unsent");
+    return this.#channel.detach();
+  }
+
+  /** Calls {@linkcode close}. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  /** Whether a body is being read or sent. @internal */
+  protected abstract get isInsideMessage(): boolean;
+
+  /** Does what must come before a graceful close. @internal */
+  protected abstract finish(): Promise<void>;
+
+  /** Runs `work`, and shuts down if the signal fires meanwhile. @internal */
+  protected withSignal<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
+    if (!signal) return work();
+    const stop = onAbort(signal, (reason) => this.shutdown(reason));
+    return work().finally(stop);
+  }
+}

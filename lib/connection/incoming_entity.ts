@@ -1,0 +1,66 @@
+import { IllegalStateError } from "../buffer/errors.ts";
+import type { BodyFraming } from "../codec/framing.ts";
+import { type ChunkIterator, chunkStream, DONE } from "../entity/chunks.ts";
+import { HttpEntity } from "../entity/entity.ts";
+import type { Header } from "../header/header.ts";
+import type { HttpMessage } from "../message/message.ts";
+import type { BodyReader } from "./body_reader.ts";
+
+/** The body of a received message, which stays on the connection until it is read. */
+export class IncomingEntity extends HttpEntity {
+  #message: HttpMessage;
+  #framing: BodyFraming;
+  #reader: BodyReader;
+  #stream: ReadableStream<Uint8Array> | undefined;
+  #taken = false;
+
+  constructor(message: HttpMessage, framing: BodyFraming, reader: BodyReader) {
+    super();
+    this.#message = message;
+    this.#framing = framing;
+    this.#reader = reader;
+  }
+
+  get content(): ReadableStream<Uint8Array> {
+    return this.#stream ??= chunkStream(this[Symbol.asyncIterator]());
+  }
+
+  override get contentLength(): number {
+    return typeof this.#framing === "number" ? this.#framing : -1;
+  }
+
+  override get contentType(): Header | null {
+    return this.#message.getFirstHeader("Content-Type");
+  }
+
+  override get contentEncoding(): Header | null {
+    return this.#message.getFirstHeader("Content-Encoding");
+  }
+
+  override get isChunked(): boolean {
+    return this.#framing === "chunked";
+  }
+
+  /** False once nothing is left on the connection, so that consuming what was read already is no error. */
+  override get isStreaming(): boolean {
+    return !this.#reader.isComplete;
+  }
+
+  override get trailers(): readonly Header[] {
+    return this.#reader.trailers;
+  }
+
+  override close(): void {
+    this.#reader.abandon();
+  }
+
+  override [Symbol.asyncIterator](): ChunkIterator {
+    if (this.#stream) return super[Symbol.asyncIterator]();
+    if (this.#taken) throw new IllegalStateError("Cannot read a received body twice: wrap it in a BufferedHttpEntity");
+    this.#taken = true;
+    return {
+      next: () => this.#reader.read().then((value) => value ? { done: false, value } : DONE),
+      return: () => (this.close(), Promise.resolve(DONE)),
+    };
+  }
+}

@@ -1,0 +1,96 @@
+import { ignore } from "../entity/abort.ts";
+import { TimeoutError } from "../errors.ts";
+
+/** The longest delay that `setTimeout` honours. */
+const MAX_DELAY = 0x7fffffff;
+
+/** Calls back after `delay` milliseconds, or never for `Infinity`; returns the function that cancels it. */
+export function after(delay: number, callback: () => void): () => void {
+  if (delay === Infinity) return ignore;
+  const timer = setTimeout(callback, Math.min(delay, MAX_DELAY));
+  return () => clearTimeout(timer);
+}
+
+/** Returns the checked value of a timeout, with `Infinity` for 0. */
+export function timeoutOf(name: string, value: number | undefined, fallback: number): number {
+  const timeout = value ?? fallback;
+  if (typeof timeout === "number" && timeout >= 0) return timeout || Infinity;
+  throw new RangeError(`Cannot use ${value} as ${name}: expected milliseconds, or 0 for no limit`);
+}
+
+/**
+ * One wait after another, each with a timeout.
+ *
+ * A timer for each wait would cost more than the rest of a small exchange. So the timer is left running, and when it
+ * fires it only checks the deadline of whichever wait is on by then.
+ */
+export class TimedWait {
+  #promise: Promise<void> | undefined;
+  #resolve: () => void = ignore;
+  #reject: (error: unknown) => void = ignore;
+  #what = "";
+  #timeout = Infinity;
+  #deadline = Infinity;
+  #held = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #firesAt = Infinity;
+
+  /** Waits until `resolve` or `reject` is called, joining a wait that is on. */
+  wait(timeout: number, what: string): Promise<void> {
+    this.#what = what;
+    this.#timeout = timeout;
+    this.#restart();
+    return this.#promise ??= new Promise((resolve, reject) => {
+      this.#resolve = resolve;
+      this.#reject = reject;
+    });
+  }
+
+  resolve(): void {
+    this.#promise = undefined;
+    this.#resolve();
+  }
+
+  reject(error: unknown): void {
+    this.#promise = undefined;
+    this.#reject(error);
+  }
+
+  /** Stops the clock, or starts it anew. */
+  hold(held: boolean): void {
+    this.#held = held;
+    if (this.#promise) this.#restart();
+  }
+
+  /** Sets whether the timer keeps the process alive, where timers can tell. */
+  keepAlive(alive: boolean): void {
+    const timer = this.#timer as { ref?(): void; unref?(): void } | undefined;
+    if (alive) timer?.ref?.();
+    else timer?.unref?.();
+  }
+
+  stopTimer(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#firesAt = Infinity;
+  }
+
+  #restart(): void {
+    this.#deadline = this.#held ? Infinity : performance.now() + this.#timeout;
+    if (this.#deadline < this.#firesAt) this.#arm();
+  }
+
+  #arm(): void {
+    this.stopTimer();
+    if (this.#deadline === Infinity) return;
+    this.#firesAt = this.#deadline;
+    this.#timer = setTimeout(() => this.#check(), Math.min(Math.max(this.#deadline - performance.now(), 1), MAX_DELAY));
+  }
+
+  #check(): void {
+    this.stopTimer();
+    if (!this.#promise) return;
+    if (performance.now() < this.#deadline) this.#arm();
+    else this.reject(new TimeoutError(`Timed out waiting for ${this.#what}`));
+  }
+}

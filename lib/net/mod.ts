@@ -1,0 +1,23 @@
+/**
+ * An HTTP/1.1 client and server on TCP, TLS and Unix sockets, for Deno, Bun and Node.
+ *
+ * @example
+ * ```ts
+ * import { EntityUtils, fromFetchHandler } from "@wirekit/core";
+ * import { HttpClient, HttpServer } from "@wirekit/core/net";
+ * import { assertEquals } from "@std/assert";
+ *
+ * await using server = await HttpServer.listen({ handler: fromFetchHandler(() => new Response("hi")) });
+ * await using client = new HttpClient();
+ * const reply = await client.execute(server.origin);
+ * assertEquals(await EntityUtils.toString(reply.entity), "hi");
+ * ```
+ *
+ * @module
+ */
+
+export { type ClientExecuteOptions, HttpClient, type HttpClientOptions } from "./client.ts";
+export { connect, type ConnectOptions } from "./connect.ts";
+export { openFileEntity } from "./file.ts";
+export { HttpServer, type HttpServerOptions } from "./server.ts";
+export type { ClientTlsOptions, ListenOptions, ServerTlsOptions } from "./sockets.ts";

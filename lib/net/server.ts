@@ -1,0 +1,157 @@
+import { checkCount, checkRange } from "../buffer/range.ts";
+import { limitOf, rulesOf } from "../codec/limits.ts";
+import { HttpServerConnection, type ServerConnectionOptions, serverTimeouts } from "../connection/server_connection.ts";
+import { after } from "../connection/timed_wait.ts";
+import { closeQuietly, type Transport } from "../connection/transport.ts";
+import { ignore } from "../entity/abort.ts";
+import { HttpContext } from "../protocol/context.ts";
+import { HttpService, type HttpServiceOptions, report } from "../protocol/service.ts";
+import { runtimeSockets } from "./runtime.ts";
+import type { Listener, ListenOptions } from "./sockets.ts";
+
+/** Options for an {@linkcode HttpServer}. */
+export interface HttpServerOptions extends ListenOptions, HttpServiceOptions, ServerConnectionOptions {
+  /** The most connections to serve at once, while others wait; 0 for no limit. Default 10,000. */
+  maxConnections?: number;
+}
+
+/** How long to pause after a failed accept, such as for lack of file descriptors. */
+const ACCEPT_PAUSE = 50;
+
+/**
+ * An embedded HTTP/1.1 server, on TCP, TLS or a Unix socket.
+ *
+ * @example
+ * ```ts
+ * import { BasicHttpResponse, HttpVersion, StringEntity } from "@wirekit/core";
+ * import { HttpServer } from "@wirekit/core/net";
+ * import { assertEquals } from "@std/assert";
+ *
+ * await using server = await HttpServer.listen({
+ *   handler(request) {
+ *     const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200);
+ *     response.entity = new StringEntity(`You asked for ${request.uri}`);
+ *     return response;
+ *   },
+ * });
+ * assertEquals(await (await fetch(`${server.origin}/tea`)).text(), "You asked for /tea");
+ * ```
+ */
+export class HttpServer {
+  /** The port that is bound, or 0 for a Unix socket. */
+  readonly port: number;
+  /** The URL of the address that is bound, without a path; `http://localhost` for a Unix socket. */
+  readonly origin: string;
+  /** Resolves once the server has shut down and its last connection has closed. */
+  readonly finished: Promise<void>;
+  #listener: Listener;
+  #service: HttpService;
+  #options: HttpServerOptions;
+  #connections = new Map<HttpServerConnection, Transport>();
+  #isClosing = false;
+  /** Tells the accept loop that a connection has gone, or that the server is closing. */
+  #wake = ignore;
+
+  private constructor(
+    listener: Listener,
+    service: HttpService,
+    maxConnections: number,
+    options: HttpServerOptions & { hostname: string },
+  ) {
+    const { hostname, socketPath, tls } = options;
+    const host = hostname.includes(":") ? `[${hostname}]` : hostname;
+    this.#listener = listener;
+    this.#service = service;
+    this.#options = options;
+    this.port = listener.port;
+    this.origin = socketPath === undefined ? `${tls ? "https" : "http"}://${host}:${this.port}` : "http://localhost";
+    this.finished = this.#run(maxConnections);
+  }
+
+  /** Binds the address, by default a free port of 127.0.0.1, and starts serving. */
+  static async listen(options: HttpServerOptions): Promise<HttpServer> {
+    const { hostname = "127.0.0.1", port = 0 } = options;
+    if (options.tls && options.socketPath !== undefined) throw new TypeError("Cannot use TLS over a Unix socket");
+    // A bad option fails here, and not at each connection.
+    rulesOf("request", options);
+    serverTimeouts(options);
+    const maxConnections = limitOf("maxConnections", options.maxConnections, 10_000);
+    const service = new HttpService(options);
+    const settings = { ...options, hostname, port: checkRange("a port", port, 0, 65535) };
+    return new HttpServer(await (await runtimeSockets()).listen(settings), service, maxConnections, settings);
+  }
+
+  /** The number of open connections, upgraded ones included. */
+  get connectionCount(): number {
+    return this.#connections.size;
+  }
+
+  /** Stops accepting, closes idle connections, and gives the others `gracePeriod` milliseconds (default 5 s) to finish. */
+  async shutdown({ gracePeriod = 5000 }: { gracePeriod?: number } = {}): Promise<void> {
+    if (gracePeriod !== Infinity) checkCount("a grace period", gracePeriod);
+    if (!this.#isClosing) this.#listener.close();
+    this.#isClosing = true;
+    this.#wake();
+    for (const connection of this.#connections.keys()) connection.closeWhenIdle();
+    const stopTimer = after(gracePeriod, () => {
+      for (const connection of this.#connections.keys()) this.#drop(connection);
+    });
+    await this.finished;
+    stopTimer();
+  }
+
+  /** Calls {@linkcode shutdown} with the default grace period. */
+  close(): Promise<void> {
+    return this.shutdown();
+  }
+
+  /** Calls {@linkcode close}. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #run(maxConnections: number): Promise<void> {
+    while (!this.#isClosing) {
+      if (this.#connections.size < maxConnections) await this.#accept();
+      else await this.#change();
+    }
+    while (this.#connections.size > 0) await this.#change();
+  }
+
+  #change(): Promise<void> {
+    return new Promise((resolve) => this.#wake = resolve);
+  }
+
+  async #accept(): Promise<void> {
+    let transport;
+    try {
+      transport = await this.#listener.accept();
+      if (transport && this.#isClosing) closeQuietly(transport);
+      else if (transport) this.#serve(new HttpServerConnection(transport, this.#options), transport);
+    } catch (error) {
+      if (transport) closeQuietly(transport);
+      report(this.#options.onError, error, new HttpContext(), false);
+      await new Promise((resolve) => setTimeout(resolve, ACCEPT_PAUSE));
+    }
+  }
+
+  async #serve(connection: HttpServerConnection, transport: Transport): Promise<void> {
+    this.#connections.set(connection, transport);
+    connection.closed.then(() => this.#drop(connection));
+    while (connection.isOpen) {
+      const context = new HttpContext();
+      context.isSecure = this.#options.tls !== undefined;
+      await this.#service.handleRequest(connection, context);
+    }
+  }
+
+  /** Closes the transport as well, since a connection that was upgraded no longer would. */
+  #drop(connection: HttpServerConnection): void {
+    const transport = this.#connections.get(connection);
+    if (!transport) return;
+    this.#connections.delete(connection);
+    connection.shutdown();
+    closeQuietly(transport);
+    this.#wake();
+  }
+}

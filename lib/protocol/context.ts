@@ -1,0 +1,54 @@
+import type { HttpConnection } from "../connection/connection.ts";
+import type { Transport } from "../connection/transport.ts";
+import type { HttpHost } from "../message/host.ts";
+import type { BasicHttpRequest } from "../message/request.ts";
+import type { BasicHttpResponse } from "../message/response.ts";
+
+/**
+ * What handlers and interceptors share during an exchange. Pass the same one to several exchanges to make a session.
+ *
+ * @example
+ * ```ts
+ * import { HttpContext } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const context = new HttpContext().setAttribute("session-id", "7");
+ * assertEquals(context.getAttribute("session-id"), "7");
+ * ```
+ */
+export class HttpContext {
+  /** The connection of the exchange. */
+  connection: HttpConnection | null = null;
+  /** The request; `null` while answering one that could not be parsed. */
+  request: BasicHttpRequest | null = null;
+  /** The response, once there is one. */
+  response: BasicHttpResponse | null = null;
+  /** On a client, where the request goes. */
+  targetHost: HttpHost | null = null;
+  /** On a server, whether the request came over TLS. */
+  isSecure = false;
+  /**
+   * Set by a handler that answers 101, or 2xx to a CONNECT. It is given the transport once the response is sent, and
+   * must close that in the end. Without it the connection closes.
+   */
+  onUpgrade: ((transport: Transport) => void | Promise<void>) | null = null;
+  #attributes: Map<string | symbol, unknown> | undefined;
+
+  /** Gives the value of an attribute, or `undefined`. */
+  getAttribute(key: string | symbol): unknown {
+    return this.#attributes?.get(key);
+  }
+
+  /** Sets an attribute. */
+  setAttribute(key: string | symbol, value: unknown): this {
+    (this.#attributes ??= new Map()).set(key, value);
+    return this;
+  }
+
+  /** Removes an attribute, and gives the value it had. */
+  removeAttribute(key: string | symbol): unknown {
+    const value = this.getAttribute(key);
+    this.#attributes?.delete(key);
+    return value;
+  }
+}

@@ -1,0 +1,32 @@
+export { HttpContext } from "./context.ts";
+export { type ExecuteOptions, HttpRequestExecutor, type HttpRequestExecutorOptions } from "./executor.ts";
+export {
+  fromFetchHandler,
+  fromFetchRequest,
+  fromFetchResponse,
+  toFetchRequest,
+  toFetchResponse,
+} from "./fetch_bridge.ts";
+export {
+  type HttpRequestHandler,
+  type HttpRequestHandlerMapper,
+  UriHttpRequestHandlerMapper,
+} from "./handler_mapper.ts";
+export { removeHopByHopHeaders } from "./hop_by_hop.ts";
+export {
+  type HttpRequestInterceptor,
+  type HttpResponseInterceptor,
+  requestConnControl,
+  requestContent,
+  requestDate,
+  requestExpectContinue,
+  requestTargetHost,
+  requestUserAgent,
+  responseConnControl,
+  responseContent,
+  responseDate,
+  responseServer,
+} from "./interceptors.ts";
+export { HttpProcessor, type HttpProcessorOptions } from "./processor.ts";
+export { type ConnectionReuseStrategy, DefaultConnectionReuseStrategy } from "./reuse_strategy.ts";
+export { type ErrorListener, HttpService, type HttpServiceOptions } from "./service.ts";
