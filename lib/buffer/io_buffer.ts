@@ -68,7 +68,7 @@ export class IoBuffer extends CursorBuffer {
     super(initialCapacity(capacity, 0, max) ? allocator.allocate(capacity) : EMPTY, options.order);
     this.#allocator = allocator;
     this.#maxCapacity = max;
-    this.#minimumCapacity = this.storage.length;
+    this.#minimumCapacity = capacity;
     this.#recyclable = capacity > 0;
     this.#autoExpand = options.autoExpand ?? false;
     this.#autoShrink = options.autoShrink ?? false;

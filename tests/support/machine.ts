@@ -1,0 +1,63 @@
+import { execFile, execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import process from "node:process";
+
+/** Finds a program. In CI, where all are installed, a missing one makes its tests fail instead of being skipped. */
+export function which(name) {
+  const folders = ["node_modules/.bin", ...process.env.PATH.split(delimiter), "/usr/sbin"];
+  const found = folders.map((folder) => resolve(folder, name)).find((path) => existsSync(path));
+  return found ?? (process.env.CI ? name : undefined);
+}
+
+export function tempFolder() {
+  const path = mkdtempSync(join(tmpdir(), "wirekit-"));
+  return { path, file: (name) => join(path, name), [Symbol.dispose]: () => rmSync(path, { recursive: true }) };
+}
+
+/** Runs a program to its end, for at most three minutes. */
+export function run(program, args, { input = "", ...options } = {}) {
+  return new Promise((settle) => {
+    const env = { ...process.env, NO_COLOR: "1" };
+    const child = execFile(
+      which(program) ?? program,
+      args,
+      { timeout: 180_000, maxBuffer: 1 << 26, env, ...options },
+      (error, stdout, stderr) => settle({ code: error ? error.code ?? -1 : 0, stdout, stderr }),
+    );
+    child.stdin.on("error", () => {}).end(input);
+  });
+}
+
+/** Runs a program that must succeed, and gives its output. */
+export async function output(program, args, options) {
+  const { code, stdout, stderr } = await run(program, args, options);
+  if (code !== 0) {
+    throw new Error(
+      `${program} ${args.join(" ")} exited with ${code}:\n${stdout.slice(-6000)}\n${stderr.slice(-6000)}`,
+    );
+  }
+  return stdout;
+}
+
+let made;
+
+/** A fresh authority, and a certificate from it for `wirekit.test` and 127.0.0.1. */
+export function certificates() {
+  if (made) return made;
+  using folder = tempFolder();
+  const make = (name, ...more) =>
+    execFileSync("openssl", [
+      ..."req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2".split(" "),
+      ...["-subj", `/CN=wirekit ${name}`, "-keyout", `${name}.key`, "-out", `${name}.pem`, ...more],
+    ], { cwd: folder.path, stdio: "pipe" });
+  make("ca");
+  make(
+    "server",
+    ..."-CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE -addext subjectAltName=DNS:wirekit.test,IP:127.0.0.1"
+      .split(" "),
+  );
+  const read = (name) => readFileSync(folder.file(name), "utf8");
+  return made = { ca: read("ca.pem"), cert: read("server.pem"), key: read("server.key") };
+}
