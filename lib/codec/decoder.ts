@@ -66,13 +66,13 @@ export abstract class MessageDecoder<T extends HttpMessage> {
   #framing: BodyFraming = "none";
   /** The bytes still to come of a counted body or of a chunk. */
   #remaining = 0;
-  #headOffset: number;
+  /** Where the head that is being read starts in the input; −1 between heads. */
+  #headOffset = -1;
   #failure: unknown;
 
   /** Makes a decoder. @internal */
   protected constructor(kind: MessageKind, parser: HttpMessageParser<T>, options: DecoderOptions<T>) {
     this.#input = options.input ?? new SessionInputBuffer();
-    this.#headOffset = this.#input.offset;
     this.#parser = parser;
     this.#rules = rulesOf(kind, options);
     this.#chunkLines = new LineReader(this.#rules, false);
@@ -123,7 +123,6 @@ export abstract class MessageDecoder<T extends HttpMessage> {
     }
     const bytes = copyOf(this.#input.take());
     this.#state = "head";
-    this.#headOffset = this.#input.offset;
     return bytes;
   }
 
@@ -165,6 +164,7 @@ export abstract class MessageDecoder<T extends HttpMessage> {
   }
 
   #readHead(): DecoderEvent<T> | undefined {
+    if (this.#headOffset < 0) this.#headOffset = this.#input.offset;
     const message = this.#parser.parse(this.#input);
     if (!message) return undefined;
     let framing;
@@ -173,6 +173,7 @@ export abstract class MessageDecoder<T extends HttpMessage> {
     } catch (error) {
       throw relocate(error, this.#headOffset, this.#rules);
     }
+    this.#headOffset = -1;
     this.#remaining = typeof framing === "number" ? framing : 0;
     this.#state = framing === "chunked" ? "chunk-size" : framing === "until-close" ? framing : "counted";
     return { type: "head", message };
@@ -234,7 +235,6 @@ export abstract class MessageDecoder<T extends HttpMessage> {
 
   #finish(trailers: BasicHeader[]): DecoderEvent<T> {
     this.#state = this.#framing === "tunnel" ? "tunnel" : "head";
-    this.#headOffset = this.#input.offset;
     this.#trailers = undefined;
     this.#chunkLines.size = 0;
     return { type: "end", trailers };

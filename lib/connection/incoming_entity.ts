@@ -55,7 +55,7 @@ export class IncomingEntity extends HttpEntity {
   }
 
   override [Symbol.asyncIterator](): ChunkIterator {
-    if (this.#stream) return super[Symbol.asyncIterator]();
+    if (this.#stream?.locked === false) return super[Symbol.asyncIterator]();
     if (this.#taken) throw new IllegalStateError("Cannot read a received body twice: wrap it in a BufferedHttpEntity");
     this.#taken = true;
     return {

@@ -1,6 +1,6 @@
 import { closeQuietly, type Transport } from "../connection/transport.ts";
 import { onAbort } from "../entity/abort.ts";
-import type { Sockets } from "./sockets.ts";
+import { SERVER_PROTOCOLS, type Sockets } from "./sockets.ts";
 
 /** Deno's own sockets, which are transports as they stand. */
 export const denoSockets: Sockets = {
@@ -37,7 +37,7 @@ export const denoSockets: Sockets = {
     const listener = socketPath !== undefined
       ? Deno.listen({ transport: "unix", path: socketPath })
       : tls
-      ? Deno.listenTls({ ...address, cert: tls.cert, key: tls.key, alpnProtocols: ["http/1.1"] })
+      ? Deno.listenTls({ ...address, cert: tls.cert, key: tls.key, alpnProtocols: SERVER_PROTOCOLS })
       : Deno.listen(address);
     let isClosed = false;
     return Promise.resolve({

@@ -6,7 +6,7 @@ import { Queue } from "../codec/queue.ts";
 import type { Transport } from "../connection/transport.ts";
 import { ignore } from "../entity/abort.ts";
 import { nodeTransport } from "./node_transport.ts";
-import type { Endpoint, ListenOptions, Sockets } from "./sockets.ts";
+import { type Endpoint, type ListenOptions, SERVER_PROTOCOLS, type Sockets } from "./sockets.ts";
 
 /** Node accepts connections unasked, so those beyond a server's cap wait here, as they would in the kernel's backlog. */
 const BACKLOG = 511;
@@ -77,7 +77,7 @@ function hasReusePort(): boolean {
 function secureWith(options: ListenOptions["tls"]): (socket: net.Socket) => net.Socket {
   if (!options) return (socket) => socket;
   const secureContext = tls.createSecureContext({ cert: options.cert, key: options.key });
-  return (socket) => new tls.TLSSocket(socket, { isServer: true, secureContext, ALPNProtocols: ["http/1.1"] });
+  return (socket) => new tls.TLSSocket(socket, { isServer: true, secureContext, ALPNProtocols: SERVER_PROTOCOLS });
 }
 
 /** Parsing the runtime's roots takes tens of milliseconds, so the context of the last `ca` is kept. */

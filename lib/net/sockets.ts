@@ -30,6 +30,9 @@ export interface ListenOptions {
   reusePort?: boolean;
 }
 
+/** What a server offers by ALPN. A client that names only `http/1.0`, as curl can, would fail without it. */
+export const SERVER_PROTOCOLS: string[] = ["http/1.1", "http/1.0"];
+
 /** Where a client connects. */
 export interface Endpoint {
   hostname: string;
