@@ -61,3 +61,21 @@ export function certificates() {
   const read = (name) => readFileSync(folder.file(name), "utf8");
   return made = { ca: read("ca.pem"), cert: read("server.pem"), key: read("server.key") };
 }
+
+/** Bundles a script, with the package and the adapters, into one module that Node 20 can run. */
+export function bundle(source, flags = ["--platform=node", "--target=node20"]) {
+  const aliases = {
+    "@wirekit/core": "./mod.ts",
+    "@wirekit/core/buffer": "./lib/buffer/mod.ts",
+    "@wirekit/core/net": "./lib/net/mod.ts",
+    "@std/assert": "./tests/adapters/assert.ts",
+    "@std/bytes": "./tests/adapters/bytes.ts",
+    "@std/testing/bdd": "./tests/adapters/bdd.ts",
+  };
+  const aliasFlags = Object.entries(aliases).map(([name, path]) => `--alias:${name}=${path}`);
+  return output(
+    "esbuild",
+    ["--bundle", "--format=esm", "--loader=ts", "--ignore-annotations", ...aliasFlags, ...flags],
+    { input: source },
+  );
+}
