@@ -1,0 +1,48 @@
+import { deepStrictEqual } from "node:assert";
+
+/** Entrants that do the same work, each as a function that does one batch of it. */
+export interface Group {
+  name: string;
+  /** The least speed that ours should reach in Deno, as a multiple of the fastest peer's. */
+  target?: number;
+  peers: Record<string, () => unknown>;
+  ours: Record<string, () => unknown>;
+  /** Turns what an entrant returns into something that can be compared; it is not timed. */
+  digest?: (result: never) => unknown;
+}
+
+/** Throws unless all the entrants give the same result. It also puts every class to use before any is timed. */
+export function checkAgreement({ name, peers, ours, digest = (result) => result }: Group): void {
+  const results = Object.entries({ ...peers, ...ours }).map(([entrant, run]) =>
+    [entrant, digest(run() as never)] as const
+  );
+  for (const [entrant, result] of results) {
+    deepStrictEqual(result, results[0][1], `${name}: ${entrant} differs from ${results[0][0]}`);
+  }
+}
+
+/** Gives the median milliseconds of each function, taking turns so that a noisy moment hits all alike. */
+export function medianTimes(entrants: (() => unknown)[], rounds = 15, sliceTime = 40): number[] {
+  const samples = entrants.map((): number[] => []);
+  for (let round = -3; round < rounds; round++) {
+    for (const [index, run] of entrants.entries()) {
+      const start = performance.now();
+      let count = 0;
+      do sink.value = run(), count++; while (performance.now() - start < sliceTime);
+      if (round >= 0) samples[index].push((performance.now() - start) / count);
+    }
+  }
+  return samples.map(median);
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/** Keeps a result alive, so that the work cannot be optimised away. */
+export const sink: { value?: unknown } = {};
+
+/** Reads a string, so that one that is built lazily has to be built. */
+export function touch(text: string): number {
+  return text.length + (text.charCodeAt(text.length >> 1) || 0);
+}
