@@ -7,15 +7,21 @@ export interface Group {
   target?: number;
   peers: Record<string, () => unknown>;
   ours: Record<string, () => unknown>;
+  /** The work with every check left out, which shows how much tuning could still gain. */
+  floor?: () => unknown;
   /** Turns what an entrant returns into something that can be compared; it is not timed. */
   digest?: (result: never) => unknown;
 }
 
+/** Lists the entrants of a group, its peers first. */
+export function entrantsOf({ peers, ours, floor }: Group): [string, () => unknown][] {
+  return Object.entries({ ...peers, ...ours, ...floor && { "(floor: no checks)": floor } });
+}
+
 /** Throws unless all the entrants give the same result. It also puts every class to use before any is timed. */
-export function checkAgreement({ name, peers, ours, digest = (result) => result }: Group): void {
-  const results = Object.entries({ ...peers, ...ours }).map(([entrant, run]) =>
-    [entrant, digest(run() as never)] as const
-  );
+export function checkAgreement(group: Group): void {
+  const { name, digest = (result) => result } = group;
+  const results = entrantsOf(group).map(([entrant, run]) => [entrant, digest(run() as never)] as const);
   for (const [entrant, result] of results) {
     deepStrictEqual(result, results[0][1], `${name}: ${entrant} differs from ${results[0][0]}`);
   }
@@ -25,14 +31,23 @@ export function checkAgreement({ name, peers, ours, digest = (result) => result 
 export function medianTimes(entrants: (() => unknown)[], rounds = 15, sliceTime = 40): number[] {
   const samples = entrants.map((): number[] => []);
   for (let round = -3; round < rounds; round++) {
-    for (const [index, run] of entrants.entries()) {
-      const start = performance.now();
-      let count = 0;
-      do sink.value = run(), count++; while (performance.now() - start < sliceTime);
-      if (round >= 0) samples[index].push((performance.now() - start) / count);
+    for (let turn = 0; turn < entrants.length; turn++) {
+      const index = (turn + round + 3 * entrants.length) % entrants.length;
+      const run = entrants[index];
+      // The first slice goes untimed, so that no entrant pays for the garbage of the one before it.
+      timeSlice(run, sliceTime);
+      const time = timeSlice(run, sliceTime);
+      if (round >= 0) samples[index].push(time);
     }
   }
   return samples.map(median);
+}
+
+function timeSlice(run: () => unknown, sliceTime: number): number {
+  const start = performance.now();
+  let count = 0;
+  do sink.value = run(), count++; while (performance.now() - start < sliceTime);
+  return (performance.now() - start) / count;
 }
 
 export function median(values: number[]): number {

@@ -1,8 +1,8 @@
-import { sink } from "./group.ts";
+import { entrantsOf, sink } from "./group.ts";
 import { groups } from "./groups/mod.ts";
 
-for (const { name: group, peers, ours } of groups) {
-  for (const [index, [name, run]] of Object.entries({ ...peers, ...ours }).entries()) {
-    Deno.bench({ name, group, baseline: index === 0, fn: () => void (sink.value = run()) });
+for (const group of groups) {
+  for (const [index, [name, run]] of entrantsOf(group).entries()) {
+    Deno.bench({ name, group: group.name, baseline: index === 0, fn: () => void (sink.value = run()) });
   }
 }

@@ -10,10 +10,10 @@ export type Charset = "utf-8" | "iso-8859-1" | "us-ascii" | "utf-16be" | "utf-16
 export interface CharsetCodec {
   /** The size of one code unit, and so of a NUL terminator. */
   readonly unitSize: number;
-  /** Counts the bytes of `text`, and refuses text that the charset cannot carry. */
-  measure(text: string): number;
-  /** Writes text that `measure` has accepted, where there is room for it. */
-  write(text: string, target: Uint8Array, at: number): void;
+  /** Counts the bytes of `text`, and refuses text that the charset cannot carry. It may overstate, up to `room`. */
+  measure(text: string, room?: number): number;
+  /** Writes text that `measure` has accepted, where there is room for it, and returns its end. */
+  write(text: string, target: Uint8Array, at: number): number;
   /** Decodes `size` bytes from `at`, and refuses malformed ones. */
   read(bytes: Uint8Array, at: number, size: number): string;
 }
@@ -49,7 +49,8 @@ function singleByte(name: Charset, foreign: RegExp): CharsetCodec {
     unitSize: 1,
     measure: (text) => check(checkString(text), "encode").length,
     write(text, target, at) {
-      for (let i = 0; i < text.length; i++) target[at + i] = text.charCodeAt(i);
+      for (let i = 0; i < text.length; i++) target[at++] = text.charCodeAt(i);
+      return at;
     },
     read: (bytes, at, size) => check(readLatin1(bytes, at, size), "decode"),
   };
@@ -67,6 +68,7 @@ function utf16(name: Charset, high: number, low: number): CharsetCodec {
         target[at + high] = text.charCodeAt(i) >> 8;
         target[at + low] = text.charCodeAt(i);
       }
+      return at;
     },
     read(bytes, at, size) {
       const units = new Uint16Array(size >> 1);

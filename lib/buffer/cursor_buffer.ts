@@ -11,14 +11,12 @@ import {
   varintWidth,
   writeVarint,
 } from "./leb128.ts";
+import * as range from "./range.ts";
 import {
-  checkByte,
   checkBytes,
   checkChar,
   checkCount,
-  checkDouble,
   checkFloat,
-  checkInt,
   checkLong,
   checkRange,
   checkShort,
@@ -26,6 +24,11 @@ import {
   underflow,
 } from "./range.ts";
 import { ScalarView } from "./scalar_view.ts";
+
+// V8 looks up an imported function on every call and a local one only once, which a put is small enough to feel.
+const checkByte = range.checkByte;
+const checkInt = range.checkInt;
+const checkDouble = range.checkDouble;
 
 /** The order of the bytes within a number. */
 export type ByteOrder = "big-endian" | "little-endian";
@@ -52,7 +55,15 @@ export abstract class CursorBuffer extends Inspectable {
   #limit = 0;
   #mark = -1;
   #written = 0;
+  /** How far writes may pull the limit along. */
   #stretch = 0;
+  /** How far writes may go without a closer look; −1 if the buffer is read-only. */
+  #reach = 0;
+  /**
+   * The end of the last relative write, never beyond the position. To keep a put at one check, `#limit` and `#written`
+   * may lag behind it until `#settle` is called, which must happen before the position moves back.
+   */
+  #runEnd = 0;
   #littleEndian = false;
   #readOnly = false;
 
@@ -61,7 +72,7 @@ export abstract class CursorBuffer extends Inspectable {
     super();
     this.#bytes = bytes;
     this.#view = dataViewOf(bytes);
-    this.#limit = bytes.length;
+    this.#limit = this.#reach = bytes.length;
     this.#littleEndian = isLittleEndian(order);
   }
 
@@ -71,17 +82,18 @@ export abstract class CursorBuffer extends Inspectable {
   }
 
   set position(position: number) {
+    this.#settle();
     this.#position = checkRange("a position", position, 0, this.#limit);
     if (this.#mark > position) this.#mark = -1;
   }
 
   /** Where reading stops. Lowering it pulls the position along, and drops a mark beyond it. */
   get limit(): number {
-    return this.#limit;
+    return Math.max(this.#limit, this.#runEnd);
   }
 
   set limit(limit: number) {
-    this.#limit = checkRange("a limit", limit, 0, this.#bytes.length);
+    this.#setLimit(checkRange("a limit", limit, 0, this.#bytes.length));
     if (this.#position > limit) this.position = limit;
   }
 
@@ -107,7 +119,7 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** The number of bytes from the position to the limit. */
   get remaining(): number {
-    return this.#limit - this.#position;
+    return this.limit - this.#position;
   }
 
   /** Whether the position is before the limit. */
@@ -145,12 +157,13 @@ export abstract class CursorBuffer extends Inspectable {
   /** Moves back to the mark. */
   reset(): this {
     if (this.#mark < 0) throw new InvalidMarkError("Cannot reset: no mark is set");
-    this.#position = this.#mark;
+    this.position = this.#mark;
     return this;
   }
 
   /** Moves to position 0 and drops the mark. */
   rewind(): this {
+    this.#settle();
     this.#position = 0;
     this.#mark = -1;
     return this;
@@ -158,13 +171,13 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Turns from writing to reading: the position becomes the limit, and the buffer is rewound. */
   flip(): this {
-    this.#limit = this.#position;
+    this.#setLimit(this.#position);
     return this.rewind();
   }
 
   /** Starts over for writing: the limit becomes the capacity, and nothing counts as written. */
   clear(): this {
-    this.#limit = this.#bytes.length;
+    this.#setLimit(this.#bytes.length);
     this.#written = 0;
     return this.rewind();
   }
@@ -173,7 +186,7 @@ export abstract class CursorBuffer extends Inspectable {
   compact(): this {
     this.checkWritable();
     const count = this.remaining;
-    if (this.#position > 0) this.#bytes.copyWithin(0, this.#position, this.#limit);
+    if (this.#position > 0) this.#bytes.copyWithin(0, this.#position, this.limit);
     this.clear();
     this.#position = this.#written = count;
     return this;
@@ -504,7 +517,7 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Copies everything written since the last `clear` or `compact`, wherever the position and limit are now. */
   toByteArray(): Uint8Array<ArrayBuffer> {
-    return copyOf(this.#bytes, 0, this.#written);
+    return copyOf(this.#bytes, 0, Math.max(this.#written, this.#runEnd));
   }
 
   /** Shares the remaining bytes as an array. */
@@ -580,8 +593,8 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Shows the cursor and the first remaining bytes. */
   override toString(): string {
-    return `${this.constructor.name}[pos=${this.#position} lim=${this.#limit} cap=${this.capacity}: ` +
-      `${hexDump(this.#bytes, this.#position, this.#limit)}]`;
+    return `${this.constructor.name}[pos=${this.#position} lim=${this.limit} cap=${this.capacity}: ` +
+      `${hexDump(this.#bytes, this.#position, this.limit)}]`;
   }
 
   /** Raises the limit to at least `end`, growing if need be, or throws having changed nothing. @internal */
@@ -603,6 +616,12 @@ export abstract class CursorBuffer extends Inspectable {
   /** Lets writes pull the limit along up to `end`, without a call to `makeRoom` for each. @internal */
   protected stretchTo(end: number): void {
     this.#stretch = end;
+    this.#setLimit(this.limit);
+  }
+
+  /** How many bytes can be written without growing. @internal */
+  protected get room(): number {
+    return this.#reach - this.#position;
   }
 
   /** Copies what fits into `bytes`, and uses them from now on. @internal */
@@ -610,8 +629,9 @@ export abstract class CursorBuffer extends Inspectable {
     bytes.set(viewOf(this.#bytes, 0, Math.min(bytes.length, this.#bytes.length)));
     this.#bytes = bytes;
     this.#view = dataViewOf(bytes);
+    this.#stretch = 0;
+    this.limit = Math.min(this.limit, bytes.length);
     this.#written = Math.min(this.#written, bytes.length);
-    this.limit = Math.min(this.#limit, bytes.length);
   }
 
   /** Uses `bytes` as they are, with `length` of them remaining from `offset`. @internal */
@@ -623,26 +643,25 @@ export abstract class CursorBuffer extends Inspectable {
     length ??= this.#bytes.length - offset;
     checkSpan(offset, length, this.#bytes.length);
     this.#position = offset;
-    this.#limit = this.#written = offset + length;
+    this.#setLimit(this.#written = offset + length);
     return this;
   }
 
   /** Makes `target` share `length` bytes from `start`. @internal */
   protected sliceInto<B extends CursorBuffer>(target: B, start: number, length: number): B {
-    target.adopt(viewOf(this.#bytes, start, length));
     target.#littleEndian = this.#littleEndian;
-    target.#readOnly = this.#readOnly;
-    return target;
+    target.#readOnly ||= this.#readOnly;
+    return target.adopt(viewOf(this.#bytes, start, length));
   }
 
   /** Makes `target` share all the bytes, with a copy of the cursor. @internal */
   protected duplicateInto<B extends CursorBuffer>(target: B, readOnly: boolean): B {
-    this.sliceInto(target, 0, this.#bytes.length);
+    this.#settle();
+    target.#readOnly = readOnly;
+    this.sliceInto(target, 0, this.#bytes.length).#setLimit(this.#limit);
     target.#position = this.#position;
-    target.#limit = this.#limit;
     target.#mark = this.#mark;
     target.#written = this.#written;
-    target.#readOnly ||= readOnly;
     return target;
   }
 
@@ -659,14 +678,15 @@ export abstract class CursorBuffer extends Inspectable {
   /** Moves past `size` readable bytes, and returns where they start. @internal */
   protected claimRead(size: number): number {
     const at = this.#position;
-    if (size > this.#limit - at) throw underflow(size, at, this.#limit);
-    this.#position = at + size;
+    // Positions are below 2³¹, and `| 0` spares the engine its overflow checks.
+    if (size > (this.#limit - at | 0)) return this.claimReadAt(at, size);
+    this.#position = at + size | 0;
     return at;
   }
 
   /** Returns `index` if `size` bytes can be read there. @internal */
   protected claimReadAt(index: number, size: number): number {
-    if (size > this.#limit - checkCount("an index", index)) throw underflow(size, index, this.#limit);
+    if (size > this.limit - checkCount("an index", index)) throw underflow(size, index, this.limit);
     return index;
   }
 
@@ -677,27 +697,47 @@ export abstract class CursorBuffer extends Inspectable {
    */
   protected claimWrite(size: number): number {
     const at = this.#position;
-    this.#position = this.#open(at, at + size);
+    if (size > (this.#reach - at | 0)) this.#open(at, at + size);
+    this.#position = this.#runEnd = at + size | 0;
     return at;
+  }
+
+  /** Ends a write short of what it claimed within {@linkcode room}. @internal */
+  protected endWrite(end: number): this {
+    this.#position = this.#runEnd = end;
+    return this;
   }
 
   /** Makes `size` bytes writable at `index`. @internal */
   protected claimWriteAt(index: number, size: number): void {
-    this.#open(checkCount("an index", index), index + size);
+    const end = checkCount("an index", index) + size;
+    if (end > this.#reach) this.#open(index, end);
+    this.#extendTo(end);
   }
 
-  #open(start: number, end: number): number {
-    if (this.#readOnly) this.checkWritable();
-    if (end > this.#limit) {
-      if (end <= this.#stretch) this.#limit = end;
-      else this.makeRoom(start, end);
-    }
+  #open(start: number, end: number): void {
+    this.checkWritable();
+    this.makeRoom(start, end);
+  }
+
+  #extendTo(end: number): void {
+    if (end > this.#limit) this.#limit = end;
     if (end > this.#written) this.#written = end;
-    return end;
+  }
+
+  #settle(): void {
+    this.#extendTo(this.#runEnd);
+    this.#runEnd = 0;
+  }
+
+  #setLimit(limit: number): void {
+    this.#settle();
+    this.#limit = limit;
+    this.#reach = this.#readOnly ? -1 : Math.max(limit, this.#stretch);
   }
 
   #varintWidth(): number {
-    return varintWidth(this.#bytes, this.#position, this.#limit);
+    return varintWidth(this.#bytes, this.#position, this.limit);
   }
 }
 

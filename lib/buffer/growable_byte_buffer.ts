@@ -3,7 +3,8 @@ import { type ByteOrder, CursorBuffer } from "./cursor_buffer.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
 import { checkLong } from "./range.ts";
 import { read1_4, size1_2_4, size1_4, size2_4_8, taggedWidth, width1_4, write1_4 } from "./tagged_int.ts";
-import { readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
+import { taggedStringSize, writeTaggedString } from "./tagged_string.ts";
+import { readUtf8 } from "./utf8.ts";
 
 /** Options for a {@linkcode GrowableByteBuffer}. */
 export interface GrowableByteBufferOptions {
@@ -175,12 +176,8 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** Writes a string as its UTF-8 length, in 1 or 4 bytes, and its UTF-8. */
   putUtf8String(value: string): this {
-    const size = utf8Length(value);
-    const width = size1_4(size);
-    const at = this.claimWrite(width + size);
-    write1_4(this.storageView, at, size, width);
-    writeUtf8(value, this.storage, at + width);
-    return this;
+    const at = this.claimWrite(taggedStringSize(value, this.room));
+    return this.endWrite(writeTaggedString(value, this.storage, this.storageView, at));
   }
 
   /** Reads what {@linkcode putUtf8String} wrote. */

@@ -2,20 +2,16 @@ import { copyOf, dataViewOf, EMPTY, hexDump, resized, viewOf } from "./bytes.ts"
 import { BufferUnderflowError, IllegalStateError } from "./errors.ts";
 import { checkMaxCapacity, initialCapacity, MAX_CAPACITY, nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
-import {
-  checkByte,
-  checkBytes,
-  checkChar,
-  checkCount,
-  checkDouble,
-  checkFloat,
-  checkInt,
-  checkLong,
-  checkShort,
-  underflow,
-} from "./range.ts";
-import { read1_4, size1_4, width1_4, write1_4 } from "./tagged_int.ts";
-import { readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
+import * as range from "./range.ts";
+import { checkBytes, checkChar, checkCount, checkFloat, checkLong, checkShort, underflow } from "./range.ts";
+import { read1_4, width1_4 } from "./tagged_int.ts";
+import { taggedStringSize, writeTaggedString } from "./tagged_string.ts";
+import { readUtf8 } from "./utf8.ts";
+
+// V8 looks up an imported function on every call and a local one only once, which a put is small enough to feel.
+const checkByte = range.checkByte;
+const checkInt = range.checkInt;
+const checkDouble = range.checkDouble;
 
 /** Options for a {@linkcode GrowableDataBuffer}. */
 export interface GrowableDataBufferOptions {
@@ -259,11 +255,8 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Writes a string as its UTF-8 length, in 1 or 4 bytes, and its UTF-8. */
   putString(value: string): this {
-    const size = utf8Length(value);
-    const width = size1_4(size);
-    const at = this.#claim(width + size);
-    write1_4(this.#view, at, size, width);
-    writeUtf8(value, this.#bytes, at + width);
+    const at = this.#claim(taggedStringSize(value, this.#capacity - this.#write));
+    this.#write = writeTaggedString(value, this.#bytes, this.#view, at);
     return this;
   }
 
@@ -381,15 +374,16 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   /** Moves the write position. This may replace the storage, so call it before reading `#view` or `#bytes`. */
   #claim(size: number): number {
     const at = this.#write;
-    if (size > this.#capacity - at) this.#grow(at + size);
-    this.#write = at + size;
+    if (size > (this.#capacity - at | 0)) this.#grow(at + size);
+    this.#write = at + size | 0;
     return at;
   }
 
+  // Positions are below 2³¹, and `| 0` spares the engine its overflow checks.
   #take(size: number): number {
     const at = this.#read;
-    if (size > this.#write - at) throw underflow(size, at, this.#write);
-    this.#read = at + size;
+    if (size > (this.#write - at | 0)) throw underflow(size, at, this.#write);
+    this.#read = at + size | 0;
     return at;
   }
 

@@ -13,6 +13,8 @@ import {
   checkPadding,
   checkPrefixLength,
   fitText,
+  maxPrefixed,
+  padded,
   paddingOf,
   type PrefixedStringOptions,
   type PrefixLength,
@@ -341,12 +343,12 @@ export class IoBuffer extends CursorBuffer {
   ): this {
     const codec = codecOf(charset);
     checkPadding(padding, padValue);
-    const size = codec.measure(text);
-    const pad = padding && size && padding - size % padding;
-    const at = this.#claimPrefixed(prefixLength, size + pad);
-    codec.write(text, this.storage, at);
-    if (pad) this.storage.fill(padValue, at + size, at + size + pad);
-    return this;
+    const bound = codec.measure(text, Math.min(this.room - prefixLength, maxPrefixed(prefixLength)) - padding);
+    const start = this.#claimPrefixed(prefixLength, padded(bound, padding));
+    const size = codec.write(text, this.storage, start) - start;
+    const end = start + padded(size, padding);
+    if (padding) this.storage.fill(padValue, start + size, end);
+    return this.#endPrefixed(prefixLength, start, end);
   }
 
   /**
@@ -377,7 +379,7 @@ export class IoBuffer extends CursorBuffer {
     const bytes = checkBytes(codec.encode(value));
     const at = this.#claimPrefixed(4, bytes.length);
     this.storage.set(bytes, at);
-    return this;
+    return this.#endPrefixed(4, at, at + bytes.length);
   }
 
   /** Reads a byte as an index into `values`. */
@@ -546,7 +548,6 @@ export class IoBuffer extends CursorBuffer {
 
   #use(bytes: Uint8Array): void {
     this.moveTo(bytes);
-    this.stretchTo(0);
     this.#recyclable = bytes !== EMPTY;
   }
 
@@ -581,15 +582,17 @@ export class IoBuffer extends CursorBuffer {
     return prefixLength === 2 ? this.getUnsignedShortAt(this.position) : this.getUnsignedIntAt(this.position);
   }
 
-  /** Writes the prefix of `size` bytes, moves past both, and returns where those bytes go. */
+  /** Moves past a prefix and `size` bytes, and returns where those bytes go. */
   #claimPrefixed(prefixLength: PrefixLength, size: number): number {
-    if (checkPrefixLength(prefixLength) < 4 && size >> 8 * prefixLength > 0) {
-      throw new RangeError(`Cannot write ${size} bytes after a ${prefixLength}-byte length prefix: too many to count`);
-    }
-    const at = this.claimWrite(prefixLength + size);
-    if (prefixLength === 1) this.putByteAt(at, size);
-    else if (prefixLength === 2) this.putShortAt(at, size);
-    else this.putIntAt(at, size);
-    return at + prefixLength;
+    if (size <= maxPrefixed(prefixLength)) return this.claimWrite(prefixLength + size) + prefixLength;
+    throw new RangeError(`Cannot write ${size} bytes after a ${prefixLength}-byte length prefix: too many to count`);
+  }
+
+  #endPrefixed(prefixLength: PrefixLength, start: number, end: number): this {
+    const littleEndian = this.order === "little-endian";
+    if (prefixLength === 1) this.storageView.setUint8(start - 1, end - start);
+    else if (prefixLength === 2) this.storageView.setUint16(start - 2, end - start, littleEndian);
+    else this.storageView.setUint32(start - 4, end - start, littleEndian);
+    return this.endWrite(end);
   }
 }

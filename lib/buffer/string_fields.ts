@@ -36,6 +36,16 @@ export function checkPrefixLength(length: number): PrefixLength {
   throw new RangeError(`Cannot use ${length} as a prefix length: expected 1, 2 or 4`);
 }
 
+/** Gives the most bytes that a length prefix can count. */
+export function maxPrefixed(prefixLength: number): number {
+  return checkPrefixLength(prefixLength) === 1 ? 0xff : prefixLength === 2 ? 0xffff : 0x7fffffff;
+}
+
+/** Adds the pad bytes to a size. */
+export function padded(size: number, padding: number): number {
+  return padding && size ? size + padding - size % padding : size;
+}
+
 /** Checks the padding options. */
 export function checkPadding(padding: number, padValue: number): void {
   checkByte(padValue);

@@ -2,19 +2,16 @@ import { viewOf } from "./bytes.ts";
 import { CharacterCodingError } from "./errors.ts";
 import { checkString } from "./range.ts";
 
-// Below these lengths a loop beats the fixed cost of calling TextEncoder or TextDecoder.
-const SHORT_TEXT = 40;
-const SHORT_BYTES = 32;
-const SCRATCH_SIZE = 0x30000;
+/** Up to this length a loop beats the fixed cost of calling `TextEncoder` or `TextDecoder`. */
+const SHORT = 32;
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 const lossyDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 const exactDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
 
-// Measuring long text encodes it, so the bytes wait here for the write that usually follows.
+/** An argument list for `String.fromCharCode` of each short length; one call beats joining pieces twofold. */
+const unitLists: number[][] = [];
 let scratch: Uint8Array | undefined;
-let measuredText = "";
-let measuredSize = 0;
 
 /** Refuses text with a lone surrogate, which no Unicode charset can carry. */
 export function checkWellFormed(text: string): void {
@@ -22,38 +19,30 @@ export function checkWellFormed(text: string): void {
   throw new CharacterCodingError(`Cannot encode the lone surrogate at index ${text.search(/\p{Surrogate}/u)}`);
 }
 
-/** Counts the UTF-8 bytes of `text`, and refuses text that has none. */
-export function utf8Length(text: string): number {
-  let size = checkString(text).length;
-  if (size > SHORT_TEXT) return measureLong(text);
-  for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
-    if (unit < 0x80) continue;
-    if ((unit & 0xf800) !== 0xd800) size += unit < 0x800 ? 1 : 2;
-    else if (unit < 0xdc00 && (text.charCodeAt(++i) & 0xfc00) === 0xdc00) size += 2;
-    else checkWellFormed(text);
+/**
+ * Counts the UTF-8 bytes of `text`, and refuses text that has none.
+ *
+ * Where even the worst case fits in `room`, it gives that instead, which spares the writer a pass over the text.
+ */
+export function utf8Length(text: string, room = 0): number {
+  checkWellFormed(checkString(text));
+  if (text.length * 3 <= room) return text.length * 3;
+  scratch ??= new Uint8Array(16384);
+  if (text.length <= SHORT) return writeUtf8(text, scratch, 0);
+  let size = 0;
+  while (text !== "") {
+    const { read, written } = encoder.encodeInto(text, scratch);
+    size += written;
+    text = text.slice(read);
   }
   return size;
 }
 
-function measureLong(text: string): number {
-  checkWellFormed(text);
-  scratch ??= new Uint8Array(SCRATCH_SIZE);
-  let { read, written } = encoder.encodeInto(text, scratch);
-  measuredText = read === text.length ? text : "";
-  measuredSize = written;
-  while (read < text.length) {
-    const piece = encoder.encodeInto(text.slice(read), scratch);
-    read += piece.read;
-    written += piece.written;
-  }
-  return written;
-}
-
-/** Writes text that {@linkcode utf8Length} has accepted, where there is room for it. */
-export function writeUtf8(text: string, target: Uint8Array, at: number): void {
-  if (text.length > SHORT_TEXT) return writeLong(text, target, at);
-  for (let i = 0; i < text.length; i++) {
+/** Writes text that {@linkcode utf8Length} has accepted, where there is room for it, and returns its end. */
+export function writeUtf8(text: string, target: Uint8Array, at: number): number {
+  const { length } = text;
+  if (length > SHORT) return at + encoder.encodeInto(text, viewOf(target, at, target.length - at)).written;
+  for (let i = 0; i < length; i++) {
     let point = text.charCodeAt(i);
     if (point < 0x80) {
       target[at++] = point;
@@ -73,11 +62,7 @@ export function writeUtf8(text: string, target: Uint8Array, at: number): void {
     }
     target[at++] = 0x80 | point & 0x3f;
   }
-}
-
-function writeLong(text: string, target: Uint8Array, at: number): void {
-  if (text === measuredText) target.set(viewOf(scratch!, 0, measuredSize), at);
-  else encoder.encodeInto(text, viewOf(target, at, target.length - at));
+  return at;
 }
 
 /** Decodes bytes known to be ASCII. */
@@ -87,8 +72,32 @@ export function decodeAscii(bytes: Uint8Array): string {
 
 /** Decodes `size` bytes of UTF-8 from `at`, a byte-order mark included. */
 export function readUtf8(bytes: Uint8Array, at: number, size: number): string {
-  const short = size <= SHORT_BYTES ? readShortAscii(bytes, at, at + size) : undefined;
-  if (short !== undefined) return short;
+  return (size <= SHORT ? readShort(bytes, at, size) : undefined) ?? readAny(bytes, at, size);
+}
+
+/** Leaves four-byte sequences, and all that is malformed, to the real decoder. */
+function readShort(bytes: Uint8Array, at: number, size: number): string | undefined {
+  const units = unitLists[size] ??= Array(size).fill(0);
+  const end = at + size;
+  let count = 0;
+  while (at < end) {
+    let unit = bytes[at++];
+    if (unit > 0x7f) {
+      if (unit < 0xc2 || unit > 0xef || at === end || bytes[at] >> 6 !== 2) return undefined;
+      const hasThird = unit >= 0xe0;
+      unit = (unit & 0x1f) << 6 | bytes[at++] & 0x3f;
+      if (hasThird) {
+        if (at === end || bytes[at] >> 6 !== 2 || unit < 0x20 || unit >> 5 === 0x1b) return undefined;
+        unit = unit << 6 | bytes[at++] & 0x3f;
+      }
+    }
+    units[count++] = unit;
+  }
+  const text = String.fromCharCode.apply(null, units);
+  return count === size ? text : text.slice(0, count);
+}
+
+function readAny(bytes: Uint8Array, at: number, size: number): string {
   const view = viewOf(bytes, at, size);
   // Deno's fatal decoder is five times slower, so it sees only text that the other may have patched.
   const text = lossyDecoder.decode(view);
@@ -98,18 +107,4 @@ export function readUtf8(bytes: Uint8Array, at: number, size: number): string {
   } catch (cause) {
     throw new CharacterCodingError(`Cannot decode ${size} bytes at position ${at}: they are not UTF-8`, { cause });
   }
-}
-
-function readShortAscii(bytes: Uint8Array, at: number, end: number): string | undefined {
-  let text = "";
-  for (; at + 4 <= end; at += 4) {
-    const a = bytes[at], b = bytes[at + 1], c = bytes[at + 2], d = bytes[at + 3];
-    if ((a | b | c | d) > 0x7f) return undefined;
-    text += String.fromCharCode(a, b, c, d);
-  }
-  for (; at < end; at++) {
-    if (bytes[at] > 0x7f) return undefined;
-    text += String.fromCharCode(bytes[at]);
-  }
-  return text;
 }

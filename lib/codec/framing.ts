@@ -52,7 +52,10 @@ function declaredFraming(
 ): BodyFraming | undefined {
   let lengths: string | undefined;
   let hasCoding = false;
-  for (const { name, value } of message.headers) {
+  const { headers } = message;
+  for (let i = 0; i < headers.length; i++) {
+    const { name, value } = headers[i];
+    if (name.length !== "Content-Length".length && name.length !== "Transfer-Encoding".length) continue;
     if (equalsIgnoreCase(name, "Content-Length")) lengths = lengths === undefined ? value : `${lengths},${value}`;
     else hasCoding ||= equalsIgnoreCase(name, "Transfer-Encoding");
   }

@@ -12,6 +12,7 @@ const CRLF = 0x0d0a;
  * the colon and the end of each header line.
  */
 export function scanPlainHead(view: DataView, start: number, end: number, marks: number[]): number {
+  const token = TOKEN;
   let count = 0;
   let at = start;
   for (;;) {
@@ -21,19 +22,24 @@ export function scanPlainHead(view: DataView, start: number, end: number, marks:
     at += 2;
     if (view.getUint16(at) === CRLF) return count >> 1;
     const name = at;
-    while (at < end && TOKEN[view.getUint8(at)] === 1) at++;
+    while (at < end && token[view.getUint8(at)] === 1) at++;
     if (at === name || at === end || view.getUint8(at) !== COLON) return -1;
     marks[count++] = at - start;
   }
 }
 
 function printableEnd(view: DataView, at: number, end: number): number {
-  // Four bytes at a time: subtracting sets the top bit of a byte below 0x20 or of 0xFF, and adding that of 0x7F or more.
-  for (; at + 4 <= end; at += 4) {
-    const word = view.getInt32(at, true);
-    const flags = (word - 0x20202020 | word + 0x01010101) & 0x80808080;
-    if (flags !== 0) return at + (31 - Math.clz32(flags & -flags) >> 3);
+  for (; at <= (end - 8 | 0); at = at + 8 | 0) {
+    const low = unprintable(view.getInt32(at, true));
+    const high = unprintable(view.getInt32(at + 4 | 0, true));
+    if ((low | high) !== 0) return at + (low !== 0 ? firstFlagged(low) : 4 + firstFlagged(high)) | 0;
   }
   while (at < end && view.getUint8(at) >= SPACE && view.getUint8(at) < DELETE) at++;
   return at;
 }
+
+/** Tests four bytes at once: subtracting sets the top bit of one below 0x20 or of 0xFF, and adding that of one from 0x7F. */
+const unprintable = (word: number) => (word - 0x20202020 | word + 0x01010101) & 0x80808080;
+
+/** A carry can only flag bytes after one that is rightly flagged, so the first flag is exact. */
+const firstFlagged = (flags: number) => 31 - Math.clz32(flags ^ flags - 1) >> 3;

@@ -3,7 +3,7 @@ import { ConnectionClosedError } from "../errors.ts";
 import { type BasicHeader, FormattedHeader } from "../header/header.ts";
 import { sliceTrimmed, SPACE } from "../header/syntax.ts";
 import type { LineParser, MessageKind } from "../message/line_parser.ts";
-import type { HttpMessage } from "../message/message.ts";
+import { adoptHeaders, type HttpMessage } from "../message/message.ts";
 import { BasicHttpRequest } from "../message/request.ts";
 import { BasicHttpResponse } from "../message/response.ts";
 import { FieldReader } from "./field_reader.ts";
@@ -104,11 +104,7 @@ export abstract class AbstractMessageParser<T extends HttpMessage> implements Ht
     // One string for the whole head, and slices of it: each call to the decoder has a high fixed cost.
     const text = decodeAscii(input.peek(size));
     const message = this.#parseStartLine(text.slice(0, marks[0]), input.offset);
-    if (message) {
-      for (let i = 0; i < 2 * count; i += 2) {
-        message.addHeader(sliceHeader(text, marks[i] + 2, marks[i + 1], marks[i + 2]));
-      }
-    }
+    if (message) adoptHeaders(message, sliceHeaders(text, input.view, start, marks, count));
     input.skip(this.#lines.size = message ? size : marks[0] + 2);
     return message;
   }
@@ -121,7 +117,7 @@ export abstract class AbstractMessageParser<T extends HttpMessage> implements Ht
       if (message) this.#partial = { message, fields: new FieldReader(this.#rules, this.#lines) };
     }
     const headers = this.#partial.fields.read(input);
-    return headers && this.#partial.message.addHeaders(headers);
+    return headers && adoptHeaders(this.#partial.message, headers);
   }
 
   #parseStartLine(line: string, offset: number): T | undefined {
@@ -133,13 +129,20 @@ export abstract class AbstractMessageParser<T extends HttpMessage> implements Ht
   }
 }
 
-function sliceHeader(text: string, start: number, colon: number, end: number): FormattedHeader {
-  const name = text.slice(start, colon);
-  const isTidy = text.charCodeAt(colon + 1) === SPACE && text.charCodeAt(colon + 2) !== SPACE &&
-    text.charCodeAt(end - 1) !== SPACE;
-  return isTidy
-    ? new FormattedHeader(name, text.slice(colon + 2, end))
-    : new FormattedHeader(name, sliceTrimmed(text, colon + 1, end), text.slice(start, end));
+function sliceHeaders(text: string, view: DataView, base: number, marks: number[], count: number): BasicHeader[] {
+  const headers = new Array<BasicHeader>(count);
+  for (let i = 0; i < count; i++) {
+    const start = marks[2 * i] + 2;
+    const colon = marks[2 * i + 1];
+    const end = marks[2 * i + 2];
+    const name = text.slice(start, colon);
+    const isTidy = view.getUint8(base + colon + 1) === SPACE && view.getUint8(base + colon + 2) !== SPACE &&
+      view.getUint8(base + end - 1) !== SPACE;
+    headers[i] = isTidy
+      ? new FormattedHeader(name, text.slice(colon + 2, end))
+      : new FormattedHeader(name, sliceTrimmed(text, colon + 1, end), text.slice(start, end));
+  }
+  return headers;
 }
 
 /** Describes input that ended too soon. */

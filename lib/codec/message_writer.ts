@@ -1,11 +1,12 @@
 import { checkHeader, type Header } from "../header/header.ts";
-import { COLON, CR, LF, SPACE, TOKEN } from "../header/syntax.ts";
+import { checkWritable } from "../header/syntax.ts";
 import { BasicLineFormatter, type LineFormatter } from "../message/line_formatter.ts";
 import type { HttpMessage } from "../message/message.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { checkRequestLine, checkStatusLine, requestLineText, statusLineText } from "../message/start_line.ts";
-import { copyText, type SessionOutputBuffer } from "./session_output_buffer.ts";
+import { writeSection } from "./section_writer.ts";
+import type { SessionOutputBuffer } from "./session_output_buffer.ts";
 
 /** Writes the heads of messages. */
 export interface HttpMessageWriter<T extends HttpMessage> {
@@ -19,59 +20,17 @@ export interface WriterOptions {
   lineFormatter?: LineFormatter;
 }
 
-/** Adds fields and the empty line after them, checking and copying in one pass. A refused field adds nothing. */
-export function writeFields(fields: readonly Header[], output: SessionOutputBuffer): void {
-  let at = output.length;
-  let size = 2;
-  for (const field of fields) {
-    if (typeof field.name !== "string" || typeof field.value !== "string") checkHeader(field);
-    size += field.name.length + field.value.length + 4;
-  }
-  const bytes = output.ensureCapacity(at + size).array;
-  for (const field of fields) {
-    at = copyToken(field.name, bytes, at);
-    if (at >= 0) {
-      bytes[at] = COLON;
-      bytes[at + 1] = SPACE;
-      at = copyText(field.value, bytes, at + 2);
-    }
-    if (at < 0) checkHeader(field);
-    bytes[at++] = CR;
-    bytes[at++] = LF;
-  }
-  bytes[at++] = CR;
-  bytes[at++] = LF;
-  output.length = at;
-}
-
-function copyToken(text: string, bytes: Uint8Array, at: number): number {
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code > 0xff || TOKEN[code] === 0) return -1;
-    bytes[at++] = code;
-  }
-  return text === "" ? -1 : at;
-}
-
 function writeHead(
   startLine: string,
   fields: readonly Header[],
-  formatter: LineFormatter | undefined,
   output: SessionOutputBuffer,
+  formatter?: LineFormatter,
 ): void {
-  const { length } = output;
-  try {
-    output.writeLine(startLine);
-    if (!formatter) return writeFields(fields, output);
-    for (const field of fields) {
-      checkHeader(field);
-      output.writeLine(BasicLineFormatter.formatHeader(field, formatter));
-    }
-    output.writeLine();
-  } catch (error) {
-    output.length = length;
-    throw error;
-  }
+  if (!formatter) return writeSection(startLine, fields, output);
+  fields.forEach(checkHeader);
+  const lines = [startLine, ...fields.map((field) => BasicLineFormatter.formatHeader(field, formatter)), ""];
+  for (const line of lines) checkWritable(line, "a line");
+  for (const line of lines) output.writeLine(line);
 }
 
 /**
@@ -101,7 +60,7 @@ export class DefaultHttpRequestWriter implements HttpMessageWriter<BasicHttpRequ
     const line = this.#formatter
       ? BasicLineFormatter.formatRequestLine(request, this.#formatter)
       : requestLineText(request);
-    writeHead(line, request.headers, this.#formatter, output);
+    writeHead(line, request.headers, output, this.#formatter);
   }
 }
 
@@ -132,6 +91,6 @@ export class DefaultHttpResponseWriter implements HttpMessageWriter<BasicHttpRes
     const line = this.#formatter
       ? BasicLineFormatter.formatStatusLine(response, this.#formatter)
       : statusLineText(response);
-    writeHead(line, response.headers, this.#formatter, output);
+    writeHead(line, response.headers, output, this.#formatter);
   }
 }

@@ -2,16 +2,12 @@ import { IllegalStateError } from "../buffer/errors.ts";
 import { checkBytes } from "../buffer/range.ts";
 import { ParseError } from "../errors.ts";
 import type { Header } from "../header/header.ts";
-import { equalsIgnoreCase, refusal } from "../header/syntax.ts";
+import { refusal } from "../header/syntax.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { type BodyFraming, requestFraming, responseFraming } from "./framing.ts";
-import {
-  DefaultHttpRequestWriter,
-  DefaultHttpResponseWriter,
-  type HttpMessageWriter,
-  writeFields,
-} from "./message_writer.ts";
+import { DefaultHttpRequestWriter, DefaultHttpResponseWriter, type HttpMessageWriter } from "./message_writer.ts";
+import { writeSection } from "./section_writer.ts";
 import type { SessionOutputBuffer } from "./session_output_buffer.ts";
 
 const REQUEST_WRITER = /* @__PURE__ */ new DefaultHttpRequestWriter();
@@ -87,16 +83,8 @@ export class Serializer {
 }
 
 function writeLastChunk(trailers: readonly Header[], output: SessionOutputBuffer): void {
-  const { length } = output;
-  try {
-    writeFields(trailers, output.writeLine("0"));
-    // RFC 9110, section 6.5.1: a peer that merged these into the head would frame the message anew.
-    const framer = trailers.find(({ name }) =>
-      equalsIgnoreCase(name, "Content-Length") || equalsIgnoreCase(name, "Transfer-Encoding")
-    );
-    if (framer) throw refusal(`${framer.name} as a trailer`);
-  } catch (error) {
-    output.length = length;
-    throw error;
-  }
+  // RFC 9110, section 6.5.1: a peer that merged these into the head would frame the message anew.
+  const framer = trailers.find(({ name }) => /^(?:content-length|transfer-encoding)$/i.test(name));
+  if (framer) throw refusal(`${framer.name} as a trailer`);
+  writeSection("0", trailers, output);
 }

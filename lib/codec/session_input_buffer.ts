@@ -232,8 +232,8 @@ export class SessionInputBuffer {
   }
 
   #checkUnread(count: number): number {
-    if (checkCount("a count", count) > this.length) throw underflow(count, this.offset, this.#received);
-    return count;
+    if (count >>> 0 === count && count <= this.#end - this.#start) return count;
+    throw underflow(checkCount("a count", count), this.offset, this.#received);
   }
 
   #makeRoom(count: number): void {

@@ -3,23 +3,13 @@ import { viewOf } from "../buffer/bytes.ts";
 import type { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
 import { checkRange } from "../buffer/range.ts";
 import { abortable, type AbortOptions } from "../entity/abort.ts";
-import { checkWritable, CR, isWritable, LF } from "../header/syntax.ts";
+import { checkWritable } from "../header/syntax.ts";
 import type { HttpTransportMetrics } from "./session_input_buffer.ts";
 
 /** Something to write bytes to. */
 export interface ByteSink {
   /** Writes at least one byte from the start of `bytes`, and tells how many. The caller may then reuse the array. */
   write(bytes: Uint8Array): Promise<number>;
-}
-
-/** Copies text as bytes and returns their end, or −1 if it holds what {@linkcode isWritable} refuses. */
-export function copyText(text: string, bytes: Uint8Array, at: number): number {
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (!isWritable(code)) return -1;
-    bytes[at++] = code;
-  }
-  return at;
 }
 
 /**
@@ -57,13 +47,7 @@ export class SessionOutputBuffer extends ByteArrayBuffer {
 
   /** Adds a line as ISO-8859-1, and a CRLF. CR, LF, NUL and characters above U+00FF throw `ProtocolError`. */
   writeLine(line: string | CharArrayBuffer = ""): this {
-    const text = line.toString();
-    const bytes = this.ensureCapacity(this.length + text.length + 2).array;
-    const end = copyText(text, bytes, this.length);
-    if (end < 0) checkWritable("a line", text);
-    bytes[end] = CR;
-    bytes[end + 1] = LF;
-    return this.setLength(end + 2);
+    return this.append(`${checkWritable(line.toString(), "a line")}\r\n`);
   }
 
   /** Writes everything to `sink`, what is added meanwhile too. If that fails, what was not written stays. */

@@ -1,6 +1,6 @@
 import { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
 import type { BasicHeaderElement } from "./header_element.ts";
-import { checkToken, checkWritable } from "./syntax.ts";
+import { checkToken, checkValue } from "./syntax.ts";
 import { BasicHeaderValueParser } from "./value_parser.ts";
 
 /** A header or trailer field. */
@@ -13,7 +13,12 @@ export interface Header {
 
 /** Refuses a header that cannot be written as one line. */
 export function checkHeader({ name, value }: Header): void {
-  checkWritable(`the value of ${checkToken("a header name", name)}`, value);
+  checkValue(checkToken("a header name", name), value);
+}
+
+/** Spells a header line, unchecked. */
+export function headerText({ name, value }: Header): string {
+  return `${name}: ${value}`;
 }
 
 /**
@@ -47,7 +52,7 @@ export class BasicHeader implements Header {
 
   /** Shows `name: value`, unchecked. */
   toString(): string {
-    return `${this.name}: ${this.value}`;
+    return headerText(this);
   }
 }
 

@@ -1,12 +1,12 @@
 import { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
 
-let spare: CharArrayBuffer | undefined;
+/** At most as many as calls have ever been nested. */
+const spares: CharArrayBuffer[] = [];
 
 /** Gives the text that `format` makes in a borrowed buffer; a new buffer would cost more than the formatting. */
 export function formatToString(format: (buffer: CharArrayBuffer) => CharArrayBuffer): string {
-  const buffer = spare?.clear() ?? new CharArrayBuffer(256);
-  spare = undefined;
+  const buffer = spares.pop()?.clear() ?? new CharArrayBuffer(256);
   const text = format(buffer).toString();
-  if (buffer.capacity <= 16384) spare = buffer;
+  if (buffer.capacity <= 16384) spares.push(buffer);
   return text;
 }

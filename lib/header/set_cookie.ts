@@ -1,6 +1,6 @@
 import { BasicHeaderElement, type HeaderElement } from "./header_element.ts";
 import type { NameValuePair } from "./name_value_pair.ts";
-import { checkToken, checkWritable, refusal, sliceTrimmed } from "./syntax.ts";
+import { checkToken, checkValue, refusal, sliceTrimmed } from "./syntax.ts";
 
 /**
  * Reads a `Set-Cookie` value as one cookie and its attributes, with commas and quotes as data (RFC 6265, section 5.2).
@@ -39,7 +39,7 @@ export function formatSetCookie(cookie: HeaderElement): string {
   return [cookie, ...cookie.parameters].map(({ name, value }) => {
     checkToken("a cookie or attribute name", name);
     if (value === null) return name;
-    if (checkWritable(`the value of ${name}`, value).includes(";")) {
+    if (checkValue(name, value).includes(";")) {
       throw refusal(`the value of ${name}: it holds a ";"`);
     }
     return `${name}=${value}`;

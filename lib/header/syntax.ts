@@ -18,31 +18,40 @@ export function tableOf(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 256 }, (_, code) => pattern.test(String.fromCharCode(code)) ? 1 : 0);
 }
 
-/** The bytes of a token (RFC 9110, section 5.6.2). */
-export const TOKEN: Uint8Array = /* @__PURE__ */ tableOf(/[!#$%&'*+.^_`|~0-9A-Za-z-]/);
+/** RFC 9110, section 5.6.2. */
+const WHOLE_TOKEN = /^[!#$%&'*+.^_`|~\w-]+$/;
+
+/** What would end a line, or lose bits, on the wire. */
+const UNWRITABLE = /[\0\r\n\u0100-\uffff]/;
+
+/** The bytes of a token. */
+export const TOKEN: Uint8Array = /* @__PURE__ */ tableOf(WHOLE_TOKEN);
+
+/** The bytes that a line may hold. */
+export const WRITABLE: Uint8Array = /* @__PURE__ */ tableOf(/[^\0\r\n]/);
 
 /** Tells whether a code is a space or a tab. */
 export function isBlank(code: number): boolean {
   return code === SPACE || code === TAB;
 }
 
-/** Tells whether a character can go on the wire without ending its line or losing bits. */
-export function isWritable(code: number): boolean {
-  return code <= 0xff && (code > CR || code !== CR && code !== LF && code !== 0);
+/** Tells whether text holds no CR, LF, NUL or character above U+00FF. */
+export function isWritable(text: string): boolean {
+  return typeof text === "string" && !UNWRITABLE.test(text);
 }
 
 /** Finds the end of the token that starts at `at`. */
 export function tokenEnd(text: string, at: number): number {
-  for (; at < text.length; at++) {
+  for (const table = TOKEN, { length } = text; at < length; at++) {
     const code = text.charCodeAt(at);
-    if (code > 0xff || TOKEN[code] === 0) break;
+    if (code > 0xff || table[code] === 0) break;
   }
   return at;
 }
 
 /** Tells whether all of `text` is one token. */
 export function isToken(text: string): boolean {
-  return text.length > 0 && tokenEnd(text, 0) === text.length;
+  return WHOLE_TOKEN.test(text);
 }
 
 /** Finds the first character from `at` that is no space or tab. */
@@ -86,13 +95,15 @@ export function checkToken(what: string, text: string): string {
   throw refusal(`${excerpt(String(text))} as ${what}: it is no token`);
 }
 
-/** Returns `text` if it holds no CR, LF, NUL or character above U+00FF. */
-export function checkWritable(what: string, text: string): string {
-  if (typeof text !== "string") throw refusal(`${what}: it is no string`);
-  for (let i = 0; i < text.length; i++) {
-    if (!isWritable(text.charCodeAt(i))) {
-      throw refusal(`${what}: it holds ${codeName(text.codePointAt(i)!)} at index ${i}`);
-    }
-  }
-  return text;
+/** Returns `text` if it is writable. An error calls it `what`, followed by `name`. */
+export function checkWritable(text: string, what: string, name = ""): string {
+  if (isWritable(text)) return text;
+  if (typeof text !== "string") throw refusal(`${what}${name}: it is no string`);
+  const index = text.search(UNWRITABLE);
+  throw refusal(`${what}${name}: it holds ${codeName(text.codePointAt(index)!)} at index ${index}`);
+}
+
+/** Returns the value of the header or parameter `name`, if it is writable. */
+export function checkValue(name: string, value: string): string {
+  return checkWritable(value, "the value of ", name);
 }

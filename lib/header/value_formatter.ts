@@ -2,7 +2,7 @@ import { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
 import type { HeaderElement } from "./header_element.ts";
 import type { NameValuePair } from "./name_value_pair.ts";
 import { formatToString } from "./scratch.ts";
-import { checkToken, checkWritable, excerpt, isToken, refusal } from "./syntax.ts";
+import { checkToken, checkValue, checkWritable, excerpt, refusal } from "./syntax.ts";
 import { ValueReader } from "./value_reader.ts";
 
 const SEPARATORS = ' ;,:@()<>\\"/[]?={}\t';
@@ -37,9 +37,9 @@ export class BasicHeaderValueFormatter {
     quote = false,
     formatter?: BasicHeaderValueFormatter | null,
   ): string {
-    return formatToString((buffer) =>
-      (formatter ?? BasicHeaderValueFormatter.INSTANCE).formatElements(buffer, elements, quote)
-    );
+    return formatter
+      ? formatToString((buffer) => formatter.formatElements(buffer, elements, quote))
+      : Array.from(elements, (element) => elementText(element, quote)).join(", ");
   }
 
   /** Formats one element with its parameters. */
@@ -48,9 +48,9 @@ export class BasicHeaderValueFormatter {
     quote = false,
     formatter?: BasicHeaderValueFormatter | null,
   ): string {
-    return formatToString((buffer) =>
-      (formatter ?? BasicHeaderValueFormatter.INSTANCE).formatHeaderElement(buffer, element, quote)
-    );
+    return formatter
+      ? formatToString((buffer) => formatter.formatHeaderElement(buffer, element, quote))
+      : elementText(element, quote);
   }
 
   /** Formats pairs, separated by semicolons. */
@@ -59,56 +59,52 @@ export class BasicHeaderValueFormatter {
     quote = false,
     formatter?: BasicHeaderValueFormatter | null,
   ): string {
-    return formatToString((buffer) =>
-      (formatter ?? BasicHeaderValueFormatter.INSTANCE).formatParameters(buffer, pairs, quote)
-    );
+    return formatter
+      ? formatToString((buffer) => formatter.formatParameters(buffer, pairs, quote))
+      : Array.from(pairs, (pair) => parameterText(pair, quote, quoted)).join("; ");
   }
 
   /** Formats one pair. */
   static formatNameValuePair(pair: NameValuePair, quote = false, formatter?: BasicHeaderValueFormatter | null): string {
-    return formatToString((buffer) =>
-      (formatter ?? BasicHeaderValueFormatter.INSTANCE).formatNameValuePair(buffer, pair, quote)
-    );
+    return formatter
+      ? formatToString((buffer) => formatter.formatNameValuePair(buffer, pair, quote))
+      : parameterText(pair, quote, quoted);
   }
 
   /** Appends elements, separated by commas; `quote` forces quotes around values. */
   formatElements(buffer: CharArrayBuffer | null, elements: Iterable<HeaderElement>, quote = false): CharArrayBuffer {
-    return appendAll(buffer, elements, ", ", (out, element) => this.formatHeaderElement(out, element, quote));
+    const texts = Array.from(
+      elements,
+      (element) => BasicHeaderValueFormatter.formatHeaderElement(element, quote, this),
+    );
+    return appendTo(buffer, texts.join(", "));
   }
 
   /** Appends one element with its parameters. Its name need not be a token, as `text/html` is not. */
   formatHeaderElement(buffer: CharArrayBuffer | null, element: HeaderElement, quote = false): CharArrayBuffer {
-    return appendWhole(buffer, (out) => {
-      this.#appendPair(out, checkElementName(element.name), element.value, quote);
-      for (const pair of element.parameters) this.formatNameValuePair(out.append("; "), pair, quote);
-    });
+    let text = pairText(checkElementName(element.name), element.value, quote, this.#formatValue);
+    for (const pair of element.parameters) {
+      text += `; ${BasicHeaderValueFormatter.formatNameValuePair(pair, quote, this)}`;
+    }
+    return appendTo(buffer, text);
   }
 
   /** Appends pairs, separated by semicolons, with none before the first. */
   formatParameters(buffer: CharArrayBuffer | null, pairs: Iterable<NameValuePair>, quote = false): CharArrayBuffer {
-    return appendAll(buffer, pairs, "; ", (out, pair) => this.formatNameValuePair(out, pair, quote));
+    const texts = Array.from(pairs, (pair) => BasicHeaderValueFormatter.formatNameValuePair(pair, quote, this));
+    return appendTo(buffer, texts.join("; "));
   }
 
   /** Appends one pair, whose name must be a token. */
   formatNameValuePair(buffer: CharArrayBuffer | null, pair: NameValuePair, quote = false): CharArrayBuffer {
-    return appendWhole(
-      buffer,
-      (out) => this.#appendPair(out, checkToken("a parameter name", pair.name), pair.value, quote),
-    );
+    return appendTo(buffer, parameterText(pair, quote, this.#formatValue));
   }
 
   /** Appends a value, without the `=` before it. */
   protected doFormatValue(buffer: CharArrayBuffer, value: string, quote: boolean): void {
-    for (let i = 0; i < value.length && !quote; i++) quote = this.isSeparator(value[i]);
-    if (quote) buffer.append('"');
-    let start = 0;
-    for (let i = 0; i < value.length; i++) {
-      if (!this.isUnsafe(value[i])) continue;
-      buffer.append(value, start, i - start).append("\\");
-      start = i;
-    }
-    buffer.append(value, start);
-    if (quote) buffer.append('"');
+    const chars = value.split("");
+    const escaped = chars.map((char) => this.isUnsafe(char) ? `\\${char}` : char).join("");
+    buffer.append(quote || chars.some((char) => this.isSeparator(char)) ? `"${escaped}"` : escaped);
   }
 
   /** Tells whether a character makes a value need quotes. */
@@ -118,43 +114,43 @@ export class BasicHeaderValueFormatter {
 
   /** Tells whether a character needs a backslash. */
   protected isUnsafe(char: string): boolean {
-    return char === '"' || char === "\\";
+    return UNSAFE_CHARS.includes(char);
   }
 
-  #appendPair(buffer: CharArrayBuffer, name: string, value: string | null, quote: boolean): void {
-    buffer.append(name);
-    if (value === null) return;
-    // RFC 8187, section 3.2.2: an extended value, as of `filename*`, is never a quoted string.
-    const extended = name.length > 1 && name.endsWith("*");
-    this.doFormatValue(buffer.append("="), checkWritable(`the value of ${name}`, value), quote && !extended);
-  }
+  #formatValue: ValueFormat = (value, quote) =>
+    formatToString((buffer) => (this.doFormatValue(buffer, value, quote), buffer));
+}
+
+type ValueFormat = (value: string, quote: boolean) => string;
+
+/** What `doFormatValue` gives when no hook is overridden, without a call for each character. */
+function quoted(value: string, quote: boolean): string {
+  if (!quote && !/[ ;,:@()<>\\"/[\]?={}\t]/.test(value)) return value;
+  return `"${/["\\]/.test(value) ? value.replace(/["\\]/g, "\\$&") : value}"`;
+}
+
+function pairText(name: string, value: string | null, quote: boolean, format: ValueFormat): string {
+  if (value === null) return name;
+  // RFC 8187, section 3.2.2: an extended value, as of `filename*`, is never a quoted string.
+  return `${name}=${format(checkValue(name, value), quote && !(name.length > 1 && name.endsWith("*")))}`;
+}
+
+function parameterText({ name, value }: NameValuePair, quote: boolean, format: ValueFormat): string {
+  return pairText(checkToken("a parameter name", name), value, quote, format);
+}
+
+function elementText({ name, value, parameters }: HeaderElement, quote: boolean): string {
+  let text = pairText(checkElementName(name), value, quote, quoted);
+  for (const pair of parameters) text += `; ${parameterText(pair, quote, quoted)}`;
+  return text;
 }
 
 function checkElementName(name: string): string {
-  if (isToken(checkWritable("an element name", name)) || new ValueReader(`${name},`).word(true) === name) return name;
+  if (typeof name === "string" && /^[\w*+./-]+$/.test(name)) return name;
+  if (new ValueReader(`${checkWritable(name, "an element name")},`).word(true) === name) return name;
   throw refusal(`${excerpt(name)} as an element name: it would not read back as one`);
 }
 
-function appendWhole(buffer: CharArrayBuffer | null, append: (buffer: CharArrayBuffer) => void): CharArrayBuffer {
-  buffer ??= new CharArrayBuffer();
-  const { length } = buffer;
-  try {
-    append(buffer);
-    return buffer;
-  } catch (error) {
-    buffer.length = length;
-    throw error;
-  }
-}
-
-function appendAll<T>(
-  buffer: CharArrayBuffer | null,
-  items: Iterable<T>,
-  separator: string,
-  append: (buffer: CharArrayBuffer, item: T) => void,
-): CharArrayBuffer {
-  return appendWhole(buffer, (out) => {
-    let count = 0;
-    for (const item of items) append(count++ > 0 ? out.append(separator) : out, item);
-  });
+function appendTo(buffer: CharArrayBuffer | null, text: string): CharArrayBuffer {
+  return (buffer ?? new CharArrayBuffer(text.length)).append(text);
 }

@@ -83,7 +83,7 @@ export class ValueReader {
   #runEnd(at: number): number {
     for (const text = this.#text, end = this.#end; at < end; at++) {
       const code = text.charCodeAt(at);
-      if (code <= EQUALS && SPECIAL[code] === 1) break;
+      if (code <= 0xff && SPECIAL[code] === 1) break;
     }
     return at;
   }

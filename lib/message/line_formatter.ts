@@ -1,5 +1,5 @@
 import { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
-import { checkHeader, type Header } from "../header/header.ts";
+import { checkHeader, type Header, headerText } from "../header/header.ts";
 import { formatToString } from "../header/scratch.ts";
 import { checkRequestLine, checkStatusLine, type RequestLine, type StatusLine } from "./start_line.ts";
 import type { ProtocolVersion } from "./version.ts";
@@ -53,7 +53,9 @@ export class BasicLineFormatter implements LineFormatter {
 
   /** Formats a header. */
   static formatHeader(header: Header, formatter?: LineFormatter | null): string {
-    return formatToString((buffer) => (formatter ?? BasicLineFormatter.INSTANCE).formatHeader(buffer, header));
+    if (formatter) return formatToString((buffer) => formatter.formatHeader(buffer, header));
+    checkHeader(header);
+    return headerText(header);
   }
 
   /** Appends a version, without clearing the buffer. */
@@ -102,6 +104,6 @@ export class BasicLineFormatter implements LineFormatter {
 
   /** Fills an empty buffer with a header that has been checked. */
   protected doFormatHeader(buffer: CharArrayBuffer, header: Header): void {
-    buffer.append(header.name).append(": ").append(header.value);
+    buffer.append(headerText(header));
   }
 }

@@ -1,21 +1,18 @@
 import { codeName } from "../buffer/charset.ts";
 import { ParseError } from "../errors.ts";
 import { FormattedHeader } from "../header/header.ts";
-import {
-  COLON,
-  DELETE,
-  excerpt,
-  isWritable,
-  skipBlanks,
-  sliceTrimmed,
-  SPACE,
-  TAB,
-  tokenEnd,
-} from "../header/syntax.ts";
-import { BasicRequestLine, BasicStatusLine, targetEnd } from "./start_line.ts";
+import { COLON, DELETE, excerpt, skipBlanks, sliceTrimmed, SPACE, tokenEnd } from "../header/syntax.ts";
+import { BasicRequestLine, BasicStatusLine } from "./start_line.ts";
 import { HttpVersion, ProtocolVersion } from "./version.ts";
 
 // The grammar of the lines of a head (RFC 9112, sections 2 to 5). Offsets are within the line.
+
+const NO_TEXT = /[\0\r\n\u0100-\uffff]/g;
+const NO_STRICT_TEXT = /[^\t -~\x80-\xff]/g;
+
+// The usual start lines. A match spares the walk below, which takes three times as long.
+const PLAIN_REQUEST_LINE = /^[A-Z]+ [!-~]+ HTTP\/1\.1$/;
+const PLAIN_STATUS_LINE = /^HTTP\/1\.1 [1-9]\d\d [!-~](?:[ -~]*[!-~])?$/;
 
 /** Describes what was found at `offset` in place of what was expected. */
 export function unexpected(expected: string, line: string, offset: number, status?: number): ParseError {
@@ -30,12 +27,18 @@ export function unexpected(expected: string, line: string, offset: number, statu
 
 /** Refuses NUL, CR, LF and what is no byte; when strict, also the other controls but tab. */
 export function checkText(line: string, at: number, strict: boolean): void {
-  for (; at < line.length; at++) {
-    const code = line.charCodeAt(at);
-    if (!isWritable(code) || strict && (code < SPACE && code !== TAB || code === DELETE)) {
-      throw unexpected("text", line, at);
-    }
+  const pattern = strict ? NO_STRICT_TEXT : NO_TEXT;
+  pattern.lastIndex = at;
+  if (pattern.test(line)) throw unexpected("text", line, pattern.lastIndex - 1);
+}
+
+/** Finds the end of the request target that starts at `at`: a blank, a control, or what is no byte. */
+function targetEnd(text: string, at: number): number {
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code <= SPACE || code === DELETE || code > 0xff) break;
   }
+  return at;
 }
 
 function digitAt(line: string, at: number, expected: string): number {
@@ -74,6 +77,10 @@ function readSupportedVersion(line: string, at: number, protocol: string): Proto
 
 /** Reads a request line. Only single spaces separate its parts, since parsers that guess can be played against each other. */
 export function readRequestLine(line: string, protocol: string): BasicRequestLine {
+  if (protocol === "HTTP" && PLAIN_REQUEST_LINE.test(line)) {
+    const method = line.slice(0, line.indexOf(" "));
+    return new BasicRequestLine(method, line.slice(method.length + 1, -9), HttpVersion.HTTP_1_1);
+  }
   const methodEnd = tokenEnd(line, 0);
   if (methodEnd === 0) throw unexpected("a method", line, 0);
   checkChar(line, methodEnd, SPACE, "a space after the method");
@@ -88,6 +95,9 @@ export function readRequestLine(line: string, protocol: string): BasicRequestLin
 
 /** Reads a status line. */
 export function readStatusLine(line: string, protocol: string, strict: boolean): BasicStatusLine {
+  if (protocol === "HTTP" && PLAIN_STATUS_LINE.test(line)) {
+    return new BasicStatusLine(HttpVersion.HTTP_1_1, Number(line.slice(9, 12)), line.slice(13));
+  }
   const version = readSupportedVersion(line, 0, protocol);
   let at = versionLength(protocol);
   checkChar(line, at++, SPACE, "a space after the version");

@@ -21,25 +21,28 @@ import type { ProtocolVersion } from "./version.ts";
  */
 export abstract class HttpMessage {
   /** The version of the protocol. */
-  protocolVersion: ProtocolVersion;
+  declare protocolVersion: ProtocolVersion;
   /** The body. */
-  entity: HttpEntity | null = null;
+  declare entity: HttpEntity | null;
   /** All the headers, in order. Change them through the methods, which never disturb a loop over this array. */
-  readonly headers: readonly BasicHeader[] = [];
+  declare readonly headers: readonly BasicHeader[];
 
   /** Makes a message without headers or a body. */
   protected constructor(protocolVersion: ProtocolVersion) {
+    // Field initialisers or private methods here would double the cost of making a message.
     this.protocolVersion = protocolVersion;
+    this.entity = null;
+    this.headers = [];
   }
 
   /** Tells whether there is a header of this name. */
   containsHeader(name: string): boolean {
-    return this.#indexOf(name) >= 0;
+    return indexOf(this.headers, name) >= 0;
   }
 
   /** Finds the first header of this name. */
   getFirstHeader(name: string): BasicHeader | null {
-    const index = this.#indexOf(name);
+    const index = indexOf(this.headers, name);
     return index < 0 ? null : this.headers[index];
   }
 
@@ -79,26 +82,26 @@ export abstract class HttpMessage {
   setHeader(name: string, value: string): this;
   setHeader(nameOrHeader: Header | string, value?: string): this {
     const header = toHeader(nameOrHeader, value);
-    const index = this.#indexOf(header.name);
+    const index = indexOf(this.headers, header.name);
     if (index < 0) return this.addHeader(header);
-    return this.#replace(this.removeHeaders(header.name).headers.toSpliced(index, 0, header));
+    return replaceHeaders(this, this.removeHeaders(header.name).headers.toSpliced(index, 0, header));
   }
 
   /** Replaces all the headers with headers, pairs, web `Headers` or a record. */
   setHeaders(source: HeaderSource): this {
-    return this.#replace(toHeaderList(source));
+    return replaceHeaders(this, toHeaderList(source));
   }
 
   /** Removes the first header with this name and value. */
   removeHeader({ name, value }: Header): this {
     const index = this.headers.findIndex((header) => header.value === value && equalsIgnoreCase(header.name, name));
-    return index < 0 ? this : this.#replace(this.headers.toSpliced(index, 1));
+    return index < 0 ? this : replaceHeaders(this, this.headers.toSpliced(index, 1));
   }
 
   /** Removes all the headers of this name. */
   removeHeaders(name: string): this {
     if (!this.containsHeader(name)) return this;
-    return this.#replace(this.headers.filter((header) => !equalsIgnoreCase(header.name, name)));
+    return replaceHeaders(this, this.headers.filter((header) => !equalsIgnoreCase(header.name, name)));
   }
 
   /** Closes the entity, which frees the connection of a response that was not read. */
@@ -119,21 +122,26 @@ export abstract class HttpMessage {
   /** Gives `target` the same headers and the same entity. @internal */
   protected copyInto<T extends HttpMessage>(target: T): T {
     target.entity = this.entity;
-    return target.#replace(this.headers.slice());
+    return replaceHeaders(target, this.headers.slice());
   }
+}
 
-  #replace(headers: readonly BasicHeader[]): this {
-    (this as { headers: readonly BasicHeader[] }).headers = headers;
-    return this;
-  }
+function replaceHeaders<T extends HttpMessage>(message: T, headers: readonly BasicHeader[]): T {
+  (message as { headers: readonly BasicHeader[] }).headers = headers;
+  return message;
+}
 
-  #indexOf(name: string): number {
-    const { headers } = this;
-    for (let i = 0; i < headers.length; i++) {
-      if (equalsIgnoreCase(headers[i].name, name)) return i;
-    }
-    return -1;
+function indexOf(headers: readonly Header[], name: string): number {
+  const { length } = name;
+  for (let i = 0; i < headers.length; i++) {
+    if (headers[i].name.length === length && equalsIgnoreCase(headers[i].name, name)) return i;
   }
+  return -1;
+}
+
+/** Adds headers to a message, using the array itself if it can. */
+export function adoptHeaders<T extends HttpMessage>(message: T, headers: BasicHeader[]): T {
+  return replaceHeaders(message, message.headers.length === 0 ? headers : message.headers.concat(headers));
 }
 
 function toHeader(header: Header | string, value: string | undefined): BasicHeader {

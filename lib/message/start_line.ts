@@ -1,4 +1,4 @@
-import { checkToken, checkWritable, DELETE, excerpt, refusal, SPACE } from "../header/syntax.ts";
+import { checkToken, checkWritable, excerpt, refusal } from "../header/syntax.ts";
 import { getReasonPhrase } from "./status.ts";
 import { HttpVersion, type ProtocolVersion } from "./version.ts";
 
@@ -22,20 +22,11 @@ export interface StatusLine {
   readonly reasonPhrase: string;
 }
 
-/** Finds the end of the request target that starts at `at`: a blank, a control, or what is no byte. */
-export function targetEnd(text: string, at: number): number {
-  for (; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code <= SPACE || code === DELETE || code > 0xff) break;
-  }
-  return at;
-}
-
 /** Refuses a request line that would not read back as itself. */
 export function checkRequestLine({ method, uri }: RequestLine): void {
   checkToken("a method", method);
-  if (typeof uri === "string" && uri !== "" && targetEnd(uri, 0) === uri.length) return;
-  checkWritable("the request target", uri);
+  if (typeof uri === "string" && /^[!-~\x80-\xff]+$/.test(uri)) return;
+  checkWritable(uri, "the request target");
   throw refusal(`${excerpt(uri)} as a request target: it is empty or holds a blank or a control; percent-encode it`);
 }
 
@@ -44,7 +35,7 @@ export function checkStatusLine({ statusCode, reasonPhrase }: StatusLine): void 
   if (!Number.isInteger(statusCode) || statusCode < 100 || statusCode > 999) {
     throw refusal(`${statusCode} as a status: expected an integer from 100 to 999`);
   }
-  checkWritable("the reason phrase", reasonPhrase);
+  checkWritable(reasonPhrase, "the reason phrase");
 }
 
 /** Spells a request line, unchecked. */

@@ -1,7 +1,7 @@
 import { impliedFraming, isInterim } from "../codec/framing.ts";
 import type { HttpEntity } from "../entity/entity.ts";
 import { BasicHeader, type Header } from "../header/header.ts";
-import { checkWritable, refusal } from "../header/syntax.ts";
+import { checkValue, refusal } from "../header/syntax.ts";
 import { HttpHost } from "../message/host.ts";
 import { type HttpMessage, listItems } from "../message/message.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
@@ -101,13 +101,13 @@ export function requestTargetHost(request: BasicHttpRequest, context: HttpContex
 
 /** Makes an interceptor that adds this `User-Agent` to a request that has none. */
 export function requestUserAgent(userAgent: string): HttpRequestInterceptor {
-  const header = new BasicHeader("User-Agent", checkWritable("the value of User-Agent", userAgent));
+  const header = new BasicHeader("User-Agent", checkValue("User-Agent", userAgent));
   return (request) => addIfMissing(request, header);
 }
 
 /** Makes an interceptor that adds this `Server` to a response that has none. */
 export function responseServer(server: string): HttpResponseInterceptor {
-  const header = new BasicHeader("Server", checkWritable("the value of Server", server));
+  const header = new BasicHeader("Server", checkValue("Server", server));
   return (response) => addIfMissing(response, header);
 }
 

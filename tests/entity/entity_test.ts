@@ -19,6 +19,7 @@ import {
   StringEntity,
 } from "@wirekit/core";
 import { sleep, until } from "../support/peers.ts";
+import { holds, stringOf } from "../support/property.ts";
 import { bytes, pairs, streamOf, text, textOf, unhex } from "../support/wire.ts";
 
 function endless() {
@@ -41,6 +42,23 @@ describe("ContentType", () => {
     ]);
     assertEquals(`${ContentType.create("a/b", { x: "1", charset: "c" }).withCharset("d")}`, "a/b; x=1; charset=d");
     assertEquals([ContentType.get(new StringEntity("")).charset, ContentType.get(null)], ["UTF-8", null]);
+  });
+
+  it("reads the same with a leading space, which takes the full grammar", () => {
+    const outcome = (value) => {
+      try {
+        const { mimeType, parameters } = ContentType.parse(value);
+        return [mimeType, pairs(parameters)];
+      } catch (error) {
+        return error.name;
+      }
+    };
+    const parts = ["; a=b", ";C=", '"d e"', '"', "\\", " ", ";", ",", "=", "f", "/"];
+    holds(
+      [stringOf(parts, { maxLength: 6 })],
+      (rest) => assertEquals(outcome(`a/B${rest}`), outcome(` a/B${rest}`)),
+      3000,
+    );
   });
 
   it("refuses what is no single media type", () => {

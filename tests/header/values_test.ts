@@ -28,7 +28,12 @@ describe("header values", () => {
     const parsed = Parser.parseElements(input);
     assertEquals(plain(parsed), elements);
     assertEquals(plain(Parser.INSTANCE.parseElements(new CharArrayBuffer().append(input))), elements);
-    assertEquals([Formatter.formatElements(parsed), Formatter.formatElements(parsed, true)], [formatted, quoted]);
+    for (const formatter of [null, new Formatter()]) {
+      assertEquals([false, true].map((quote) => Formatter.formatElements(parsed, quote, formatter)), [
+        formatted,
+        quoted,
+      ]);
+    }
   });
 
   it("have no parameter after a trailing semicolon", () => {
@@ -77,6 +82,13 @@ describe("header values", () => {
       (elements, quote) =>
         assertEquals(plain(Parser.parseElements(Formatter.formatElements(elements, quote))), plain(elements)),
     );
+  });
+
+  it("are quoted alike by the static and the instance methods, for every character", () => {
+    for (let code = 1; code < 256; code++) {
+      const pair = { name: "a", value: String.fromCharCode(code).replace(/[\r\n]/, "") };
+      assertEquals(Formatter.formatNameValuePair(pair), `${Formatter.INSTANCE.formatNameValuePair(null, pair)}`);
+    }
   });
 
   it("refuse text that would change their structure, and leave the buffer", () => {

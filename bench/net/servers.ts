@@ -1,0 +1,49 @@
+// One server under test, named by the first argument. It prints its port, and runs until its standard input ends.
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { BasicHttpResponse, HttpVersion, InputStreamEntity, StringEntity } from "@wirekit/core";
+import { HttpClient, HttpServer } from "@wirekit/core/net";
+import { proxyTo } from "../../examples/reverse_proxy.ts";
+
+const [name, argument] = Deno.args;
+let count = 0;
+const greeting = () => `Hello, number ${100_000 + count++ % 900_000}`;
+
+const servers: Record<string, () => number | Promise<number>> = {
+  async wirekit() {
+    const server = await HttpServer.listen({
+      handler() {
+        const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200);
+        response.entity = new StringEntity(greeting());
+        return response;
+      },
+    });
+    return server.port;
+  },
+  "node:http"() {
+    const server = createServer((_, response) =>
+      response.setHeader("Content-Type", "text/plain; charset=UTF-8").end(greeting())
+    );
+    server.keepAliveTimeout = 60_000;
+    return new Promise((resolve) =>
+      server.listen(0, "127.0.0.1", () => resolve((server.address() as AddressInfo).port))
+    );
+  },
+  "Deno.serve": () =>
+    Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, () => new Response(greeting())).addr.port,
+  async gibibyte() {
+    const server = await HttpServer.listen({
+      handler() {
+        const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200);
+        response.entity = new InputStreamEntity(Array(16384).fill(new Uint8Array(65536).fill(7)));
+        return response;
+      },
+    });
+    return server.port;
+  },
+  proxy: async () => (await HttpServer.listen({ handler: proxyTo(argument, new HttpClient()) })).port,
+};
+
+console.log(`${await servers[name]()}`);
+await Deno.stdin.readable.pipeTo(new WritableStream());
+Deno.exit();
