@@ -17,8 +17,8 @@ export class Queue<T> {
 
   shift(): T | undefined {
     const item = this.first;
-    if (this.length <= 1) {
-      this.#items.length = this.#head = 0;
+    if (this.#head === 0 && this.length <= 1) {
+      this.#items.pop();
     } else if (++this.#head > this.length) {
       this.#items = this.#items.slice(this.#head);
       this.#head = 0;

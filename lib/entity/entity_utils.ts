@@ -5,7 +5,6 @@ import { ContentTooLongError } from "../errors.ts";
 import { BasicHeaderValueParser } from "../header/value_parser.ts";
 import { abortable, type AbortOptions } from "./abort.ts";
 import type { HttpEntity } from "./entity.ts";
-import { bytesInMemory } from "./memory_entity.ts";
 import { decodeText } from "./text.ts";
 
 /** Options for reading an entity into memory. */
@@ -66,8 +65,6 @@ async function readAll(entity: HttpEntity, { maxLength = 67108864, signal }: Rea
     signal?.throwIfAborted();
     throw new ContentTooLongError(entity, max);
   }
-  const inMemory = bytesInMemory(entity);
-  if (inMemory) return inMemory;
   // Memory follows the bytes that arrive, never the length that a peer announces.
   const all = new ByteArrayBuffer(0);
   await forEachChunk(entity, signal, (chunk) => {

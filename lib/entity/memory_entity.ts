@@ -1,15 +1,22 @@
-import { copyOf } from "../buffer/bytes.ts";
-import { type Charset, encodeText } from "../buffer/charset.ts";
+import { copyOf, viewOf } from "../buffer/bytes.ts";
+import { type Charset, type CharsetCodec, codecOf } from "../buffer/charset.ts";
 import { checkBytes } from "../buffer/range.ts";
 import { chunkStream } from "./chunks.ts";
 import { ContentType } from "./content_type.ts";
 import { type EntityOptions, HttpEntity } from "./entity.ts";
 import { charsetFor } from "./text.ts";
 
-/** Gives the bytes of a plain in-memory entity, so that they need no stream. A subclass may have other ideas. */
+const SCRATCH_SIZE = 16384;
+let scratch: Uint8Array | undefined;
+
+/**
+ * Gives the bytes of a plain in-memory entity, so that they need no stream; a subclass may have other ideas.
+ *
+ * The bytes of a short string are valid only until the next call.
+ */
 export function bytesInMemory(entity: HttpEntity): Uint8Array | undefined {
-  const plain = entity.constructor === StringEntity || entity.constructor === ByteArrayEntity;
-  return plain ? (entity as ByteArrayEntity).array : undefined;
+  if (entity.constructor === StringEntity) return (entity as StringEntity).transientBytes();
+  return entity.constructor === ByteArrayEntity ? (entity as ByteArrayEntity).array : undefined;
 }
 
 /**
@@ -72,12 +79,51 @@ export interface StringEntityOptions extends EntityOptions {
  * assertEquals([entity.contentLength, entity.contentType?.value], [4, "text/plain; charset=ISO-8859-1"]);
  * ```
  */
-export class StringEntity extends ByteArrayEntity {
-  /** Encodes `text`, or throws `CharacterCodingError`. */
-  constructor(text: string, options: StringEntityOptions = {}) {
-    const { charset, contentType: given = ContentType.TEXT_PLAIN } = options;
-    const parsed = typeof given === "string" ? ContentType.parse(given) : given;
-    const contentType = charset ? parsed.withCharset(charset.toUpperCase()) : parsed;
-    super(encodeText(text, charsetFor(contentType.charset)), { ...options, contentType });
+export class StringEntity extends HttpEntity {
+  #text: string;
+  #codec: CharsetCodec;
+  #length: number;
+  #bytes: Uint8Array | undefined;
+
+  /** Takes `text`, or throws `CharacterCodingError` if the charset cannot carry it. */
+  constructor(text: string, options?: StringEntityOptions) {
+    const described = options ? withContentType(options) : PLAIN_TEXT;
+    super(described);
+    this.#text = text;
+    this.#codec = codecOf(options && charsetFor(described.contentType.charset));
+    this.#length = this.#codec.measure(text);
   }
+
+  /** A new stream of the encoded text. */
+  get content(): ReadableStream<Uint8Array> {
+    return chunkStream([copyOf(this.transientBytes())].values());
+  }
+
+  /** The number of bytes. */
+  override get contentLength(): number {
+    return this.#length;
+  }
+
+  /** Always true. */
+  override get isRepeatable(): boolean {
+    return true;
+  }
+
+  /** Encodes short text into shared memory, since an array of its own costs a tenth of a small exchange. @internal */
+  transientBytes(): Uint8Array {
+    if (this.#length <= SCRATCH_SIZE) {
+      scratch ??= new Uint8Array(SCRATCH_SIZE);
+      return viewOf(scratch, 0, this.#codec.write(this.#text, scratch, 0));
+    }
+    if (!this.#bytes) this.#codec.write(this.#text, this.#bytes = new Uint8Array(this.#length), 0);
+    return this.#bytes;
+  }
+}
+
+const PLAIN_TEXT = /* @__PURE__ */ withContentType({});
+
+function withContentType(options: StringEntityOptions): EntityOptions & { contentType: ContentType } {
+  const { charset, contentType = ContentType.TEXT_PLAIN } = options;
+  const parsed = typeof contentType === "string" ? ContentType.parse(contentType) : contentType;
+  return { ...options, contentType: charset ? parsed.withCharset(charset.toUpperCase()) : parsed };
 }

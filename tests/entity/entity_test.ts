@@ -201,8 +201,10 @@ describe("EntityUtils", () => {
     assertEquals([await EntityUtils.toString(null), await EntityUtils.toByteArray(null)], ["", new Uint8Array()]);
   });
 
-  it("encodes a StringEntity as its content type says, or refuses", () => {
-    assertEquals(new StringEntity("é", { contentType: "text/html; charset=ISO-8859-1" }).array, Uint8Array.of(0xe9));
+  it("encodes a StringEntity as its content type says, or refuses", async () => {
+    assertEquals(await textOf(new StringEntity("é", { contentType: "text/html; charset=ISO-8859-1" })), "\xe9");
+    const texts = ["a", "b", "é".repeat(9000), "c".repeat(16384)];
+    assertEquals(await Promise.all(texts.map((value) => EntityUtils.toString(new StringEntity(value)))), texts);
     assertThrows(() => new StringEntity("Ω", { charset: "iso-8859-1" }), CharacterCodingError);
     assertThrows(() => new StringEntity("a", { contentType: "a/b; charset=shift_jis" }), CharacterCodingError);
   });
