@@ -24,9 +24,7 @@ export function proxyTo(upstream: string, client: HttpClient): HttpRequestHandle
       HTTP_1_1;
     try {
       const response = await client.execute(upstream, request, {
-        onInformational: version.greaterEquals(HTTP_1_1)
-          ? (interim) => downstream.sendResponseHeader(removeHopByHopHeaders(interim))
-          : undefined,
+        onInformational: (interim) => downstream.sendResponseHeader(removeHopByHopHeaders(interim)),
       });
       response.protocolVersion = HTTP_1_1;
       return removeHopByHopHeaders(response);

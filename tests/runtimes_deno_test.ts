@@ -1,8 +1,10 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { readdirSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { resolve } from "node:path";
-import { bundle, output, run, tempFolder } from "./support/machine.ts";
+import { bundle, certificates, output, run, tempFolder } from "./support/machine.ts";
+import { started } from "./support/peers.ts";
 
 const RUNTIMES = { deno: ["run", "-A"], bun: [], node: [] };
 
@@ -55,6 +57,41 @@ describe("a process", () => {
         await client.close();
         await server.close();`;
       assertEquals(await runScript(runtime, script).finally(() => other.shutdown()), "hi\nthere\nthere\n");
+    });
+
+    it(`of ${runtime} ends after a shutdown, with TLS peers that neither shake hands nor read`, async () => {
+      const script = `
+        import net from "node:net";
+        const { ca, ...tls } = ${JSON.stringify(certificates())};
+        const body = () => new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array(65536)) });
+        const server = await HttpServer.listen({ tls, handler: fromFetchHandler(() => new Response(body())) });
+        net.connect(server.port, "127.0.0.1").on("error", () => {}).unref();
+        const { statusCode } = await new HttpClient({ tls: { ca } }).execute(server.origin);
+        await new Promise((resolve) => setTimeout(resolve, 300));
+        await server.shutdown({ gracePeriod: 0 });
+        console.log(String(statusCode));`;
+      assertEquals(await runScript(runtime, script), "200\n");
+    });
+
+    it(`of ${runtime} gets the 413 of a server that resets in mid-upload`, async () => {
+      await using server = await started(
+        createServer((socket) =>
+          socket.on("error", () => {}).once(
+            "data",
+            () => socket.write("HTTP/1.1 413 X\r\nContent-Length: 0\r\n\r\n", () => socket.resetAndDestroy()),
+          )
+        ),
+      );
+      const script = `
+        import { BasicHttpRequest, InputStreamEntity } from "@wirekit/core";
+        const statuses = new Set();
+        for (let i = 0; i < 40; i++) {
+          const request = new BasicHttpRequest("PUT", "/");
+          request.entity = new InputStreamEntity(Array(4000).fill(new Uint8Array(8192)));
+          statuses.add(await new HttpClient().execute("${server.origin}", request).then((reply) => reply.statusCode, String));
+        }
+        console.log([...statuses].join());`;
+      assertEquals(await runScript(runtime, script), "413\n");
     });
 
     it(`of ${runtime} shares a port, or says why it cannot`, async () => {

@@ -636,9 +636,10 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Uses `bytes` as they are, with `length` of them remaining from `offset`. @internal */
   protected adopt(bytes: Uint8Array | ArrayBufferLike, offset = 0, length?: number): this {
-    this.#bytes = ArrayBuffer.isView(bytes)
-      ? viewOf(checkBytes(bytes), 0, bytes.length)
-      : new Uint8Array(bytes, 0, bytes.byteLength);
+    const isMemory = !ArrayBuffer.isView(bytes) && typeof bytes?.byteLength === "number";
+    this.#bytes = isMemory
+      ? new Uint8Array(bytes, 0, bytes.byteLength)
+      : viewOf(checkBytes(bytes as Uint8Array), 0, bytes.byteLength);
     this.#view = dataViewOf(this.#bytes);
     length ??= this.#bytes.length - offset;
     checkSpan(offset, length, this.#bytes.length);

@@ -1,4 +1,5 @@
 import { ParseError } from "../errors.ts";
+import { FormattedHeader, type Header } from "../header/header.ts";
 import { equalsIgnoreCase, excerpt, sliceTrimmed } from "../header/syntax.ts";
 import { type HttpMessage, listItems } from "../message/message.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
@@ -64,10 +65,18 @@ function declaredFraming(
   if (conflict) throw new ParseError(conflict);
   const codings = listItems(message, "Transfer-Encoding");
   if (codings.at(-1) !== "chunked") return "until-close";
+  // The RFC allows these spellings, but llhttp reads them as another coding, and so ends the body elsewhere.
+  if (!/chunked *$/i.test(lineOf(message.getLastHeader("Transfer-Encoding")!))) {
+    throw new ParseError("Nothing but spaces may follow chunked in Transfer-Encoding");
+  }
   if (refuseConflicts && codings.indexOf("chunked") < codings.length - 1) {
     throw new ParseError("A body cannot be chunked twice");
   }
   return "chunked";
+}
+
+function lineOf(header: Header): string {
+  return header instanceof FormattedHeader ? header.line : header.value;
 }
 
 function parseLengths(list: string, refuseRepeats: boolean): number {

@@ -155,8 +155,6 @@ export class Channel {
     this.#parked = parked;
     if (parked) this.transport.unref?.();
     else this.transport.ref?.();
-    this.reads.keepAlive(!parked);
-    this.#writes.keepAlive(!parked);
   }
 
   #stop(reason: unknown): void {

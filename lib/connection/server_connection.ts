@@ -9,7 +9,7 @@ import { type AbortOptions, ignore } from "../entity/abort.ts";
 import { ConnectionClosedError, TimeoutError } from "../errors.ts";
 import { type BasicHttpRequest, expectsContinue } from "../message/request.ts";
 import { BasicHttpResponse } from "../message/response.ts";
-import { HttpVersion } from "../message/version.ts";
+import { HttpVersion, isBefore1_1 } from "../message/version.ts";
 import { type BodyOwner, BodyReader } from "./body_reader.ts";
 import { Channel } from "./channel.ts";
 import { HttpConnection } from "./connection.ts";
@@ -66,7 +66,8 @@ export class HttpServerConnection extends HttpConnection {
   #writer: HttpMessageWriter<BasicHttpResponse> | undefined;
   #timeouts: ReturnType<typeof serverTimeouts>;
   #owner: BodyOwner;
-  #methods = new Queue<string>();
+  /** The requests that are yet to be answered, as they came. */
+  #unanswered = new Queue<{ method: string; isOld: boolean }>();
   #body: BodyReader | undefined;
   #awaitsContinue = false;
   #receiveError: unknown;
@@ -133,7 +134,7 @@ export class HttpServerConnection extends HttpConnection {
     if (this.#awaitsContinue) await this.sendResponseHeader(new BasicHttpResponse(HttpVersion.HTTP_1_1, 100), options);
   }
 
-  /** Sends a head, interim or final. One that is refused sends nothing, and leaves the connection as it was. */
+  /** Sends a head; a 1xx is left out for HTTP/1.0. One that is refused sends nothing, and leaves the connection as it was. */
   sendResponseHeader(response: BasicHttpResponse, options?: AbortOptions): Promise<void> {
     return this.withSignal(options?.signal, async () => {
       this.#queueHead(response);
@@ -215,24 +216,27 @@ export class HttpServerConnection extends HttpConnection {
       }
     }
     // A client that half-closed is still owed the responses to what it sent.
-    if (this.#methods.length === 0) await this.close();
+    if (this.#unanswered.length === 0) await this.close();
     return null;
   }
 
   #accept(request: BasicHttpRequest): BasicHttpRequest {
     this.requestCount++;
-    this.#methods.push(request.method);
+    this.#unanswered.push({ method: request.method, isOld: isBefore1_1(request.protocolVersion) });
     this.#body = BodyReader.open(this.#channel, this.#decoder, this.#owner);
     this.#awaitsContinue = this.unreadLength !== 0 && expectsContinue(request);
     return request;
   }
 
   #queueHead(response: BasicHttpResponse): void {
-    this.#sender.response(response, this.#methods.first ?? "GET", this.#writer);
+    const request = this.#unanswered.first;
     const isFinal = !isInterim(response);
-    if (isFinal || response.statusCode === 100) this.#awaitsContinue &&= this.#methods.length > 1;
+    // RFC 9110, section 15.2: an HTTP/1.0 client would take a 1xx for the final response.
+    if (!isFinal && request?.isOld) return;
+    this.#sender.response(response, request?.method ?? "GET", this.#writer);
+    if (isFinal || response.statusCode === 100) this.#awaitsContinue &&= this.#unanswered.length > 1;
     if (!isFinal) return;
-    this.#methods.shift();
+    this.#unanswered.shift();
     this.responseCount++;
   }
 

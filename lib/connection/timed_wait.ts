@@ -1,6 +1,9 @@
 import { ignore } from "../entity/abort.ts";
 import { TimeoutError } from "../errors.ts";
 
+/** A browser's timer is just a number. */
+type Timer = ReturnType<typeof setTimeout> & { ref?(): unknown; unref?(): unknown };
+
 /** The longest delay that `setTimeout` honours. */
 const MAX_DELAY = 0x7fffffff;
 
@@ -32,7 +35,7 @@ export class TimedWait {
   #timeout = Infinity;
   #deadline = Infinity;
   #held = false;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #timer: Timer | undefined;
   #firesAt = Infinity;
 
   /** Waits until `resolve` or `reject` is called, joining a wait that is on. */
@@ -40,6 +43,7 @@ export class TimedWait {
     this.#what = what;
     this.#timeout = timeout;
     this.#restart();
+    this.#timer?.ref?.();
     return this.#promise ??= new Promise((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;
@@ -47,12 +51,12 @@ export class TimedWait {
   }
 
   resolve(): void {
-    this.#promise = undefined;
+    this.#end();
     this.#resolve();
   }
 
   reject(error: unknown): void {
-    this.#promise = undefined;
+    this.#end();
     this.#reject(error);
   }
 
@@ -62,17 +66,16 @@ export class TimedWait {
     if (this.#promise) this.#restart();
   }
 
-  /** Sets whether the timer keeps the process alive, where timers can tell. */
-  keepAlive(alive: boolean): void {
-    const timer = this.#timer as { ref?(): void; unref?(): void } | undefined;
-    if (alive) timer?.ref?.();
-    else timer?.unref?.();
-  }
-
   stopTimer(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.#firesAt = Infinity;
+  }
+
+  /** A timer that is only left running must not keep the process alive. */
+  #end(): void {
+    this.#promise = undefined;
+    this.#timer?.unref?.();
   }
 
   #restart(): void {

@@ -2,7 +2,6 @@ import { copyOf, EMPTY, viewOf } from "../buffer/bytes.ts";
 import type { ByteSource } from "../codec/session_input_buffer.ts";
 import type { ByteSink } from "../codec/session_output_buffer.ts";
 import { ignore } from "../entity/abort.ts";
-import { streamChunks } from "../entity/chunks.ts";
 
 /** One end of a socket. */
 export interface SocketAddress {
@@ -58,7 +57,7 @@ export function chunkReader(nextChunk: () => Promise<Uint8Array | null>): ByteSo
 }
 
 /**
- * Makes a transport of a pair of web streams, such as those of a serial port.
+ * Makes a transport of a pair of web streams, such as those of a serial port. Closing it closes and unlocks both.
  *
  * @example
  * ```ts
@@ -75,16 +74,16 @@ export function chunkReader(nextChunk: () => Promise<Uint8Array | null>): ByteSo
 export function streamTransport(
   streams: { readable: ReadableStream<Uint8Array>; writable: WritableStream<Uint8Array> },
 ): Transport {
-  const chunks = streamChunks(streams.readable);
+  const reader = streams.readable.getReader();
   const writer = streams.writable.getWriter();
   return {
-    read: chunkReader(async () => (await chunks.next()).value ?? null),
+    read: chunkReader(async () => (await reader.read()).value ?? null),
     // A stream keeps what it is given, while the caller goes on to reuse it.
     write: (bytes) => writer.write(copyOf(bytes)).then(() => bytes.length),
     closeWrite: () => writer.close(),
     close() {
-      writer.close().catch(ignore);
-      chunks.return();
+      writer.close().catch(ignore).then(() => writer.releaseLock());
+      reader.cancel().catch(ignore).then(() => reader.releaseLock());
     },
   };
 }

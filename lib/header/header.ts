@@ -77,9 +77,14 @@ export class FormattedHeader extends BasicHeader {
     this.#line = line;
   }
 
-  /** A copy of the line, with folds joined and without its line end. */
+  /** The line, with folds joined and without its line end. */
+  get line(): string {
+    return this.#line ?? this.toString();
+  }
+
+  /** A copy of {@linkcode line} in a buffer. */
   get buffer(): CharArrayBuffer {
-    return new CharArrayBuffer(0).append(this.#line ?? this.toString());
+    return new CharArrayBuffer(0).append(this.line);
   }
 
   /** The index just after the colon in {@linkcode buffer}. */

@@ -1,12 +1,12 @@
 import { closeQuietly, type Transport } from "../connection/transport.ts";
-import { onAbort } from "../entity/abort.ts";
+import { ignore, onAbort } from "../entity/abort.ts";
 import { SERVER_PROTOCOLS, type Sockets } from "./sockets.ts";
 
 /** Deno's own sockets, which are transports as they stand. */
 export const denoSockets: Sockets = {
   async connect({ hostname, port, socketPath, tls }, signal) {
     if (socketPath !== undefined) return await Deno.connect({ transport: "unix", path: socketPath });
-    const tcp = await Deno.connect({ hostname, port, signal });
+    const tcp = await Deno.connect({ hostname, port, signal: neverThrowing(signal) });
     let conn: Deno.Conn = tcp;
     const stopListening = onAbort(signal, () => closeQuietly(conn));
     try {
@@ -50,6 +50,12 @@ export const denoSockets: Sockets = {
     });
   },
 };
+
+/** `Deno.connect` checks its signal once more after connecting, and then drops the socket without closing it. */
+function neverThrowing(signal: AbortSignal): AbortSignal {
+  signal.throwIfAborted();
+  return Object.assign(AbortSignal.any([signal]), { throwIfAborted: ignore });
+}
 
 function withoutDelay(conn: Deno.Conn): Transport {
   try {

@@ -10,11 +10,21 @@ export function nodeTransport(socket: Socket): Transport {
   let wake = ignore;
   let isEnded = false;
   let failure: Error | undefined;
+  let writeFailure: Error | null | undefined;
 
   function fail(error: Error): void {
     failure ??= error;
     wake();
   }
+
+  // Node destroys a socket whose write fails, and with it the answer that the peer sent before it left. So the
+  // stream is not told of the failure, and only our own writes are.
+  const rawWrite = socket._write.bind(socket);
+  socket._write = (bytes, encoding, done) =>
+    rawWrite(bytes, encoding, (error) => {
+      writeFailure ??= error;
+      done();
+    });
 
   socket.on("data", (chunk: Uint8Array) => {
     // A reader that keeps up takes each chunk before the next comes, and so never pays for a pause.
@@ -37,7 +47,9 @@ export function nodeTransport(socket: Socket): Transport {
       return chunks.shift()!;
     }),
     write: (bytes) =>
-      new Promise((resolve, reject) => socket.write(bytes, (error) => error ? reject(error) : resolve(bytes.length))),
+      new Promise((resolve, reject) =>
+        socket.write(bytes, (error) => error ?? writeFailure ? reject(error ?? writeFailure) : resolve(bytes.length))
+      ),
     closeWrite: () => new Promise((resolve) => socket.end(() => resolve())),
     close: () => void socket.destroy(),
     ref: () => void socket.ref(),

@@ -19,11 +19,10 @@ export function checkRequest(request: BasicHttpRequest): void {
   }
 }
 
-/** RFC 9112, section 3.2, has four forms of target. */
+/** RFC 9112, section 3.2, has four forms of target. Beside OPTIONS, extension methods such as M-SEARCH use `*`. */
 function checkTarget({ method, uri }: BasicHttpRequest): void {
-  const isValid = method === "CONNECT"
-    ? isAuthority(uri) && /.:\d+$/.test(uri)
-    : uri[0] === "/" || (uri === "*" ? method !== "GET" : /^[a-z][a-z\d+.-]*:\/\//i.test(uri));
+  const isValid = method === "CONNECT" ? isAuthority(uri) && /.:\d+$/.test(uri) : uri[0] === "/" ||
+    (uri === "*" ? !/^(?:GET|HEAD|POST|PUT|PATCH|DELETE|TRACE)$/.test(method) : /^[a-z][a-z\d+.-]*:\/\//i.test(uri));
   if (!isValid) throw new ProtocolError(`${excerpt(uri)} is no target for ${excerpt(method)}`);
 }
 

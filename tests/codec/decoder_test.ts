@@ -60,6 +60,10 @@ const TABLE = {
     `Transfer-Encoding: chunked\r\n${CHUNKED}0\r\n\r\n`,
   ],
   nobody: [
+    // Found by the fuzzer: llhttp reads such a response until the close.
+    "Transfer-Encoding: chunked,\r\n\r\n",
+    "Transfer-Encoding: chunked\t\r\n\r\n",
+    "Transfer-Encoding: chunked\r\nTransfer-Encoding:\r\n\r\n",
     "Content-Length: 1\r\nContent-Length: 2\r\n\r\n",
     "Content-Length: +1\r\n\r\n",
     "Content-Length: -0\r\n\r\n",

@@ -62,6 +62,13 @@ describe("connections", () => {
     assertEquals([server.metrics.sentBytesCount, client.isReusable], [40, true]);
   });
 
+  it("unlock their web streams when closed", async () => {
+    const streams = { readable: new ReadableStream(), writable: new WritableStream() };
+    await new HttpClientConnection(streamTransport(streams)).close();
+    await until(() => !streams.readable.locked && !streams.writable.locked);
+    assert((await streams.readable.getReader().read()).done);
+  });
+
   it("send a head and a small body in one write, and survive short ones", async () => {
     for (const [writeSize, writes] of [[Infinity, 1], [1, 40]]) {
       const socket = scripted("", { writeSize });

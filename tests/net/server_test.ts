@@ -70,6 +70,21 @@ describe("HttpServer", () => {
     assertEquals(await bodyOf(client.execute(`${server.origin}/a`)), `https://127.0.0.1:${server.port}/a`);
   });
 
+  it("delivers the very end of a large TLS response to a slow reader", async () => {
+    const { ca, ...tls } = certificates();
+    await using server = await HttpServer.listen({
+      tls,
+      handler: () => response(200, new ByteArrayEntity(new Uint8Array(9_000_000))),
+    });
+    await using client = new HttpClient({ tls: { ca }, timeout: 5000 });
+    let [size, pieces] = [0, 0];
+    for await (const piece of (await client.execute(server.origin)).entity) {
+      size += piece.length;
+      if (pieces++ % 4 === 0) await sleep(1);
+    }
+    assertEquals(size, 9_000_000);
+  });
+
   it("answers a client that half-closes after its request", async () => {
     await using server = await HttpServer.listen({ handler: () => sleep(30).then(hello) });
     using peer = await rawClient(server.port);

@@ -176,6 +176,11 @@ describe("HttpService", () => {
     assertMatch(sent, /Content-Length: 6\r\n.*\r\n\r\n$/);
   });
 
+  it("sends an HTTP/1.0 client no 1xx", async () => {
+    const handler = (_, { connection }) => connection.sendResponseHeader(response(103)).then(() => response(204));
+    assertEquals((await serve("GET / HTTP/1.0\r\n\r\n", handler)).summary, ["204 close"]);
+  });
+
   it("closes the source of a body that is not sent", async () => {
     for (const [wire, status, headers] of [[head("HEAD /"), 200], [GET, 304], [GET, 200, { A: "Ω" }]]) {
       let cancelled = false;
