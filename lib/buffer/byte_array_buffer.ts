@@ -1,4 +1,4 @@
-import { copyOf, EMPTY, hexDump, resized, viewOf } from "./bytes.ts";
+import { copyOf, hexDump, resized, viewOf, zeros } from "./bytes.ts";
 import type { CharArrayBuffer } from "./char_array_buffer.ts";
 import { codecOf } from "./charset.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
@@ -55,7 +55,7 @@ export class ByteArrayBuffer extends Inspectable {
   constructor(options: number | ArrayBufferOptions = {}) {
     super();
     const [capacity, max] = capacitiesOf(options);
-    this.#bytes = capacity ? new Uint8Array(capacity) : EMPTY;
+    this.#bytes = zeros(capacity);
     this.#maxCapacity = max;
   }
 

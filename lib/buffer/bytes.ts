@@ -1,6 +1,11 @@
 /** No bytes. */
 export const EMPTY: Uint8Array<ArrayBuffer> = /* @__PURE__ */ new Uint8Array(0);
 
+/** Makes storage. Even an empty array costs a microsecond in Deno, so that one is shared. */
+export function zeros(capacity: number): Uint8Array<ArrayBuffer> {
+  return capacity ? new Uint8Array(capacity) : EMPTY;
+}
+
 /** Shares `length` bytes from `start`. `subarray` does the same several times slower in Deno. */
 export function viewOf<B extends ArrayBufferLike>(bytes: Uint8Array<B>, start: number, length: number): Uint8Array<B> {
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, length);
@@ -13,7 +18,7 @@ export function copyOf(bytes: Uint8Array, start = 0, length: number = bytes.leng
 
 /** Copies the first `used` bytes into new storage of the given capacity. */
 export function resized(bytes: Uint8Array, used: number, capacity: number): Uint8Array<ArrayBuffer> {
-  const next = new Uint8Array(capacity);
+  const next = zeros(capacity);
   next.set(viewOf(bytes, 0, used));
   return next;
 }

@@ -145,7 +145,7 @@ export class CharArrayBuffer extends Inspectable {
   }
 
   /** Makes `console.log` show the length, the capacity and the start of the text. @internal */
-  protected override describeForConsole(): string {
+  protected override preview(): string {
     const preview = JSON.stringify(this.substring(0, Math.min(this.#length, 64))) + (this.#length > 64 ? "..." : "");
     return `CharArrayBuffer[length=${this.#length} cap=${this.capacity}: ${preview}]`;
   }

@@ -1,8 +1,8 @@
-import { EMPTY } from "./bytes.ts";
+import { zeros } from "./bytes.ts";
 import { type ByteOrder, CursorBuffer } from "./cursor_buffer.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
 import { checkLong } from "./range.ts";
-import { read1_4, size1_2_4, size1_4, size2_4_8, taggedWidth, width1_4, write1_4 } from "./tagged_int.ts";
+import { read1_4, size1_2_4, size1_4, size2_4_8, taggedWidth, write1_4 } from "./tagged_int.ts";
 import { taggedStringSize, writeTaggedString } from "./tagged_string.ts";
 import { readUtf8 } from "./utf8.ts";
 
@@ -47,7 +47,7 @@ export class GrowableByteBuffer extends CursorBuffer {
   constructor(options: GrowableByteBufferOptions = {}) {
     const max = checkMaxCapacity(options.maxCapacity);
     const capacity = initialCapacity(options.capacity, GrowableByteBuffer.DEFAULT_BASE_SIZE, max);
-    super(capacity ? new Uint8Array(capacity) : EMPTY, options.order);
+    super(zeros(capacity), options.order);
     this.#growFactor = checkGrowFactor(options.growFactor ?? GrowableByteBuffer.DEFAULT_GROW_FACTOR);
     this.#maxCapacity = max;
   }
@@ -124,7 +124,7 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** Reads an integer of 1 or 4 bytes. */
   getInt1_4Bytes(): number {
-    const width = width1_4(this.storageView, this.position, this.limit);
+    const width = taggedWidth(this.storageView, this.position, this.limit, 1, 4, 4);
     return read1_4(this.storageView, this.claimRead(width), width);
   }
 
@@ -183,7 +183,7 @@ export class GrowableByteBuffer extends CursorBuffer {
   /** Reads what {@linkcode putUtf8String} wrote. */
   getUtf8String(): string {
     const at = this.position;
-    const width = width1_4(this.storageView, at, this.limit);
+    const width = taggedWidth(this.storageView, at, this.limit, 1, 4, 4);
     const size = read1_4(this.storageView, at, width);
     const text = readUtf8(this.storage, this.claimReadAt(at + width, size), size);
     this.claimRead(width + size);

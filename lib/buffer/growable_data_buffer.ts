@@ -1,10 +1,10 @@
-import { copyOf, dataViewOf, EMPTY, hexDump, resized, viewOf } from "./bytes.ts";
+import { copyOf, dataViewOf, EMPTY, hexDump, resized, viewOf, zeros } from "./bytes.ts";
 import { BufferUnderflowError, IllegalStateError } from "./errors.ts";
 import { checkMaxCapacity, initialCapacity, MAX_CAPACITY, nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
 import * as range from "./range.ts";
 import { checkBytes, checkChar, checkCount, checkFloat, checkLong, checkShort, underflow } from "./range.ts";
-import { read1_4, width1_4 } from "./tagged_int.ts";
+import { read1_4, taggedWidth } from "./tagged_int.ts";
 import { taggedStringSize, writeTaggedString } from "./tagged_string.ts";
 import { readUtf8 } from "./utf8.ts";
 
@@ -57,8 +57,8 @@ const pool: Uint8Array[] = [];
  * ```
  */
 export class GrowableDataBuffer<T = unknown> extends Inspectable {
-  #bytes: Uint8Array;
-  #view: DataView;
+  #bytes!: Uint8Array;
+  #view!: DataView;
   #capacity = 0;
   #write = 0;
   #read = 0;
@@ -75,9 +75,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     super();
     const max = this.#maxCapacity = checkMaxCapacity(options.maxCapacity);
     this.#objectCapacity = initialCapacity(options.objectCapacity, 32, max);
-    this.#capacity = initialCapacity(options.valueCapacity, 1024, max);
-    this.#bytes = this.#capacity ? new Uint8Array(this.#capacity) : EMPTY;
-    this.#view = dataViewOf(this.#bytes);
+    this.#use(zeros(initialCapacity(options.valueCapacity, 1024, max)));
   }
 
   /** Makes a buffer that holds a copy of the lanes, ready to be read from the start. */
@@ -92,7 +90,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     initialCapacity(minValues, 0, MAX_CAPACITY);
     const buffer = new GrowableDataBuffer<T>({ valueCapacity: 0, objectCapacity: minObjects });
     const index = pool.findLastIndex((bytes) => bytes.length >= minValues);
-    buffer.#use(index < 0 ? new Uint8Array(minValues) : pool.splice(index, 1)[0]);
+    buffer.#use(index < 0 ? zeros(minValues) : pool.splice(index, 1)[0]);
     return buffer;
   }
 
@@ -322,7 +320,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads what {@linkcode putString} wrote. */
   getString(): string {
-    const width = width1_4(this.#view, this.#read, this.#write);
+    const width = taggedWidth(this.#view, this.#read, this.#write, 1, 4, 4);
     const size = read1_4(this.#view, this.#read, width);
     const at = this.#read + width;
     if (at + size > this.#write) throw underflow(size, at, this.#write);
@@ -406,7 +404,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   }
 
   #checkOwned(): void {
-    if (this.#returned) throw new IllegalStateError("Cannot use a buffer that was returned to the pool");
+    if (this.#returned) throw new IllegalStateError("Cannot use a buffer returned to the pool");
   }
 
   #noObject(index: number): BufferUnderflowError {

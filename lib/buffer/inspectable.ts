@@ -8,11 +8,11 @@
 export abstract class Inspectable {
   /** Hands the description to the console. */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return this.describeForConsole();
+    return this.preview();
   }
 
   /** What the console shows. */
-  protected describeForConsole(): string {
-    return this.toString();
+  protected preview(): string {
+    return `${this}`;
   }
 }

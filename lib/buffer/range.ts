@@ -1,5 +1,7 @@
 import { BufferUnderflowError } from "./errors.ts";
 
+const MAX_SAFE = Number.MAX_SAFE_INTEGER;
+
 // The checks run on every put, so each builds its error elsewhere and stays small enough to inline.
 
 function outOfRange(what: string, value: unknown, min: number | bigint, max: number | bigint): RangeError {
@@ -14,7 +16,7 @@ export function checkRange(what: string, value: number, min: number, max: number
 
 /** Returns `value` if it can be a count of something. */
 export function checkCount(what: string, value: number): number {
-  return checkRange(what, value, 0, Number.MAX_SAFE_INTEGER);
+  return checkRange(what, value, 0, MAX_SAFE);
 }
 
 /** Checks that `length` items from `offset` lie within `size` items. */
@@ -30,7 +32,7 @@ export function checkByte(value: number): void {
 
 /** Checks for the signed or the unsigned range of 16 bits. */
 export function checkShort(value: number): void {
-  if ((value | 0) !== value || value < -0x8000 || value > 0xffff) throw outOfRange("a short", value, -0x8000, 0xffff);
+  checkRange("a short", value, -0x8000, 0xffff);
 }
 
 /** Checks for the signed or the unsigned range of 32 bits. */
@@ -40,11 +42,9 @@ export function checkInt(value: number): void {
 
 /** Returns `value` as a bigint from `min` to `max`, by default the signed or the unsigned range of 64 bits. */
 export function checkLong(value: bigint | number, min = -0x8000000000000000n, max = 0xffffffffffffffffn): bigint {
-  const long = typeof value === "bigint"
-    ? value
-    : BigInt(checkRange("a long", value, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER));
-  if (long < min || long > max) throw outOfRange("a long", value, min, max);
-  return long;
+  if (typeof value !== "bigint") checkRange("a long", value, -MAX_SAFE, MAX_SAFE);
+  if (value < min || value > max) throw outOfRange("a long", value, min, max);
+  return BigInt(value);
 }
 
 /** Refuses what is no number, which a `DataView` would store as `NaN`. */
@@ -55,15 +55,15 @@ export function checkDouble(value: number): void {
 /** Also refuses a finite number that 32 bits would turn into an infinity. */
 export function checkFloat(value: number): void {
   checkDouble(value);
-  if (Math.abs(Math.fround(value)) === Infinity && Number.isFinite(value)) {
-    throw new RangeError(`Cannot use ${value} as a float: it is too large`);
+  if (isFinite(value) && !isFinite(Math.fround(value))) {
+    throw new RangeError(`Cannot use ${value} as a float: too large`);
   }
 }
 
 /** Returns the code of a one-unit string. */
 export function checkChar(value: string): number {
   if (checkString(value).length === 1) return value.charCodeAt(0);
-  throw new RangeError(`Cannot use ${JSON.stringify(value)} as a char: expected one UTF-16 code unit`);
+  throw new RangeError(`Cannot use ${value.length} code units as a char`);
 }
 
 /** Returns `value` if it is a string. */
@@ -80,7 +80,7 @@ export function checkBytes(value: Uint8Array): Uint8Array {
 }
 
 function wrongType(value: unknown, expected: string): TypeError {
-  return new TypeError(`Cannot use a value of type ${typeof value}: expected ${expected}`);
+  return new TypeError(`Cannot use this ${typeof value} as ${expected}`);
 }
 
 /** Describes a read that passes the end of the data. */

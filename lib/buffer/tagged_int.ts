@@ -1,7 +1,6 @@
 import { checkLong, checkRange, underflow } from "./range.ts";
 
-// Big-endian integers whose top bits give their length. A family is its three widths in bytes, for the tags
-// `0`, `10` and `11`; the `1_4` family has no middle width, and spends one bit on its tag.
+// Big-endian integers whose top bits give their length: `0`, `10` or `11`, or in the `1_4` family `0` or `1`.
 
 /** Counts the bytes of a value in the `1_4` family. */
 export function size1_4(value: number): number {
@@ -22,11 +21,6 @@ export function size2_4_8(value: bigint | number): number {
 export function write1_4(view: DataView, at: number, value: number, size: number): void {
   if (size === 1) view.setUint8(at, value);
   else view.setInt32(at, value | 0x80000000);
-}
-
-/** Tells how many bytes the `1_4` value at `at` takes, once they are all before `limit`. */
-export function width1_4(view: DataView, at: number, limit: number): number {
-  return taggedWidth(view, at, limit, 1, 4, 4);
 }
 
 /** Reads a value of the `1_4` family from `size` bytes. */

@@ -13,7 +13,11 @@ export function which(name) {
 
 export function tempFolder() {
   const path = mkdtempSync(join(tmpdir(), "wirekit-"));
-  return { path, file: (name) => join(path, name), [Symbol.dispose]: () => rmSync(path, { recursive: true }) };
+  return {
+    path,
+    file: (name) => join(path, name),
+    [Symbol.dispose]: () => rmSync(path, { recursive: true, maxRetries: 10 }),
+  };
 }
 
 /** Runs a program to its end, for at most three minutes. */

@@ -1,0 +1,62 @@
+import { assert, assertEquals } from "@std/assert";
+import { describe, it } from "@std/testing/bdd";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import * as core from "@wirekit/core";
+import * as net from "@wirekit/core/net";
+
+const LAYERS = ["buffer", "errors.ts", "header", "entity", "message", "codec", "connection", "protocol", "pool", "net"];
+
+const files = readdirSync("lib", { recursive: true }).filter((path) => path.endsWith(".ts")).map((path) => {
+  const source = readFileSync(join("lib", path), "utf8");
+  const code = source.replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, "");
+  return {
+    path,
+    source,
+    code,
+    imports: Array.from(code.matchAll(/(?:from |import\()"([^"]+)"/g), ([, specifier]) => specifier),
+  };
+});
+const layerOf = (path) => LAYERS.indexOf(path.split(/[/\\]/)[0]);
+
+describe("lib/", () => {
+  it("imports one way, and nothing from outside", () => {
+    assert(files.length > 50 && files.every(({ path }) => layerOf(path) >= 0));
+    const wrong = files.flatMap(({ path, imports }) =>
+      imports.filter((specifier) => {
+        if (!specifier.startsWith(".")) return !(specifier.startsWith("node:") && path.startsWith("net"));
+        const layer = layerOf(join(dirname(path), specifier));
+        return layer < 0 || layer > layerOf(path);
+      }).map((specifier) => `${path} imports ${specifier}`)
+    );
+    assertEquals(wrong, []);
+  });
+
+  it("touches a runtime only in net/", () => {
+    assertEquals(
+      files.filter(({ path, code }) => !path.startsWith("net") && /\b(?:Deno|Bun|Buffer)\.|[^.]\bprocess\./.test(code))
+        .map(({ path }) => path),
+      [],
+    );
+  });
+
+  it("exports nothing that is neither public nor used by another file", () => {
+    const unused = files.flatMap(({ path, code }) =>
+      Array.from(code.matchAll(/^export (?:abstract |async )?(?:class|function|const) (\w+)/gm), ([, name]) => name)
+        .filter((name) =>
+          !(name in core) && !files.some((other) => other.path !== path && new RegExp(`\\b${name}\\b`).test(other.code))
+        )
+    );
+    assertEquals(unused, []);
+  });
+
+  it("shows each public class in an example", () => {
+    const classes = Object.entries({ ...core, ...net }).filter(([, value]) => /^class\b/.test(String(value))).map((
+      [name],
+    ) => name);
+    assert(classes.length > 50);
+    const hasExample = (name) =>
+      files.some(({ source }) => new RegExp(`\`\`\`\\n \\*/\\nexport (?:abstract )?class ${name}\\b`).test(source));
+    assertEquals(classes.filter((name) => !hasExample(name)), []);
+  });
+});
