@@ -51,7 +51,9 @@ describe("lib/", () => {
   });
 
   it("shows each public class in an example", () => {
-    const classes = Object.entries({ ...core, ...net }).filter(([, value]) => /^class\b/.test(String(value))).map((
+    const classes = Object.entries({ ...core, ...net }).filter(([, value]) =>
+      typeof value === "function" && /^class\b/.test(Function.prototype.toString.call(value))
+    ).map((
       [name],
     ) => name);
     assert(classes.length > 50);

@@ -77,7 +77,7 @@ export function readUtf8(bytes: Uint8Array, at: number, size: number): string {
 
 /** Leaves four-byte sequences, and all that is malformed, to the real decoder. */
 function readShort(bytes: Uint8Array, at: number, size: number): string | undefined {
-  const units = unitLists[size] ??= Array(size).fill(0);
+  const units = unitLists[size] ??= [...new Uint8Array(size)];
   const end = at + size;
   let count = 0;
   while (at < end) {

@@ -3,7 +3,7 @@ import { IllegalStateError } from "../buffer/errors.ts";
 import { checkRange } from "../buffer/range.ts";
 import { ConnectionClosedError } from "../errors.ts";
 import { ignore } from "./abort.ts";
-import { chunkStream, producedStream, streamChunks } from "./chunks.ts";
+import { chunkStream, streamChunks } from "./chunks.ts";
 import { type EntityOptions, HttpEntity } from "./entity.ts";
 
 /** Options for an entity whose length cannot be seen from its source. */
@@ -12,7 +12,8 @@ export interface StreamEntityOptions extends EntityOptions {
   contentLength?: number;
 }
 
-function checkLength(length = -1): number {
+/** Returns the checked `contentLength` option. */
+export function checkLength(length = -1): number {
   return checkRange("a content length", length, -1, Number.MAX_SAFE_INTEGER);
 }
 
@@ -106,46 +107,4 @@ function exactly(length: number, stream: ReadableStream<Uint8Array>): ReadableSt
     },
     return: chunks.return,
   });
-}
-
-/**
- * A repeatable body that a function writes each time it is wanted.
- *
- * @example
- * ```ts
- * import { EntityTemplate, EntityUtils } from "@wirekit/core";
- * import { assertEquals } from "@std/assert";
- *
- * const entity = new EntityTemplate(async (sink) => {
- *   const writer = sink.getWriter();
- *   await writer.write(new TextEncoder().encode("on demand"));
- * });
- * assertEquals(await EntityUtils.toString(entity), "on demand");
- * ```
- */
-export class EntityTemplate extends HttpEntity {
-  #produce: (sink: WritableStream<Uint8Array>) => void | Promise<void>;
-  #contentLength: number;
-
-  /** Takes the function. The body ends when it closes the sink, or when it returns and its promise has resolved. */
-  constructor(produce: (sink: WritableStream<Uint8Array>) => void | Promise<void>, options: StreamEntityOptions = {}) {
-    super(options);
-    this.#produce = produce;
-    this.#contentLength = checkLength(options.contentLength);
-  }
-
-  /** A stream of a new run of the function. */
-  get content(): ReadableStream<Uint8Array> {
-    return producedStream(this.#produce);
-  }
-
-  /** The length that was given, or −1. */
-  override get contentLength(): number {
-    return this.#contentLength;
-  }
-
-  /** Always true. */
-  override get isRepeatable(): boolean {
-    return true;
-  }
 }

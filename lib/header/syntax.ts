@@ -1,7 +1,7 @@
 import { codeName } from "../buffer/charset.ts";
 import { ProtocolError } from "../errors.ts";
 
-export const TAB = 0x09;
+const TAB = 0x09;
 export const LF = 0x0a;
 export const CR = 0x0d;
 export const SPACE = 0x20;
@@ -36,7 +36,7 @@ export function isBlank(code: number): boolean {
 }
 
 /** Tells whether text holds no CR, LF, NUL or character above U+00FF. */
-export function isWritable(text: string): boolean {
+function isWritable(text: string): boolean {
   return typeof text === "string" && !UNWRITABLE.test(text);
 }
 

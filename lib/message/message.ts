@@ -104,6 +104,12 @@ export abstract class HttpMessage {
     return replaceHeaders(this, this.headers.filter((header) => !equalsIgnoreCase(header.name, name)));
   }
 
+  /** Sets {@linkcode entity}, in a chain of calls. */
+  setEntity(entity: HttpEntity | null): this {
+    this.entity = entity;
+    return this;
+  }
+
   /** Closes the entity, which frees the connection of a response that was not read. */
   close(): void {
     this.entity?.close();

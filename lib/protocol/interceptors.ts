@@ -28,7 +28,8 @@ export function requestContent(request: BasicHttpRequest): void {
 }
 
 /** Makes the framing and content headers of a response match its entity, its status and its request. A server needs it. */
-export function responseContent(response: BasicHttpResponse, { request }: HttpContext): void {
+export function responseContent(response: BasicHttpResponse, context: HttpContext): void {
+  const { request } = context;
   const { entity, statusCode } = response;
   const method = request?.method ?? "GET";
   const canChunk = !isBefore1_1(response.protocolVersion) && !(request && isBefore1_1(request.protocolVersion));

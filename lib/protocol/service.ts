@@ -203,9 +203,8 @@ function clientFault(
 }
 
 function plainResponse(status: number, detail = ""): BasicHttpResponse {
-  const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, status);
-  response.entity = new StringEntity(`${getReasonPhrase(status)}${detail && `: ${detail.toWellFormed()}`}\n`);
-  return response;
+  const text = `${getReasonPhrase(status)}${detail && `: ${detail.toWellFormed()}`}\n`;
+  return new BasicHttpResponse(HttpVersion.HTTP_1_1, status).setEntity(new StringEntity(text));
 }
 
 function notFound(): BasicHttpResponse {

@@ -19,8 +19,7 @@ export async function until(condition) {
 }
 
 function withBody(message, body, headers) {
-  message.entity = typeof body === "string" ? new StringEntity(body) : body;
-  return message.addHeaders(headers);
+  return message.setEntity(typeof body === "string" ? new StringEntity(body) : body).addHeaders(headers);
 }
 
 export const request = (method = "GET", uri = "/", body = null, headers = {}) =>
