@@ -22,13 +22,19 @@ export function scanPlainHead(view: DataView, start: number, end: number, marks:
     at += 2;
     if (view.getUint16(at) === CRLF) return count >> 1;
     const name = at;
-    while (at < end && token[view.getUint8(at)] === 1) at++;
-    if (at === name || at === end || view.getUint8(at) !== COLON) return -1;
+    let code = view.getUint8(at);
+    while (token[code] === 1 && (at = at + 1 | 0) < end) code = view.getUint8(at);
+    if (at === name || code !== COLON) return -1;
     marks[count++] = at - start;
   }
 }
 
 function printableEnd(view: DataView, at: number, end: number): number {
+  // Wide steps carry through a long value, and narrow ones then find its end.
+  for (; at <= (end - 16 | 0); at = at + 16 | 0) {
+    const first = unprintable(view.getInt32(at, true)) | unprintable(view.getInt32(at + 4 | 0, true));
+    if ((first | unprintable(view.getInt32(at + 8 | 0, true)) | unprintable(view.getInt32(at + 12 | 0, true))) !== 0) break;
+  }
   for (; at <= (end - 8 | 0); at = at + 8 | 0) {
     const low = unprintable(view.getInt32(at, true));
     const high = unprintable(view.getInt32(at + 4 | 0, true));
