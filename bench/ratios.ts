@@ -15,7 +15,7 @@ for (const group of groups.filter(({ name }) => new RegExp(process.argv[2] ?? ""
   console.log(`${name}: ${Object.keys(peers)[peerTimes.indexOf(best)]} ${format(best)}`);
   for (const [index, [entrant]] of entrants.slice(peerTimes.length).entries()) {
     const ratio = best / times[index];
-    const verdict = "Deno" in globalThis && target && ratio < target
+    const verdict = "Deno" in globalThis && entrant in group.ours && target && ratio < target
       ? `  below the target of ${target.toFixed(2)}`
       : "";
     console.log(`  ${entrant.padEnd(26)} ${format(times[index]).padStart(10)}  ${ratio.toFixed(2)}×${verdict}`);

@@ -57,14 +57,13 @@ console.log("\n== Live round trip\n");
 await using server = await HttpServer.listen({
   async handler(request) {
     const text = await EntityUtils.toString(request.entity);
-    const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200).addHeader("X-Case-Is-KEPT", "yes");
-    response.entity = new StringEntity(text.toUpperCase(), { trailers: { "X-Characters": `${text.length}` } });
-    return response;
+    return new BasicHttpResponse(HttpVersion.HTTP_1_1, 200).addHeader("X-Case-Is-KEPT", "yes").setEntity(
+      new StringEntity(text.toUpperCase(), { trailers: { "X-Characters": `${text.length}` } }),
+    );
   },
 });
 await using client = new HttpClient();
-const request = new BasicHttpRequest("POST", "/shout");
-request.entity = new StringEntity("over a real socket");
+const request = new BasicHttpRequest("POST", "/shout").setEntity(new StringEntity("over a real socket"));
 const reply = await client.execute(server.origin, request);
 console.log([`> ${request}`, ...[reply, ...reply.headers].map((line) => `< ${line}`)].join("\n"));
 console.log(`< ${await EntityUtils.toString(reply.entity)}\n< ${reply.entity?.trailers}`);

@@ -56,8 +56,9 @@ function decompress(response: BasicHttpResponse): void {
   response.removeHeaders("Content-Encoding").removeHeaders("Content-Length");
 }
 
-const page = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200);
-page.entity = new StringEntity("The same line again.\n".repeat(1000));
+const page = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200).setEntity(
+  new StringEntity("The same line again.\n".repeat(1000)),
+);
 
 await using server = await HttpServer.listen({
   handler: () => page,

@@ -10,14 +10,12 @@ import { HttpServer } from "@wirekit/core/net";
 
 const routes = new UriHttpRequestHandlerMapper()
   .register("/headers", (request) => {
-    const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200);
-    response.entity = new StringEntity(`${request.headers.join("\n")}\n`);
-    return response;
+    return new BasicHttpResponse(HttpVersion.HTTP_1_1, 200).setEntity(
+      new StringEntity(`${request.headers.join("\n")}\n`),
+    );
   })
   .register("/echo", (request) => {
-    const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200);
-    response.entity = request.entity;
-    return response;
+    return new BasicHttpResponse(HttpVersion.HTTP_1_1, 200).setEntity(request.entity);
   })
   .register("/api/*", fromFetchHandler((request) => Response.json({ url: request.url })));
 

@@ -13,9 +13,7 @@ const servers: Record<string, () => number | Promise<number>> = {
   async wirekit() {
     const server = await HttpServer.listen({
       handler() {
-        const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200);
-        response.entity = new StringEntity(greeting());
-        return response;
+        return new BasicHttpResponse(HttpVersion.HTTP_1_1, 200).setEntity(new StringEntity(greeting()));
       },
     });
     return server.port;
@@ -34,9 +32,9 @@ const servers: Record<string, () => number | Promise<number>> = {
   async gibibyte() {
     const server = await HttpServer.listen({
       handler() {
-        const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200);
-        response.entity = new InputStreamEntity(Array(16384).fill(new Uint8Array(65536).fill(7)));
-        return response;
+        return new BasicHttpResponse(HttpVersion.HTTP_1_1, 200).setEntity(
+          new InputStreamEntity(Array(16384).fill(new Uint8Array(65536).fill(7))),
+        );
       },
     });
     return server.port;

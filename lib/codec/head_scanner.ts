@@ -33,7 +33,9 @@ function printableEnd(view: DataView, at: number, end: number): number {
   // Wide steps carry through a long value, and narrow ones then find its end.
   for (; at <= (end - 16 | 0); at = at + 16 | 0) {
     const first = unprintable(view.getInt32(at, true)) | unprintable(view.getInt32(at + 4 | 0, true));
-    if ((first | unprintable(view.getInt32(at + 8 | 0, true)) | unprintable(view.getInt32(at + 12 | 0, true))) !== 0) break;
+    if ((first | unprintable(view.getInt32(at + 8 | 0, true)) | unprintable(view.getInt32(at + 12 | 0, true))) !== 0) {
+      break;
+    }
   }
   for (; at <= (end - 8 | 0); at = at + 8 | 0) {
     const low = unprintable(view.getInt32(at, true));

@@ -24,7 +24,7 @@ export function timeoutOf(name: string, value: number | undefined, fallback: num
 /**
  * One wait after another, each with a timeout.
  *
- * A timer for each wait would cost more than the rest of a small exchange. So the timer is left running, and when it
+ * Setting and clearing a timer for each wait would slow every exchange. So the timer is left running, and when it
  * fires it only checks the deadline of whichever wait is on by then.
  */
 export class TimedWait {

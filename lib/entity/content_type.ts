@@ -137,7 +137,7 @@ function isMimeType(text: string): boolean {
   return mimeTypeEnd(text) === text.length;
 }
 
-/** Reads parameters in their usual spelling, in half the time of the full grammar, to which it leaves any other. */
+/** Reads parameters in their usual spelling, faster than the full grammar, to which it leaves any other. */
 function plainParameters(text: string, at: number): NameValuePair[] | undefined {
   let parameters: NameValuePair[] | undefined;
   while (at < text.length) {

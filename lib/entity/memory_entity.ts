@@ -109,7 +109,7 @@ export class StringEntity extends HttpEntity {
     return true;
   }
 
-  /** Encodes short text into shared memory, since an array of its own costs a tenth of a small exchange. @internal */
+  /** Encodes short text into shared memory, since an array of its own costs a microsecond in Deno. @internal */
   transientBytes(): Uint8Array {
     if (this.#length <= SCRATCH_SIZE) {
       scratch ??= new Uint8Array(SCRATCH_SIZE);

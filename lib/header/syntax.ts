@@ -70,6 +70,8 @@ export function sliceTrimmed(text: string, start = 0, end: number = text.length)
 /** Compares two strings, taking ASCII letters of either case as the same. */
 export function equalsIgnoreCase(a: string, b: string): boolean {
   if (a.length !== b.length) return false;
+  // Comparing two strings that differ is a call into the engine, which their first letters mostly spare.
+  if (a.length > 0 && (a.charCodeAt(0) | 0x20) !== (b.charCodeAt(0) | 0x20)) return false;
   if (a === b) return true;
   for (let i = 0; i < a.length; i++) {
     const code = a.charCodeAt(i);

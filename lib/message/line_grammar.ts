@@ -10,7 +10,8 @@ import { HttpVersion, ProtocolVersion } from "./version.ts";
 const NO_TEXT = /[\0\r\n\u0100-\uffff]/g;
 const NO_STRICT_TEXT = /[^\t -~\x80-\xff]/g;
 
-// The usual start lines. A match spares the walk below, which takes three times as long.
+// The usual start lines. A match spares the walk below, which is slow on a slice of a head.
+const PLAIN_GET_LINE = /^GET [!-~]+ HTTP\/1\.1$/;
 const PLAIN_REQUEST_LINE = /^[A-Z]+ [!-~]+ HTTP\/1\.1$/;
 const PLAIN_STATUS_LINE = /^HTTP\/1\.1 [1-9]\d\d [!-~](?:[ -~]*[!-~])?$/;
 
@@ -77,6 +78,9 @@ function readSupportedVersion(line: string, at: number, protocol: string): Proto
 
 /** Reads a request line. Only single spaces separate its parts, since parsers that guess can be played against each other. */
 export function readRequestLine(line: string, protocol: string): BasicRequestLine {
+  if (protocol === "HTTP" && PLAIN_GET_LINE.test(line)) {
+    return new BasicRequestLine("GET", line.slice(4, -9), HttpVersion.HTTP_1_1);
+  }
   if (protocol === "HTTP" && PLAIN_REQUEST_LINE.test(line)) {
     const method = line.slice(0, line.indexOf(" "));
     return new BasicRequestLine(method, line.slice(method.length + 1, -9), HttpVersion.HTTP_1_1);

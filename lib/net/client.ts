@@ -114,7 +114,7 @@ export class HttpClient {
     return this.close();
   }
 
-  /** Parsing a URL costs as much as parsing a response, and most callers pass the same one each time. */
+  /** Most callers pass the same string each time, which then needs no parsing. */
   #routeTo(target: HttpHost | string | URL): HttpHost {
     if (typeof target !== "string") return HttpHost.create(target);
     if (this.#last?.target !== target) this.#last = { target, route: HttpHost.create(target) };
