@@ -3,10 +3,7 @@ import { execFileSync } from "node:child_process";
 import process from "node:process";
 
 const filter = process.argv.slice(2);
-// Left to itself, glibc switches between reusing memory and mapping it anew, which triples the time of whichever
-// entrant it hits. These settings hold it to reuse, for all alike.
-const env = { ...process.env, MALLOC_MMAP_THRESHOLD_: `${2 ** 25}`, MALLOC_TRIM_THRESHOLD_: `${2 ** 31}` };
-const run = (program: string, ...args: string[]) => execFileSync(program, args, { stdio: "inherit", env });
+const run = (program: string, ...args: string[]) => execFileSync(program, args, { stdio: "inherit" });
 
 // Node 20 cannot run TypeScript. The bundle lies where the peers can be found from.
 const bundle = "node_modules/.cache/wirekit/ratios.mjs";
