@@ -51,7 +51,7 @@ async function idleMemory(name: string): Promise<number> {
 
 const benchmarks: Record<string, () => Promise<void>> = {
   "server: small responses, 32 keep-alive connections": () =>
-    compare(["wirekit", "node:http", "Deno.serve"], serverRate),
+    compare(["wirekit", "node:http", "Deno.serve", "floor"], serverRate),
 
   async "client: small responses from Deno.serve, 32 connections"() {
     await using server = await startServer("Deno.serve");

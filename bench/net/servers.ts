@@ -29,6 +29,21 @@ const servers: Record<string, () => number | Promise<number>> = {
   },
   "Deno.serve": () =>
     Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, () => new Response(greeting())).addr.port,
+  /** Parses nothing and sends fixed bytes: the most that any server on `Deno.Conn` can reach. */
+  floor() {
+    const reply = new TextEncoder().encode(
+      `HTTP/1.1 200 OK\r\nDate: ${new Date().toUTCString()}\r\nContent-Length: 20\r\n\r\n${greeting()}`,
+    );
+    const listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+    async function respond(socket: Deno.TcpConn) {
+      socket.setNoDelay(true);
+      for (const input = new Uint8Array(4096); await socket.read(input);) await socket.write(reply);
+    }
+    (async () => {
+      for await (const socket of listener) respond(socket).catch(() => {}).finally(() => socket.close());
+    })();
+    return listener.addr.port;
+  },
   async gibibyte() {
     const server = await HttpServer.listen({
       handler() {

@@ -1,4 +1,4 @@
-import type { HttpEntity } from "../entity/entity.ts";
+import { HttpEntity } from "../entity/entity.ts";
 import { BasicHeader, type Header } from "../header/header.ts";
 import { type HeaderSource, toBasicHeader, toHeaderList } from "../header/header_list.ts";
 import { equalsIgnoreCase, sliceTrimmed } from "../header/syntax.ts";
@@ -127,7 +127,12 @@ export abstract class HttpMessage {
 
   /** Gives `target` the same headers and the same entity. @internal */
   protected copyInto<T extends HttpMessage>(target: T): T {
-    target.entity = this.entity;
+    if (this.entity != null && !(this.entity instanceof HttpEntity)) {
+      throw new TypeError(
+        "Cannot use a body that is no HttpEntity: wrap it, as in a StringEntity or a ByteArrayEntity",
+      );
+    }
+    target.entity = this.entity ?? null;
     return replaceHeaders(target, this.headers.slice());
   }
 }

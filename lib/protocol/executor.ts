@@ -71,10 +71,10 @@ export class HttpRequestExecutor {
     options: ExecuteOptions = {},
   ): Promise<BasicHttpResponse> {
     const { signal, context = new HttpContext() } = options;
+    context.request = request = request.clone();
     const stopListening = onAbort(signal, (reason) => connection.shutdown(reason));
     let stopWaiting = ignore;
     context.connection = connection;
-    context.request = request = request.clone();
     context.response = null;
     try {
       const preparing = this.#processor.process(request, context);

@@ -188,6 +188,7 @@ describe("HttpClient", () => {
       ProtocolError,
       "U+03A9",
     );
+    await assertRejects(() => client.execute("http://a", request("PUT").setEntity("text")), TypeError, "StringEntity");
     assertEquals(client.pool.totalStats.leased, 0);
   });
 

@@ -101,6 +101,7 @@ describe("HttpService", () => {
       () => {},
       () => new Response("secret"),
       () => response(103),
+      () => response().setEntity("secret"),
       () => response(200, "secret", { A: "secret\r\nB: 1" }),
     ];
     for (const handler of handlers) {
