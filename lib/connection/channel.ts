@@ -80,7 +80,7 @@ export class Channel {
   }
 
   unpark(): void {
-    if (this.#parked && this.isOpen) this.#setParked(false);
+    if (this.#parked) this.#setParked(false);
   }
 
   /**
@@ -136,9 +136,8 @@ export class Channel {
 
   #onRead = (): void => {
     this.#reading = false;
-    if (this.#parked) {
-      this.shutdown(new BrokenTransportError("The peer closed the idle connection, or sent bytes unasked"));
-    } else this.reads.resolve();
+    if (!this.#parked) return this.reads.resolve();
+    this.shutdown(new BrokenTransportError("The peer closed the idle connection, or sent bytes unasked"));
   };
 
   #onReadError = (error: unknown): void => this.shutdown(broken(error));

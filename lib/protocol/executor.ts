@@ -1,9 +1,9 @@
+import { checkCount } from "../buffer/range.ts";
 import { impliedFraming, isInterim } from "../codec/framing.ts";
 import { limitOf } from "../codec/limits.ts";
+import { BrokenTransportError } from "../connection/channel.ts";
 import type { HttpClientConnection } from "../connection/client_connection.ts";
 import { after } from "../connection/timed_wait.ts";
-import { checkCount } from "../buffer/range.ts";
-import { BrokenTransportError } from "../connection/channel.ts";
 import { abortable, type AbortOptions, ignore, onAbort } from "../entity/abort.ts";
 import { MessageConstraintError } from "../errors.ts";
 import { type BasicHttpRequest, expectsContinue } from "../message/request.ts";

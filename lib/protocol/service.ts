@@ -113,10 +113,8 @@ export class HttpService {
       const isUnderway = connection.metrics.responseCount > answered;
       const isLost = error instanceof ConnectionClosedError || error instanceof TimeoutError;
       report(this.#onError, error, context, status !== undefined || isLost && (isUnderway || !connection.isOpen));
-      if (isUnderway && status === undefined) connection.shutdown();
-      else if (!isUnderway) {
-        await this.#refuse(status ?? 500, status ? (error as Error).message : "", connection, context);
-      }
+      if (!isUnderway) await this.#refuse(status ?? 500, status ? (error as Error).message : "", connection, context);
+      else if (status === undefined) connection.shutdown();
       await connection.close();
     }
   }

@@ -82,14 +82,16 @@ describe("the package", () => {
     ];
     const browser = new Deno.Command(which("chromium"), {
       args: [...flags, ...confined, server.origin],
-      stdout: "null",
-      stderr: "null",
+      stdout: "piped",
+      stderr: "piped",
     }).spawn();
+    // The pipes close only when the browser's helper processes, which write to the profile, have ended too.
+    const ended = browser.output();
     const timer = setTimeout(() => result.resolve("No result after 60 s"), 60_000);
     const text = await result.promise;
     clearTimeout(timer);
     browser.kill();
-    await browser.status;
+    await ended;
     assertMatch(text, /^http:\/\/b\/a é head$/);
   });
 });

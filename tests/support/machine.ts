@@ -16,7 +16,7 @@ export function tempFolder() {
   return {
     path,
     file: (name) => join(path, name),
-    [Symbol.dispose]: () => rmSync(path, { recursive: true, maxRetries: 10 }),
+    [Symbol.dispose]: () => rmSync(path, { recursive: true }),
   };
 }
 
