@@ -3,7 +3,8 @@ import { describe, it } from "@std/testing/bdd";
 import { readdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { resolve } from "node:path";
-import { bundle, certificates, output, run, tempFolder } from "./support/machine.ts";
+import { CERTIFICATES } from "./support/certificates.ts";
+import { bundle, output, run, tempFolder } from "./support/machine.ts";
 import { started } from "./support/peers.ts";
 
 const RUNTIMES = { deno: ["run", "-A"], bun: [], node: [] };
@@ -62,7 +63,7 @@ describe("a process", () => {
     it(`of ${runtime} ends after a shutdown, with TLS peers that neither shake hands nor read`, async () => {
       const script = `
         import net from "node:net";
-        const { ca, ...tls } = ${JSON.stringify(certificates())};
+        const { ca, ...tls } = ${JSON.stringify(CERTIFICATES)};
         const body = () => new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array(65536)) });
         const server = await HttpServer.listen({ tls, handler: fromFetchHandler(() => new Response(body())) });
         net.connect(server.port, "127.0.0.1").on("error", () => {}).unref();

@@ -46,7 +46,10 @@ function printableEnd(view: DataView, at: number, end: number): number {
   return at;
 }
 
-/** Tests four bytes at once: subtracting sets the top bit of one below 0x20 or of 0xFF, and adding that of one from 0x7F. */
+/**
+ * Tests four bytes at once: subtracting sets the top bit of one below 0x20 or of 0xFF, and adding that of one from
+ * 0x7F.
+ */
 const unprintable = (word: number) => (word - 0x20202020 | word + 0x01010101) & 0x80808080;
 
 /** A carry can only flag bytes after one that is rightly flagged, so the first flag is exact. */

@@ -2,7 +2,10 @@ import { checkHeader, type Header } from "../header/header.ts";
 import { checkWritable, COLON, CR, LF, SPACE, TOKEN, WRITABLE } from "../header/syntax.ts";
 import type { SessionOutputBuffer } from "./session_output_buffer.ts";
 
-/** Adds a first line, fields and the empty line after them, checking and copying in one pass; or, if any is refused, nothing. */
+/**
+ * Adds a first line, fields and the empty line after them, checking and copying in one pass; or, if any is refused,
+ * nothing.
+ */
 export function writeSection(firstLine: string, fields: readonly Header[], output: SessionOutputBuffer): void {
   let size = firstLine.length + 4;
   for (const field of fields) {

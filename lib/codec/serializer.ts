@@ -13,7 +13,9 @@ import type { SessionOutputBuffer } from "./session_output_buffer.ts";
 const REQUEST_WRITER = /* @__PURE__ */ new DefaultHttpRequestWriter();
 const RESPONSE_WRITER = /* @__PURE__ */ new DefaultHttpResponseWriter();
 
-/** Writes messages to a buffer, and holds each body to the framing that its head declares. A refused call adds nothing. */
+/**
+ * Writes messages to a buffer, and holds each body to the framing that its head declares. A refused call adds nothing.
+ */
 export class Serializer {
   /** The framing of the message being written, if there is one. */
   framing: BodyFraming | undefined;

@@ -172,7 +172,10 @@ export class SessionInputBuffer {
 
   /** Reads one unsigned byte, waiting for `source` if there is none; −1 at the end. */
   read(source: ByteSource, options?: AbortOptions): Promise<number>;
-  /** Fills the start of `target`, waiting for `source` if nothing is unread, and tells with how many bytes; −1 at the end. */
+  /**
+   * Fills the start of `target`, waiting for `source` if nothing is unread, and tells with how many bytes; −1 at the
+   * end.
+   */
   read(target: Uint8Array, source: ByteSource, options?: AbortOptions): Promise<number>;
   async read(
     first: Uint8Array | ByteSource,

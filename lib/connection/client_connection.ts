@@ -135,7 +135,9 @@ export class HttpClientConnection extends HttpConnection {
     else listener();
   }
 
-  /** Idles until the next request without keeping the process alive, and closes if the peer closes or speaks unasked. */
+  /**
+   * Idles until the next request without keeping the process alive, and closes if the peer closes or speaks unasked.
+   */
   park(): void {
     if (!this.isReusable) throw new IllegalStateError("Cannot park a connection that is not reusable");
     this.#channel.park();

@@ -54,7 +54,9 @@ export class Sender {
     return this.#channel.flush(this.#timeout);
   }
 
-  /** Sends what is queued and the body that the head declared; a small body in memory shares one write with its head. */
+  /**
+   * Sends what is queued and the body that the head declared; a small body in memory shares one write with its head.
+   */
   async body(entity: HttpEntity | null): Promise<void> {
     try {
       if (this.isSending) {

@@ -24,7 +24,9 @@ export interface ServerConnectionOptions extends ParserOptions {
   idleTimeout?: number;
   /** How long a head may take from its first byte. Default 30 s. */
   headTimeout?: number;
-  /** How long to wait for each KiB of a request body, and for the peer to take each 64 KiB of a response. Default 30 s. */
+  /**
+   * How long to wait for each KiB of a request body, and for the peer to take each 64 KiB of a response. Default 30 s.
+   */
   bodyTimeout?: number;
   /** How long a close goes on dropping input, so that the peer gets to read the last response. Default 2 s. */
   lingerTimeout?: number;
@@ -134,7 +136,10 @@ export class HttpServerConnection extends HttpConnection {
     if (this.#awaitsContinue) await this.sendResponseHeader(new BasicHttpResponse(HttpVersion.HTTP_1_1, 100), options);
   }
 
-  /** Sends a head; a 1xx is left out for HTTP/1.0. One that is refused sends nothing, and leaves the connection as it was. */
+  /**
+   * Sends a head; a 1xx is left out for HTTP/1.0. One that is refused sends nothing, and leaves the connection as it
+   * was.
+   */
   sendResponseHeader(response: BasicHttpResponse, options?: AbortOptions): Promise<void> {
     return this.withSignal(options?.signal, async () => {
       this.#queueHead(response);

@@ -23,7 +23,8 @@ export function charsetFor(label: string | null): Charset {
 export function decodeText(bytes: Uint8Array, label: string): string {
   const charset = findCharset(label);
   if (charset) return codecOf(charset).read(bytes, 0, bytes.length);
-  // RFC 2781, section 4.3: plain UTF-16 is big-endian unless its mark says otherwise; `TextDecoder` assumes the reverse.
+  // RFC 2781, section 4.3: plain UTF-16 is big-endian unless its mark says otherwise; `TextDecoder` assumes the
+  // reverse.
   if (/^utf-16$/i.test(label)) label = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-16be";
   try {
     return new TextDecoder(label, { fatal: true }).decode(bytes);

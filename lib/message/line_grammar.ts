@@ -76,7 +76,10 @@ function readSupportedVersion(line: string, at: number, protocol: string): Proto
   throw new ParseError(`Expected HTTP/1.x but found ${version}`, { offset: at, status: 505 });
 }
 
-/** Reads a request line. Only single spaces separate its parts, since parsers that guess can be played against each other. */
+/**
+ * Reads a request line. Only single spaces separate its parts, since parsers that guess can be played against each
+ * other.
+ */
 export function readRequestLine(line: string, protocol: string): BasicRequestLine {
   if (protocol === "HTTP" && PLAIN_GET_LINE.test(line)) {
     return new BasicRequestLine("GET", line.slice(4, -9), HttpVersion.HTTP_1_1);

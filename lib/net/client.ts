@@ -26,7 +26,10 @@ export interface HttpClientOptions
 
 /** Options for one request of an {@linkcode HttpClient}. */
 export interface ClientExecuteOptions extends ExecuteOptions {
-  /** Is given the transport after a 101, or a 2xx to a CONNECT, and must close it in the end. Without it the connection closes. */
+  /**
+   * Is given the transport after a 101, or a 2xx to a CONNECT, and must close it in the end. Without it the connection
+   * closes.
+   */
   onUpgrade?: (transport: Transport, response: BasicHttpResponse) => void;
 }
 

@@ -8,7 +8,9 @@ import { ignore } from "../entity/abort.ts";
 import { nodeTransport } from "./node_transport.ts";
 import { type Endpoint, type ListenOptions, SERVER_PROTOCOLS, type Sockets } from "./sockets.ts";
 
-/** Node accepts connections unasked, so those beyond a server's cap wait here, as they would in the kernel's backlog. */
+/**
+ * Node accepts connections unasked, so those beyond a server's cap wait here, as they would in the kernel's backlog.
+ */
 const BACKLOG = 511;
 
 /** The sockets of `node:net` and `node:tls`, for Node and Bun. */

@@ -86,7 +86,9 @@ export class HttpServer {
     return this.#connections.size;
   }
 
-  /** Stops accepting, closes idle connections, and gives the others `gracePeriod` milliseconds (default 5 s) to finish. */
+  /**
+   * Stops accepting, closes idle connections, and gives the others `gracePeriod` milliseconds (default 5 s) to finish.
+   */
   async shutdown({ gracePeriod = 5000 }: { gracePeriod?: number } = {}): Promise<void> {
     if (gracePeriod !== Infinity) checkCount("a grace period", gracePeriod);
     if (!this.#isClosing) this.#listener.close();

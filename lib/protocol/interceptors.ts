@@ -27,7 +27,9 @@ export function requestContent(request: BasicHttpRequest): void {
   if (isAnnounced || method === "POST" || method === "PUT" || method === "PATCH") declareLength(request, 0);
 }
 
-/** Makes the framing and content headers of a response match its entity, its status and its request. A server needs it. */
+/**
+ * Makes the framing and content headers of a response match its entity, its status and its request. A server needs it.
+ */
 export function responseContent(response: BasicHttpResponse, context: HttpContext): void {
   const { request } = context;
   const { entity, statusCode } = response;
@@ -90,7 +92,10 @@ export function requestExpectContinue(request: BasicHttpRequest): void {
   addIfMissing(request, new BasicHeader("Expect", "100-continue"));
 }
 
-/** Puts `Host` first in a request that has none, from the context's target or else the peer's address. A client needs it. */
+/**
+ * Puts `Host` first in a request that has none, from the context's target or else the peer's address. A client needs
+ * it.
+ */
 export function requestTargetHost(request: BasicHttpRequest, context: HttpContext): void {
   if (request.containsHeader("Host")) return;
   const host = request.method === "CONNECT" ? request.uri : (context.targetHost ?? peerOf(context))?.toHostString();

@@ -45,7 +45,9 @@ export class HttpProcessor {
     this.#response = [...response];
   }
 
-  /** Makes a processor of these interceptors and then `requestTargetHost`, `requestContent` and `requestConnControl`. */
+  /**
+   * Makes a processor of these interceptors and then `requestTargetHost`, `requestContent` and `requestConnControl`.
+   */
   static forClient({ request = [], response }: HttpProcessorOptions = {}): HttpProcessor {
     return new HttpProcessor({
       request: [...request, requestTargetHost, requestContent, requestConnControl],

@@ -185,7 +185,10 @@ function checkResponse(response: BasicHttpResponse): BasicHttpResponse {
   );
 }
 
-/** Gives the status for an error that the request caused. The errors of a handler's own work are not the client's to know. */
+/**
+ * Gives the status for an error that the request caused. The errors of a handler's own work are not the client's to
+ * know.
+ */
 function clientFault(
   error: unknown,
   connection: HttpServerConnection,

@@ -6,7 +6,8 @@ import https from "node:https";
 import { gunzipSync } from "node:zlib";
 import { ByteArrayEntity, EntityUtils, InputStreamEntity } from "@wirekit/core";
 import { HttpClient, HttpServer } from "@wirekit/core/net";
-import { certificates, output, tempFolder, which } from "../support/machine.ts";
+import { CERTIFICATES } from "../support/certificates.ts";
+import { output, tempFolder, which } from "../support/machine.ts";
 import { startNginx } from "../support/nginx.ts";
 import { request, response, started } from "../support/peers.ts";
 import { pairs, streamOf } from "../support/wire.ts";
@@ -19,7 +20,7 @@ async function handler({ method, uri, entity }, { connection }) {
 describe("our server", () => {
   it("serves curl, plain and over TLS", { ignore: !which("curl") }, async () => {
     using folder = tempFolder();
-    const { ca, ...tls } = certificates();
+    const { ca, ...tls } = CERTIFICATES;
     writeFileSync(folder.file("ca.pem"), ca);
     writeFileSync(folder.file("upload"), new Uint8Array(2_000_000));
     for (const options of [{}, { tls }]) {
@@ -57,7 +58,7 @@ describe("our client", () => {
     const page = "A line of text.\n".repeat(20_000);
     await using nginx = await startNginx({ "page.txt": page });
     for (const [origin, name] of [[nginx.origin, ""], [nginx.secureOrigin, " wirekit.test"]]) {
-      await using client = new HttpClient({ tls: { ca: certificates().ca, serverName: "wirekit.test" } });
+      await using client = new HttpClient({ tls: { ca: CERTIFICATES.ca, serverName: "wirekit.test" } });
       const head = await client.execute(origin, request("HEAD", "/page.txt"));
       assertEquals([head.entity, head.getFirstHeader("Content-Length").value], [null, `${page.length}`]);
       assertEquals(await EntityUtils.toString((await client.execute(`${origin}/page.txt`)).entity), page);
@@ -80,7 +81,7 @@ describe("our client", () => {
   });
 
   it("talks to node:http, plain and over TLS", async () => {
-    const { ca, ...tls } = certificates();
+    const { ca, ...tls } = CERTIFICATES;
     const listener = (incoming, outgoing) => {
       outgoing.writeHead(200, { "X-Port": incoming.socket.remotePort });
       incoming.on("data", (piece) => outgoing.write(piece)).on("end", () => {

@@ -13,7 +13,8 @@ import {
   TimeoutError,
 } from "@wirekit/core";
 import { HttpClient, HttpServer, openFileEntity } from "@wirekit/core/net";
-import { certificates, tempFolder } from "../support/machine.ts";
+import { CERTIFICATES } from "../support/certificates.ts";
+import { tempFolder } from "../support/machine.ts";
 import { deferred, rawClient, request, response, sleep, until } from "../support/peers.ts";
 import { bytes, pairs, streamOf, text } from "../support/wire.ts";
 
@@ -25,7 +26,7 @@ const bodyOf = async (reply) => await EntityUtils.toString((await reply).entity)
 describe("HttpServer", () => {
   it("echoes a large body while it is still arriving, over TCP, TLS and a Unix socket", async () => {
     using folder = tempFolder();
-    const [{ ca, ...tls }, socketPath, payload] = [certificates(), folder.file("s"), randomBytes(12_000_000)];
+    const [{ ca, ...tls }, socketPath, payload] = [CERTIFICATES, folder.file("s"), randomBytes(12_000_000)];
     for (
       const [serverOptions, clientOptions] of [[{}, {}], [{ tls }, { tls: { ca } }], [{ socketPath }, { socketPath }]]
     ) {
@@ -54,11 +55,11 @@ describe("HttpServer", () => {
     ]);
     await assertRejects(() => HttpServer.listen({ port: server.port, handler: hello }), Error);
     await assertRejects(() => HttpServer.listen({ headTimeout: -1, handler: hello }), RangeError);
-    await assertRejects(() => HttpServer.listen({ tls: certificates(), socketPath: "s", handler: hello }), TypeError);
+    await assertRejects(() => HttpServer.listen({ tls: CERTIFICATES, socketPath: "s", handler: hello }), TypeError);
   });
 
   it("is verified by the client: its authority and its name", async () => {
-    const { ca, ...tls } = certificates();
+    const { ca, ...tls } = CERTIFICATES;
     await using server = await HttpServer.listen({ tls, handler: fromFetchHandler(({ url }) => new Response(url)) });
     for (const options of [{}, { ca, serverName: "other.test" }]) {
       await using client = new HttpClient({ tls: options });
@@ -71,7 +72,7 @@ describe("HttpServer", () => {
   });
 
   it("delivers the very end of a large TLS response to a slow reader", async () => {
-    const { ca, ...tls } = certificates();
+    const { ca, ...tls } = CERTIFICATES;
     await using server = await HttpServer.listen({
       tls,
       handler: () => response(200, new ByteArrayEntity(new Uint8Array(9_000_000))),

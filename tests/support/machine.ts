@@ -1,5 +1,5 @@
-import { execFile, execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import process from "node:process";
@@ -43,27 +43,6 @@ export async function output(program, args, options) {
     );
   }
   return stdout;
-}
-
-let made;
-
-/** A fresh authority, and a certificate from it for `wirekit.test` and 127.0.0.1. */
-export function certificates() {
-  if (made) return made;
-  using folder = tempFolder();
-  const make = (name, ...more) =>
-    execFileSync("openssl", [
-      ..."req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2".split(" "),
-      ...["-subj", `/CN=wirekit ${name}`, "-keyout", `${name}.key`, "-out", `${name}.pem`, ...more],
-    ], { cwd: folder.path, stdio: "pipe" });
-  make("ca");
-  make(
-    "server",
-    ..."-CA ca.pem -CAkey ca.key -addext basicConstraints=CA:FALSE -addext subjectAltName=DNS:wirekit.test,IP:127.0.0.1"
-      .split(" "),
-  );
-  const read = (name) => readFileSync(folder.file(name), "utf8");
-  return made = { ca: read("ca.pem"), cert: read("server.pem"), key: read("server.key") };
 }
 
 /** Bundles a script, with the package and the adapters, into one module that Node 20 can run. */

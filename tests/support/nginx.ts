@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { chmodSync, writeFileSync } from "node:fs";
-import { certificates, tempFolder, which } from "./machine.ts";
+import { CERTIFICATES } from "./certificates.ts";
+import { tempFolder, which } from "./machine.ts";
 import { rawClient, rawServer, until } from "./peers.ts";
 
 async function freePorts() {
@@ -11,7 +12,7 @@ async function freePorts() {
 
 /** Starts nginx on loopback, serving `files` over HTTP and HTTPS. */
 export async function startNginx(files) {
-  const [folder, [port, tlsPort], { cert, key }] = [tempFolder(), await freePorts(), certificates()];
+  const [folder, [port, tlsPort], { cert, key }] = [tempFolder(), await freePorts(), CERTIFICATES];
   const config = `
     daemon off; master_process off; pid nginx.pid; error_log stderr;
     events {}

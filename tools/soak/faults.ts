@@ -8,7 +8,10 @@ export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
-/** Gives a transport short reads and writes, delays, stalls, and closes at any moment, which with unread input are resets. */
+/**
+ * Gives a transport short reads and writes, delays, stalls, and closes at any moment, which with unread input are
+ * resets.
+ */
 export function faulty(transport: Transport, random: Random): Transport {
   async function disturb(bytes: Uint8Array): Promise<Uint8Array> {
     if (random.onceIn(600)) transport.close();

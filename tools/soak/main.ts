@@ -1,4 +1,5 @@
-// Loopback exchanges under random faults, which must leave nothing wrong and nothing behind.   deno task soak [COUNT] [SEED]
+// Loopback exchanges under random faults, which must leave nothing wrong and nothing behind.
+// deno task soak [COUNT] [SEED]
 import {
   BasicHttpRequest,
   BasicHttpResponse,
@@ -47,7 +48,9 @@ const options = {
   lingerTimeout: TIMEOUT,
 };
 
-/** A second server, whose own transports are faulty too. It ends when the listener has closed and every connection has. */
+/**
+ * A second server, whose own transports are faulty too. It ends when the listener has closed and every connection has.
+ */
 async function serveFaultily(listener: Deno.TcpListener): Promise<void> {
   const service = new HttpService(options);
   const serving = new Set<Promise<void>>();
