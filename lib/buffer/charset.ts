@@ -99,9 +99,9 @@ export function codecOf(charset: Charset = "utf-8"): CharsetCodec {
   throw new RangeError(`Cannot use the charset "${charset}": expected one of ${Object.keys(CODECS).join(", ")}`);
 }
 
-/** Encodes text into a new array. */
-export function encodeText(text: string, charset?: Charset): Uint8Array<ArrayBuffer> {
-  const codec = codecOf(charset);
+/** Encodes text as UTF-8 into a new array. */
+export function encodeText(text: string): Uint8Array<ArrayBuffer> {
+  const codec = codecOf("utf-8");
   const bytes = new Uint8Array(codec.measure(text));
   codec.write(text, bytes, 0);
   return bytes;

@@ -16,14 +16,14 @@ const PLAIN_REQUEST_LINE = /^[A-Z]+ [!-~]+ HTTP\/1\.1$/;
 const PLAIN_STATUS_LINE = /^HTTP\/1\.1 [1-9]\d\d [!-~](?:[ -~]*[!-~])?$/;
 
 /** Describes what was found at `offset` in place of what was expected. */
-export function unexpected(expected: string, line: string, offset: number, status?: number): ParseError {
+export function unexpected(expected: string, line: string, offset: number): ParseError {
   const code = line.charCodeAt(offset);
   const found = offset >= line.length
     ? "the end"
     : code < SPACE || code >= DELETE
     ? codeName(code)
     : excerpt(line[offset]);
-  return new ParseError(`Expected ${expected} but found ${found} in ${excerpt(line)}`, { offset, status });
+  return new ParseError(`Expected ${expected} but found ${found} in ${excerpt(line)}`, { offset });
 }
 
 /** Refuses NUL, CR, LF and what is no byte; when strict, also the other controls but tab. */
