@@ -105,7 +105,8 @@ export abstract class AbstractMessageParser<T extends HttpMessage> implements Ht
     const text = decodeAscii(input.peek(size));
     const message = this.#parseStartLine(text.slice(0, marks[0]), input.offset);
     if (message) adoptHeaders(message, sliceHeaders(text, input.view, start, marks, count));
-    input.skip(this.#lines.size = message ? size : marks[0] + 2);
+    this.#lines.size = message ? size : marks[0] + 2;
+    input.skip(this.#lines.size);
     return message;
   }
 

@@ -35,11 +35,6 @@ export function isBlank(code: number): boolean {
   return code === SPACE || code === TAB;
 }
 
-/** Tells whether text holds no CR, LF, NUL or character above U+00FF. */
-function isWritable(text: string): boolean {
-  return typeof text === "string" && !UNWRITABLE.test(text);
-}
-
 /** Finds the end of the token that starts at `at`. */
 export function tokenEnd(text: string, at: number): number {
   for (const table = TOKEN, { length } = text; at < length; at++) {
@@ -97,10 +92,10 @@ export function checkToken(what: string, text: string): string {
   throw refusal(`${excerpt(String(text))} as ${what}: it is no token`);
 }
 
-/** Returns `text` if it is writable. An error calls it `what`, followed by `name`. */
+/** Returns `text` unless it holds CR, LF, NUL or what is no byte. An error calls it `what`, followed by `name`. */
 export function checkWritable(text: string, what: string, name = ""): string {
-  if (isWritable(text)) return text;
   if (typeof text !== "string") throw refusal(`${what}${name}: it is no string`);
+  if (!UNWRITABLE.test(text)) return text;
   const index = text.search(UNWRITABLE);
   throw refusal(`${what}${name}: it holds ${codeName(text.codePointAt(index)!)} at index ${index}`);
 }
