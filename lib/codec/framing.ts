@@ -38,6 +38,11 @@ export function isInterim(response: BasicHttpResponse): boolean {
   return response.statusCode < 200 && response.statusCode !== 101;
 }
 
+/** Tells whether a body has a transfer coding other than `chunked`, which is never undone here. */
+export function hasOtherCoding(message: HttpMessage): boolean {
+  return listItems(message, "Transfer-Encoding").some((coding) => coding !== "chunked");
+}
+
 /** Says why peers could disagree on the end of a message that has a `Transfer-Encoding`, if they could. */
 export function codingConflict(message: HttpMessage): string | undefined {
   if (message.containsHeader("Content-Length")) {

@@ -113,8 +113,7 @@ export class BodyReader {
 
   /** Only time spent waiting for the peer counts against it, never that which a slow reader takes. */
   async #wait(): Promise<void> {
-    const { input } = this.#channel;
-    const received = input.offset + input.length;
+    const received = this.#channel.input.metrics.bytesTransferred;
     if (received >= this.#stepEnd) {
       this.#stepEnd = received + this.#owner.step;
       this.#waited = 0;

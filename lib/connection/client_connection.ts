@@ -186,12 +186,12 @@ export class HttpClientConnection extends HttpConnection {
         if (event?.type === "head") return this.#accept(event.message);
         if (input.isEnded) throw new BrokenTransportError("The server closed the connection before its final response");
         // Once a head has started, its bytes cannot buy more time by trickling in.
-        if (input.offset + input.length > this.#responseOffset) deadline ||= performance.now() + this.timeout;
+        if (input.metrics.bytesTransferred > this.#responseOffset) deadline ||= performance.now() + this.timeout;
         await channel.read(deadline ? deadline - performance.now() : this.timeout, "the response head");
       }
     } catch (cause) {
       const isUnanswered = cause instanceof BrokenTransportError && cause !== this.#sender.sourceError &&
-        input.offset + input.length === this.#responseOffset;
+        input.metrics.bytesTransferred === this.#responseOffset;
       const error = isUnanswered
         ? new NoHttpResponseError("The server closed the connection without responding", { cause })
         : cause;

@@ -1,3 +1,4 @@
+import { copyOf } from "../buffer/bytes.ts";
 import { checkBytes } from "../buffer/range.ts";
 import { ignore } from "./abort.ts";
 
@@ -59,7 +60,7 @@ export function producedStream(
         write(bytes) {
           const wanted = returned ? undefined : new Promise<void>((resolve) => resume = resolve);
           // A producer may reuse its array once the write has resolved.
-          stream.enqueue(new Uint8Array(checkBytes(bytes)));
+          stream.enqueue(copyOf(checkBytes(bytes)));
           return wanted;
         },
         close,

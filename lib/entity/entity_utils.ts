@@ -3,7 +3,7 @@ import { copyOf, EMPTY, viewOf } from "../buffer/bytes.ts";
 import { checkCount } from "../buffer/range.ts";
 import { ContentTooLongError } from "../errors.ts";
 import { BasicHeaderValueParser } from "../header/value_parser.ts";
-import { abortable, type AbortOptions } from "./abort.ts";
+import { abortable, type AbortOptions, ignore } from "./abort.ts";
 import type { HttpEntity } from "./entity.ts";
 import { decodeText } from "./text.ts";
 
@@ -54,7 +54,7 @@ export class EntityUtils {
 
   /** Reads a streaming entity to its end and drops the bytes, so that its connection can be reused. */
   static async consume(entity: HttpEntity | null, options: AbortOptions = {}): Promise<void> {
-    if (entity?.isStreaming) await forEachChunk(entity, options.signal, () => {});
+    if (entity?.isStreaming) await forEachChunk(entity, options.signal, ignore);
   }
 }
 

@@ -1,3 +1,4 @@
+import { hasOtherCoding } from "../codec/framing.ts";
 import { type HttpMessage, listItems } from "../message/message.ts";
 
 const HOP_BY_HOP = ["connection", "keep-alive", "proxy-connection", "te", "transfer-encoding", "upgrade"];
@@ -18,6 +19,6 @@ const HOP_BY_HOP = ["connection", "keep-alive", "proxy-connection", "te", "trans
  */
 export function removeHopByHopHeaders<T extends HttpMessage>(message: T): T {
   const names = new Set([...HOP_BY_HOP, ...listItems(message, "Connection")]);
-  if (listItems(message, "Transfer-Encoding").some((coding) => coding !== "chunked")) names.delete("transfer-encoding");
+  if (hasOtherCoding(message)) names.delete("transfer-encoding");
   return message.setHeaders(message.headers.filter(({ name }) => !names.has(name.toLowerCase())));
 }

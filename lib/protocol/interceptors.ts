@@ -1,4 +1,4 @@
-import { impliedFraming, isInterim } from "../codec/framing.ts";
+import { hasOtherCoding, impliedFraming, isInterim } from "../codec/framing.ts";
 import type { HttpEntity } from "../entity/entity.ts";
 import { BasicHeader, type Header } from "../header/header.ts";
 import { checkValue, refusal } from "../header/syntax.ts";
@@ -137,7 +137,7 @@ function describe(message: HttpMessage, entity: HttpEntity, canChunk: boolean): 
     if (listItems(message, "Transfer-Encoding").at(-1) !== "chunked") message.addHeader("Transfer-Encoding", "chunked");
     return true;
   }
-  if (isCoded && listItems(message, "Transfer-Encoding").some((coding) => coding !== "chunked")) {
+  if (isCoded && hasOtherCoding(message)) {
     throw refusal("a body with a transfer coding to an HTTP/1.0 peer");
   }
   if (length >= 0) declareLength(message, length);
