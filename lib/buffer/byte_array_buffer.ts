@@ -1,6 +1,6 @@
 import { copyOf, hexDump, resized, viewOf, zeros } from "./bytes.ts";
 import type { CharArrayBuffer } from "./char_array_buffer.ts";
-import { codecOf } from "./charset.ts";
+import { codecOf } from "./encoding/charset.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
 import { checkByte, checkBytes, checkCount, checkRange, checkSpan, underflow } from "./range.ts";

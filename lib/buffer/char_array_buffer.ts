@@ -1,5 +1,5 @@
 import { type ArrayBufferOptions, ByteArrayBuffer, capacitiesOf, indexWithin } from "./byte_array_buffer.ts";
-import { fromCodeUnits } from "./charset.ts";
+import { fromCodeUnits } from "./encoding/charset.ts";
 import { BufferUnderflowError } from "./errors.ts";
 import { nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";

@@ -1,6 +1,4 @@
 import { copyOf, dataViewOf, hexDump, viewOf } from "./bytes.ts";
-import { InvalidMarkError, ReadOnlyBufferError } from "./errors.ts";
-import { Inspectable } from "./inspectable.ts";
 import {
   checkVarint,
   fromZigzag,
@@ -10,7 +8,9 @@ import {
   varintSize,
   varintWidth,
   writeVarint,
-} from "./leb128.ts";
+} from "./encoding/leb128.ts";
+import { InvalidMarkError, ReadOnlyBufferError } from "./errors.ts";
+import { Inspectable } from "./inspectable.ts";
 import * as range from "./range.ts";
 import {
   checkBytes,

@@ -1,12 +1,9 @@
 import { type IoBufferAllocator, SIMPLE_ALLOCATOR } from "./allocator.ts";
 import { copyOf, EMPTY, hexDump, viewOf } from "./bytes.ts";
-import { codecOf } from "./charset.ts";
 import { type ByteOrder, CursorBuffer } from "./cursor_buffer.ts";
-import { fromBits, fromOrdinal, toBits, toOrdinal } from "./enums.ts";
-import { BufferDataError, BufferOverflowError, IllegalStateError } from "./errors.ts";
-import { checkMaxCapacity, initialCapacity, MAX_CAPACITY, nextCapacity } from "./growth.ts";
-import { JSON_CODEC, type ObjectCodec } from "./object_codec.ts";
-import { checkByte, checkBytes, checkCount, checkRange } from "./range.ts";
+import { codecOf } from "./encoding/charset.ts";
+import { fromBits, fromOrdinal, toBits, toOrdinal } from "./encoding/enums.ts";
+import { JSON_CODEC, type ObjectCodec } from "./encoding/object_codec.ts";
 import {
   checkFieldSize,
   checkNoNul,
@@ -20,7 +17,10 @@ import {
   type PrefixLength,
   sizeBeforeNul,
   type StringOptions,
-} from "./string_fields.ts";
+} from "./encoding/string_fields.ts";
+import { BufferDataError, BufferOverflowError, IllegalStateError } from "./errors.ts";
+import { checkMaxCapacity, initialCapacity, MAX_CAPACITY, nextCapacity } from "./growth.ts";
+import { checkByte, checkBytes, checkCount, checkRange } from "./range.ts";
 
 /** Options for an {@linkcode IoBuffer}. */
 export interface IoBufferOptions {

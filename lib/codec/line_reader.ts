@@ -1,4 +1,4 @@
-import { readLatin1 } from "../buffer/charset.ts";
+import { readLatin1 } from "../buffer/encoding/charset.ts";
 import { MessageConstraintError, ParseError } from "../errors.ts";
 import { CR } from "../header/syntax.ts";
 import { lineTooLong, type Rules, statusFor } from "./limits.ts";

@@ -1,4 +1,4 @@
-import { decodeAscii } from "../buffer/utf8.ts";
+import { decodeAscii } from "../buffer/encoding/utf8.ts";
 import { ConnectionClosedError } from "../errors.ts";
 import { type BasicHeader, FormattedHeader } from "../header/header.ts";
 import { sliceTrimmed, SPACE } from "../header/syntax.ts";

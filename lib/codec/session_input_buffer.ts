@@ -1,6 +1,6 @@
 import { EMPTY } from "../buffer/bytes.ts";
 import type { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
-import { readLatin1 } from "../buffer/charset.ts";
+import { readLatin1 } from "../buffer/encoding/charset.ts";
 import { IllegalStateError } from "../buffer/errors.ts";
 import { MAX_CAPACITY, nextCapacity } from "../buffer/growth.ts";
 import { checkBytes, checkCount, checkRange, underflow } from "../buffer/range.ts";

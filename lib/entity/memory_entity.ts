@@ -1,5 +1,5 @@
 import { copyOf, viewOf } from "../buffer/bytes.ts";
-import { type Charset, type CharsetCodec, codecOf } from "../buffer/charset.ts";
+import { type Charset, type CharsetCodec, codecOf } from "../buffer/encoding/charset.ts";
 import { checkBytes } from "../buffer/range.ts";
 import { chunkStream } from "./chunks.ts";
 import { ContentType } from "./content_type.ts";

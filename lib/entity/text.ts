@@ -1,4 +1,4 @@
-import { type Charset, codecOf, isCharset } from "../buffer/charset.ts";
+import { type Charset, codecOf, isCharset } from "../buffer/encoding/charset.ts";
 import { CharacterCodingError } from "../buffer/errors.ts";
 import { excerpt } from "../header/syntax.ts";
 

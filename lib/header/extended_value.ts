@@ -1,5 +1,5 @@
-import { codecOf } from "../buffer/charset.ts";
-import { checkWellFormed } from "../buffer/utf8.ts";
+import { codecOf } from "../buffer/encoding/charset.ts";
+import { checkWellFormed } from "../buffer/encoding/utf8.ts";
 import { ParseError } from "../errors.ts";
 import { excerpt, refusal } from "./syntax.ts";
 

@@ -1,4 +1,4 @@
-import { codeName } from "../buffer/charset.ts";
+import { codeName } from "../buffer/encoding/charset.ts";
 import { ProtocolError } from "../errors.ts";
 
 const TAB = 0x09;

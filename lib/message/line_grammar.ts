@@ -1,4 +1,4 @@
-import { codeName } from "../buffer/charset.ts";
+import { codeName } from "../buffer/encoding/charset.ts";
 import { ParseError } from "../errors.ts";
 import { FormattedHeader } from "../header/header.ts";
 import { COLON, DELETE, excerpt, skipBlanks, sliceTrimmed, SPACE, tokenEnd } from "../header/syntax.ts";

@@ -1,4 +1,4 @@
-import { BufferDataError } from "./errors.ts";
+import { BufferDataError } from "../errors.ts";
 
 /** Finds the index of `value` in `values`. */
 export function toOrdinal<E>(value: E, values: readonly E[]): number {

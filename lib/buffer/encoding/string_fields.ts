@@ -1,6 +1,6 @@
+import { CharacterCodingError } from "../errors.ts";
+import { checkByte, checkCount } from "../range.ts";
 import type { Charset, CharsetCodec } from "./charset.ts";
-import { CharacterCodingError } from "./errors.ts";
-import { checkByte, checkCount } from "./range.ts";
 
 /** How `IoBuffer.getString` and `putString` lay out a string. */
 export interface StringOptions {

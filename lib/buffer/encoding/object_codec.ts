@@ -1,5 +1,5 @@
+import { BufferDataError } from "../errors.ts";
 import { encodeText } from "./charset.ts";
-import { BufferDataError } from "./errors.ts";
 import { readUtf8 } from "./utf8.ts";
 
 /** Turns values into bytes and back, for `IoBuffer.putObject` and `getObject`. */

@@ -1,4 +1,4 @@
-import { checkLong, checkRange, underflow } from "./range.ts";
+import { checkLong, checkRange, underflow } from "../range.ts";
 
 // Big-endian integers whose top bits give their length: `0`, `10` or `11`, or in the `1_4` family `0` or `1`.
 
