@@ -5,7 +5,20 @@ import { dirname, join } from "node:path";
 import * as core from "@wirekit/core";
 import * as net from "@wirekit/core/net";
 
-const LAYERS = ["buffer", "errors.ts", "header", "entity", "message", "codec", "connection", "protocol", "pool", "net"];
+const LAYERS = [
+  "internal",
+  "buffer",
+  "errors.ts",
+  "header",
+  "entity",
+  "message",
+  "codec",
+  "connection",
+  "fetch",
+  "protocol",
+  "pool",
+  "net",
+];
 
 const files = readdirSync("lib", { recursive: true }).filter((path) => path.endsWith(".ts")).map((path) => {
   const source = readFileSync(join("lib", path), "utf8");

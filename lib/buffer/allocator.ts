@@ -1,5 +1,5 @@
-import { viewOf } from "./bytes.ts";
-import { checkCount } from "./range.ts";
+import { viewOf } from "../internal/bytes.ts";
+import { checkCount } from "../internal/checks.ts";
 
 /** Where an `IoBuffer` gets its storage, and where `free()` takes it. */
 export interface IoBufferAllocator {

@@ -1,9 +1,10 @@
-import { copyOf, hexDump, resized, viewOf, zeros } from "./bytes.ts";
+import { copyOf, hexDump, resized, viewOf, zeros } from "../internal/bytes.ts";
+import { checkByte, checkBytes, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
 import type { CharArrayBuffer } from "./char_array_buffer.ts";
 import { codecOf } from "./encoding/charset.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
-import { checkByte, checkBytes, checkCount, checkRange, checkSpan, underflow } from "./range.ts";
+import { underflow } from "./underflow.ts";
 
 /** Options for a {@linkcode ByteArrayBuffer} or a {@linkcode CharArrayBuffer}. */
 export interface ArrayBufferOptions {

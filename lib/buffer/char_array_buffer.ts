@@ -1,9 +1,9 @@
+import { checkChar, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
 import { type ArrayBufferOptions, ByteArrayBuffer, capacitiesOf, indexWithin } from "./byte_array_buffer.ts";
 import { fromCodeUnits } from "./encoding/charset.ts";
 import { BufferUnderflowError } from "./errors.ts";
 import { nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
-import { checkChar, checkCount, checkRange, checkSpan } from "./range.ts";
 
 /** Tells whether a code is a space, a tab, a CR or an LF. */
 export function isWhitespace(code: number): boolean {

@@ -1,4 +1,15 @@
-import { copyOf, dataViewOf, hexDump, viewOf } from "./bytes.ts";
+import { copyOf, dataViewOf, hexDump, viewOf } from "../internal/bytes.ts";
+import * as range from "../internal/checks.ts";
+import {
+  checkBytes,
+  checkChar,
+  checkCount,
+  checkFloat,
+  checkLong,
+  checkRange,
+  checkShort,
+  checkSpan,
+} from "../internal/checks.ts";
 import {
   checkVarint,
   fromZigzag,
@@ -11,19 +22,8 @@ import {
 } from "./encoding/leb128.ts";
 import { InvalidMarkError, ReadOnlyBufferError } from "./errors.ts";
 import { Inspectable } from "./inspectable.ts";
-import * as range from "./range.ts";
-import {
-  checkBytes,
-  checkChar,
-  checkCount,
-  checkFloat,
-  checkLong,
-  checkRange,
-  checkShort,
-  checkSpan,
-  underflow,
-} from "./range.ts";
 import { ScalarView } from "./scalar_view.ts";
+import { underflow } from "./underflow.ts";
 
 // V8 looks up an imported function on every call and a local one only once, which a put is small enough to feel.
 const checkByte = range.checkByte;

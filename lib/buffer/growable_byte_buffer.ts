@@ -1,10 +1,10 @@
-import { zeros } from "./bytes.ts";
+import { zeros } from "../internal/bytes.ts";
+import { checkLong } from "../internal/checks.ts";
 import { type ByteOrder, CursorBuffer } from "./cursor_buffer.ts";
 import { read1_4, size1_2_4, size1_4, size2_4_8, taggedWidth, write1_4 } from "./encoding/tagged_int.ts";
 import { taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
 import { readUtf8 } from "./encoding/utf8.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
-import { checkLong } from "./range.ts";
 
 /** Options for a {@linkcode GrowableByteBuffer}. */
 export interface GrowableByteBufferOptions {

@@ -1,12 +1,13 @@
-import { copyOf, dataViewOf, EMPTY, hexDump, resized, viewOf, zeros } from "./bytes.ts";
+import { copyOf, dataViewOf, EMPTY, hexDump, resized, viewOf, zeros } from "../internal/bytes.ts";
+import * as range from "../internal/checks.ts";
+import { checkBytes, checkChar, checkCount, checkFloat, checkLong, checkShort } from "../internal/checks.ts";
 import { read1_4, taggedWidth } from "./encoding/tagged_int.ts";
 import { taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
 import { readUtf8 } from "./encoding/utf8.ts";
 import { BufferUnderflowError, IllegalStateError } from "./errors.ts";
 import { checkMaxCapacity, initialCapacity, MAX_CAPACITY, nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
-import * as range from "./range.ts";
-import { checkBytes, checkChar, checkCount, checkFloat, checkLong, checkShort, underflow } from "./range.ts";
+import { underflow } from "./underflow.ts";
 
 // V8 looks up an imported function on every call and a local one only once, which a put is small enough to feel.
 const checkByte = range.checkByte;

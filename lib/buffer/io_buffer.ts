@@ -1,5 +1,6 @@
+import { copyOf, EMPTY, hexDump, viewOf } from "../internal/bytes.ts";
+import { checkByte, checkBytes, checkCount, checkRange } from "../internal/checks.ts";
 import { type IoBufferAllocator, SIMPLE_ALLOCATOR } from "./allocator.ts";
-import { copyOf, EMPTY, hexDump, viewOf } from "./bytes.ts";
 import { type ByteOrder, CursorBuffer } from "./cursor_buffer.ts";
 import { codecOf } from "./encoding/charset.ts";
 import { fromBits, fromOrdinal, toBits, toOrdinal } from "./encoding/enums.ts";
@@ -20,7 +21,6 @@ import {
 } from "./encoding/string_fields.ts";
 import { BufferDataError, BufferOverflowError, IllegalStateError } from "./errors.ts";
 import { checkMaxCapacity, initialCapacity, MAX_CAPACITY, nextCapacity } from "./growth.ts";
-import { checkByte, checkBytes, checkCount, checkRange } from "./range.ts";
 
 /** Options for an {@linkcode IoBuffer}. */
 export interface IoBufferOptions {

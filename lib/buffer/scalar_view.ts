@@ -1,5 +1,5 @@
+import { checkCount, checkRange } from "../internal/checks.ts";
 import { BufferOverflowError, BufferUnderflowError } from "./errors.ts";
-import { checkCount, checkRange } from "./range.ts";
 
 /**
  * A buffer's bytes seen as values of one type, in the buffer's byte order and at any alignment.

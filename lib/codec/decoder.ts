@@ -1,8 +1,9 @@
-import { copyOf } from "../buffer/bytes.ts";
 import { IllegalStateError } from "../buffer/errors.ts";
 import { ParseError } from "../errors.ts";
 import type { BasicHeader } from "../header/header.ts";
 import { CR, LF } from "../header/syntax.ts";
+import { copyOf } from "../internal/bytes.ts";
+import { Queue } from "../internal/queue.ts";
 import type { MessageKind } from "../message/line_parser.ts";
 import type { HttpMessage } from "../message/message.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
@@ -19,7 +20,6 @@ import {
   endedInside,
   type HttpMessageParser,
 } from "./message_parser.ts";
-import { Queue } from "./queue.ts";
 import { SessionInputBuffer } from "./session_input_buffer.ts";
 
 /** A step of a message: its head, any number of pieces of its body, and its end. */

@@ -1,4 +1,4 @@
-import { copyOf } from "../buffer/bytes.ts";
+import { copyOf } from "../internal/bytes.ts";
 import type { HttpMessage } from "../message/message.ts";
 import type { DecoderStreamEvent, MessageDecoder } from "./decoder.ts";
 

@@ -1,9 +1,9 @@
 import { type HeaderSource, toHeaderList } from "../header/header_list.ts";
+import { Queue } from "../internal/queue.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { isInterim } from "./framing.ts";
 import type { HttpMessageWriter } from "./message_writer.ts";
-import { Queue } from "./queue.ts";
 import { Serializer } from "./serializer.ts";
 import { SessionOutputBuffer } from "./session_output_buffer.ts";
 

@@ -1,5 +1,5 @@
-import { checkCount } from "../buffer/range.ts";
 import { MessageConstraintError } from "../errors.ts";
+import { limitOf } from "../internal/checks.ts";
 import { BasicLineParser, type LineParser, type MessageKind } from "../message/line_parser.ts";
 
 /** How heads, trailers and chunk lines are read. */
@@ -22,11 +22,6 @@ export interface Rules extends Readonly<Required<ParserOptions>> {
 }
 
 export const DEFAULT_MAX_LINE_LENGTH = 65536;
-
-/** Returns the checked value of a limit, with `Infinity` for 0. */
-export function limitOf(name: string, value: number | undefined, fallback: number): number {
-  return value === Infinity ? value : checkCount(name, value ?? fallback) || Infinity;
-}
 
 /** Fills in the defaults. */
 export function rulesOf(kind: MessageKind, options: ParserOptions): Rules {

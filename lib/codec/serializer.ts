@@ -1,8 +1,8 @@
 import { IllegalStateError } from "../buffer/errors.ts";
-import { checkBytes } from "../buffer/range.ts";
 import { ParseError } from "../errors.ts";
 import type { Header } from "../header/header.ts";
 import { refusal } from "../header/syntax.ts";
+import { checkBytes } from "../internal/checks.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { type BodyFraming, requestFraming, responseFraming } from "./framing.ts";

@@ -1,12 +1,13 @@
-import { EMPTY } from "../buffer/bytes.ts";
 import type { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
 import { readLatin1 } from "../buffer/encoding/charset.ts";
 import { IllegalStateError } from "../buffer/errors.ts";
 import { MAX_CAPACITY, nextCapacity } from "../buffer/growth.ts";
-import { checkBytes, checkCount, checkRange, underflow } from "../buffer/range.ts";
-import { abortable, type AbortOptions } from "../entity/abort.ts";
+import { underflow } from "../buffer/underflow.ts";
 import { CR, LF } from "../header/syntax.ts";
-import { DEFAULT_MAX_LINE_LENGTH, limitOf, lineTooLong } from "./limits.ts";
+import { abortable, type AbortOptions } from "../internal/abort.ts";
+import { EMPTY } from "../internal/bytes.ts";
+import { checkBytes, checkCount, checkRange, limitOf } from "../internal/checks.ts";
+import { DEFAULT_MAX_LINE_LENGTH, lineTooLong } from "./limits.ts";
 
 /** Something to read bytes from. */
 export interface ByteSource {

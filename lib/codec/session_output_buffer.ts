@@ -1,9 +1,9 @@
 import { ByteArrayBuffer } from "../buffer/byte_array_buffer.ts";
-import { viewOf } from "../buffer/bytes.ts";
 import type { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
-import { checkRange } from "../buffer/range.ts";
-import { abortable, type AbortOptions } from "../entity/abort.ts";
 import { checkWritable } from "../header/syntax.ts";
+import { abortable, type AbortOptions } from "../internal/abort.ts";
+import { viewOf } from "../internal/bytes.ts";
+import { checkRange } from "../internal/checks.ts";
 import type { HttpTransportMetrics } from "./session_input_buffer.ts";
 
 /** Something to write bytes to. */

@@ -1,7 +1,7 @@
-import { copyOf } from "../buffer/bytes.ts";
 import { IllegalStateError } from "../buffer/errors.ts";
 import type { MessageDecoder } from "../codec/decoder.ts";
 import type { Header } from "../header/header.ts";
+import { copyOf } from "../internal/bytes.ts";
 import type { HttpMessage } from "../message/message.ts";
 import type { Channel } from "./channel.ts";
 

@@ -4,8 +4,9 @@ import { isInterim } from "../codec/framing.ts";
 import type { ParserOptions } from "../codec/limits.ts";
 import type { HttpMessageParser } from "../codec/message_parser.ts";
 import type { HttpMessageWriter } from "../codec/message_writer.ts";
-import type { AbortOptions } from "../entity/abort.ts";
 import { NoHttpResponseError } from "../errors.ts";
+import type { AbortOptions } from "../internal/abort.ts";
+import { timeoutOf } from "../internal/timers.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { type BodyOwner, BodyReader } from "./body_reader.ts";
@@ -13,7 +14,6 @@ import { BrokenTransportError, Channel } from "./channel.ts";
 import { HttpConnection } from "./connection.ts";
 import { IncomingEntity } from "./incoming_entity.ts";
 import { Sender } from "./sender.ts";
-import { timeoutOf } from "./timed_wait.ts";
 import type { Transport } from "./transport.ts";
 
 /** Options for an {@linkcode HttpClientConnection}. */

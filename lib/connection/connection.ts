@@ -1,5 +1,5 @@
 import { IllegalStateError } from "../buffer/errors.ts";
-import { ignore, onAbort } from "../entity/abort.ts";
+import { ignore, onAbort } from "../internal/abort.ts";
 import type { Channel } from "./channel.ts";
 import type { SocketAddress, Transport } from "./transport.ts";
 

@@ -1,10 +1,10 @@
-import { viewOf } from "../buffer/bytes.ts";
 import type { HttpMessageWriter } from "../codec/message_writer.ts";
 import { Serializer } from "../codec/serializer.ts";
 import type { ChunkIterator } from "../entity/chunks.ts";
 import type { HttpEntity } from "../entity/entity.ts";
 import { bytesInMemory } from "../entity/memory_entity.ts";
 import { refusal } from "../header/syntax.ts";
+import { viewOf } from "../internal/bytes.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { BrokenTransportError, type Channel } from "./channel.ts";

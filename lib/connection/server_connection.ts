@@ -4,9 +4,10 @@ import { isInterim } from "../codec/framing.ts";
 import type { ParserOptions } from "../codec/limits.ts";
 import type { HttpMessageParser } from "../codec/message_parser.ts";
 import type { HttpMessageWriter } from "../codec/message_writer.ts";
-import { Queue } from "../codec/queue.ts";
-import { type AbortOptions, ignore } from "../entity/abort.ts";
 import { ConnectionClosedError, TimeoutError } from "../errors.ts";
+import { type AbortOptions, ignore } from "../internal/abort.ts";
+import { Queue } from "../internal/queue.ts";
+import { timeoutOf } from "../internal/timers.ts";
 import { type BasicHttpRequest, expectsContinue } from "../message/request.ts";
 import { BasicHttpResponse } from "../message/response.ts";
 import { HttpVersion, isBefore1_1 } from "../message/version.ts";
@@ -15,7 +16,6 @@ import { Channel } from "./channel.ts";
 import { HttpConnection } from "./connection.ts";
 import { IncomingEntity } from "./incoming_entity.ts";
 import { Sender } from "./sender.ts";
-import { timeoutOf } from "./timed_wait.ts";
 import type { Transport } from "./transport.ts";
 
 /** Options for an {@linkcode HttpServerConnection}. Times are in milliseconds, with 0 for no limit. */

@@ -1,25 +1,9 @@
-import { ignore } from "../entity/abort.ts";
 import { TimeoutError } from "../errors.ts";
+import { ignore } from "../internal/abort.ts";
+import { MAX_DELAY } from "../internal/timers.ts";
 
 /** A browser's timer is just a number. */
 type Timer = ReturnType<typeof setTimeout> & { ref?(): unknown; unref?(): unknown };
-
-/** The longest delay that `setTimeout` honours. */
-const MAX_DELAY = 0x7fffffff;
-
-/** Calls back after `delay` milliseconds, or never for `Infinity`; returns the function that cancels it. */
-export function after(delay: number, callback: () => void): () => void {
-  if (delay === Infinity) return ignore;
-  const timer = setTimeout(callback, Math.min(delay, MAX_DELAY));
-  return () => clearTimeout(timer);
-}
-
-/** Returns the checked value of a timeout, with `Infinity` for 0. */
-export function timeoutOf(name: string, value: number | undefined, fallback: number): number {
-  const timeout = value ?? fallback;
-  if (typeof timeout === "number" && timeout >= 0) return timeout || Infinity;
-  throw new RangeError(`Cannot use ${value} as ${name}: expected milliseconds, or 0 for no limit`);
-}
 
 /**
  * One wait after another, each with a timeout.

@@ -1,7 +1,7 @@
-import { copyOf, EMPTY, viewOf } from "../buffer/bytes.ts";
 import type { ByteSource } from "../codec/session_input_buffer.ts";
 import type { ByteSink } from "../codec/session_output_buffer.ts";
-import { ignore } from "../entity/abort.ts";
+import { ignore } from "../internal/abort.ts";
+import { copyOf, EMPTY, viewOf } from "../internal/bytes.ts";
 
 /** One end of a socket. */
 export interface SocketAddress {

@@ -1,4 +1,4 @@
-import { copyOf } from "../buffer/bytes.ts";
+import { copyOf } from "../internal/bytes.ts";
 import { chunkStream } from "./chunks.ts";
 import type { HttpEntity } from "./entity.ts";
 import { EntityUtils, type ReadEntityOptions } from "./entity_utils.ts";

@@ -1,6 +1,6 @@
-import { copyOf } from "../buffer/bytes.ts";
-import { checkBytes } from "../buffer/range.ts";
-import { ignore } from "./abort.ts";
+import { ignore } from "../internal/abort.ts";
+import { copyOf } from "../internal/bytes.ts";
+import { checkBytes } from "../internal/checks.ts";
 
 /** An iterator over a body whose `return` also ends a `next` that is waiting, which a generator's cannot. */
 export interface ChunkIterator {

@@ -1,6 +1,6 @@
 import { BasicHeader, type Header } from "../header/header.ts";
 import { type HeaderSource, toHeaderList } from "../header/header_list.ts";
-import type { AbortOptions } from "./abort.ts";
+import type { AbortOptions } from "../internal/abort.ts";
 import { type ChunkIterator, producedStream, streamChunks } from "./chunks.ts";
 import type { ContentType } from "./content_type.ts";
 

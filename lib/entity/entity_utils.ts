@@ -1,9 +1,9 @@
 import { ByteArrayBuffer } from "../buffer/byte_array_buffer.ts";
-import { copyOf, EMPTY, viewOf } from "../buffer/bytes.ts";
-import { checkCount } from "../buffer/range.ts";
 import { ContentTooLongError } from "../errors.ts";
 import { BasicHeaderValueParser } from "../header/value_parser.ts";
-import { abortable, type AbortOptions, ignore } from "./abort.ts";
+import { abortable, type AbortOptions, ignore } from "../internal/abort.ts";
+import { copyOf, EMPTY, viewOf } from "../internal/bytes.ts";
+import { checkCount } from "../internal/checks.ts";
 import type { HttpEntity } from "./entity.ts";
 import { decodeText } from "./text.ts";
 

@@ -1,6 +1,6 @@
-import { copyOf, viewOf } from "../buffer/bytes.ts";
 import { type Charset, type CharsetCodec, codecOf } from "../buffer/encoding/charset.ts";
-import { checkBytes } from "../buffer/range.ts";
+import { copyOf, viewOf } from "../internal/bytes.ts";
+import { checkBytes } from "../internal/checks.ts";
 import { chunkStream } from "./chunks.ts";
 import { ContentType } from "./content_type.ts";
 import { type EntityOptions, HttpEntity } from "./entity.ts";

@@ -1,4 +1,4 @@
-export type { AbortOptions } from "./abort.ts";
+export type { AbortOptions } from "../internal/abort.ts";
 export { BufferedHttpEntity } from "./buffered_entity.ts";
 export type { ChunkIterator } from "./chunks.ts";
 export { ContentType } from "./content_type.ts";

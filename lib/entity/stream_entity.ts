@@ -1,8 +1,8 @@
-import { viewOf } from "../buffer/bytes.ts";
 import { IllegalStateError } from "../buffer/errors.ts";
-import { checkRange } from "../buffer/range.ts";
 import { ConnectionClosedError } from "../errors.ts";
-import { ignore } from "./abort.ts";
+import { ignore } from "../internal/abort.ts";
+import { viewOf } from "../internal/bytes.ts";
+import { checkRange } from "../internal/checks.ts";
 import { chunkStream, streamChunks } from "./chunks.ts";
 import { type EntityOptions, HttpEntity } from "./entity.ts";
 

@@ -1,4 +1,4 @@
-import { checkRange, checkString } from "../buffer/range.ts";
+import { checkRange, checkString } from "../internal/checks.ts";
 import { BasicNameValuePair, hashText, type NameValuePair } from "./name_value_pair.ts";
 import { equalsIgnoreCase } from "./syntax.ts";
 

@@ -1,4 +1,4 @@
-import { checkString } from "../buffer/range.ts";
+import { checkString } from "../internal/checks.ts";
 
 /** A name with an optional value. */
 export interface NameValuePair {

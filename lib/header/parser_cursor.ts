@@ -1,4 +1,4 @@
-import { checkCount, checkRange } from "../buffer/range.ts";
+import { checkCount, checkRange } from "../internal/checks.ts";
 
 /**
  * The bounds of a parse, and how far it has come.

@@ -1,5 +1,5 @@
-import { checkRange } from "../buffer/range.ts";
 import { excerpt } from "../header/syntax.ts";
+import { checkRange } from "../internal/checks.ts";
 
 /** Tells whether text is a host with an optional port, as a `Host` header holds (RFC 9110, section 7.2). */
 export function isAuthority(text: string): boolean {

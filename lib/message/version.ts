@@ -1,5 +1,5 @@
-import { checkRange } from "../buffer/range.ts";
 import { checkToken } from "../header/syntax.ts";
+import { checkRange } from "../internal/checks.ts";
 
 /**
  * An immutable protocol name and version, such as `HTTP/1.1`.

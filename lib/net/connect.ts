@@ -1,7 +1,7 @@
-import { after, timeoutOf } from "../connection/timed_wait.ts";
 import { closeQuietly, type Transport } from "../connection/transport.ts";
-import { abortable, type AbortOptions, ignore, onAbort } from "../entity/abort.ts";
 import { ConnectError, TimeoutError } from "../errors.ts";
+import { abortable, type AbortOptions, ignore, onAbort } from "../internal/abort.ts";
+import { after, timeoutOf } from "../internal/timers.ts";
 import { HttpHost } from "../message/host.ts";
 import { runtimeSockets } from "./runtime.ts";
 import type { ClientTlsOptions } from "./sockets.ts";

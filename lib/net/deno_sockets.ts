@@ -1,5 +1,5 @@
 import { closeQuietly, type Transport } from "../connection/transport.ts";
-import { ignore, onAbort } from "../entity/abort.ts";
+import { ignore, onAbort } from "../internal/abort.ts";
 import { SERVER_PROTOCOLS, type Sockets } from "./sockets.ts";
 
 /** Deno's own sockets, which are transports as they stand. */

@@ -1,8 +1,8 @@
-import { viewOf } from "../buffer/bytes.ts";
 import { chunkStream } from "../entity/chunks.ts";
 import type { EntityOptions } from "../entity/entity.ts";
 import { FileEntity } from "../entity/file_entity.ts";
 import { ConnectionClosedError } from "../errors.ts";
+import { viewOf } from "../internal/bytes.ts";
 
 /**
  * Makes a repeatable entity of the file at `path`, at its present size. The file is open only while it is being read.

@@ -2,9 +2,9 @@ import { once } from "node:events";
 import net from "node:net";
 import process from "node:process";
 import tls from "node:tls";
-import { Queue } from "../codec/queue.ts";
 import type { Transport } from "../connection/transport.ts";
-import { ignore } from "../entity/abort.ts";
+import { ignore } from "../internal/abort.ts";
+import { Queue } from "../internal/queue.ts";
 import { nodeTransport } from "./node_transport.ts";
 import { type Endpoint, type ListenOptions, SERVER_PROTOCOLS, type Sockets } from "./sockets.ts";
 

@@ -1,8 +1,8 @@
 import type { Socket } from "node:net";
-import { Queue } from "../codec/queue.ts";
 import { chunkReader, type SocketAddress, type Transport } from "../connection/transport.ts";
-import { ignore } from "../entity/abort.ts";
 import { ConnectionClosedError } from "../errors.ts";
+import { ignore } from "../internal/abort.ts";
+import { Queue } from "../internal/queue.ts";
 
 /** Makes a transport of a Node socket. */
 export function nodeTransport(socket: Socket): Transport {

@@ -1,9 +1,9 @@
-import { checkCount, checkRange } from "../buffer/range.ts";
-import { limitOf, rulesOf } from "../codec/limits.ts";
+import { rulesOf } from "../codec/limits.ts";
 import { HttpServerConnection, type ServerConnectionOptions, serverTimeouts } from "../connection/server_connection.ts";
-import { after } from "../connection/timed_wait.ts";
 import { closeQuietly, type Transport } from "../connection/transport.ts";
-import { ignore } from "../entity/abort.ts";
+import { ignore } from "../internal/abort.ts";
+import { checkCount, checkRange, limitOf } from "../internal/checks.ts";
+import { after } from "../internal/timers.ts";
 import { HttpContext } from "../protocol/context.ts";
 import { HttpService, type HttpServiceOptions, report } from "../protocol/service.ts";
 import { runtimeSockets } from "./runtime.ts";

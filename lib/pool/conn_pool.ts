@@ -1,10 +1,10 @@
 import { IllegalStateError } from "../buffer/errors.ts";
-import { checkRange } from "../buffer/range.ts";
-import { Queue } from "../codec/queue.ts";
 import type { HttpClientConnection } from "../connection/client_connection.ts";
-import { after, timeoutOf } from "../connection/timed_wait.ts";
-import { abortable, type AbortOptions, ignore, onAbort } from "../entity/abort.ts";
 import { TimeoutError } from "../errors.ts";
+import { abortable, type AbortOptions, ignore, onAbort } from "../internal/abort.ts";
+import { checkRange } from "../internal/checks.ts";
+import { Queue } from "../internal/queue.ts";
+import { after, timeoutOf } from "../internal/timers.ts";
 import { HttpHost } from "../message/host.ts";
 import { Entry, type EntryOwner, type PoolEntry } from "./pool_entry.ts";
 

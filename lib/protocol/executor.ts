@@ -1,11 +1,10 @@
-import { checkCount } from "../buffer/range.ts";
 import { impliedFraming, isInterim } from "../codec/framing.ts";
-import { limitOf } from "../codec/limits.ts";
 import { BrokenTransportError } from "../connection/channel.ts";
 import type { HttpClientConnection } from "../connection/client_connection.ts";
-import { after } from "../connection/timed_wait.ts";
-import { abortable, type AbortOptions, ignore, onAbort } from "../entity/abort.ts";
 import { MessageConstraintError } from "../errors.ts";
+import { abortable, type AbortOptions, ignore, onAbort } from "../internal/abort.ts";
+import { checkCount, limitOf } from "../internal/checks.ts";
+import { after } from "../internal/timers.ts";
 import { type BasicHttpRequest, expectsContinue } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { HttpContext } from "./context.ts";

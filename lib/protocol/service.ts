@@ -1,10 +1,10 @@
-import { checkCount } from "../buffer/range.ts";
 import { impliedFraming, isInterim } from "../codec/framing.ts";
 import type { HttpServerConnection } from "../connection/server_connection.ts";
 import { closeQuietly } from "../connection/transport.ts";
-import { ignore } from "../entity/abort.ts";
 import { StringEntity } from "../entity/memory_entity.ts";
 import { ConnectionClosedError, ContentTooLongError, ProtocolError, TimeoutError } from "../errors.ts";
+import { ignore } from "../internal/abort.ts";
+import { checkCount } from "../internal/checks.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import { BasicHttpResponse } from "../message/response.ts";
 import { getReasonPhrase } from "../message/status.ts";

@@ -1,6 +1,6 @@
-import { viewOf } from "../bytes.ts";
+import { viewOf } from "../../internal/bytes.ts";
+import { checkString } from "../../internal/checks.ts";
 import { CharacterCodingError } from "../errors.ts";
-import { checkString } from "../range.ts";
 import { checkWellFormed, decodeAscii, readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
 
 /** A way to turn text into bytes and back without loss. */

@@ -1,5 +1,6 @@
+import { checkLong } from "../../internal/checks.ts";
 import { BufferDataError } from "../errors.ts";
-import { checkLong, underflow } from "../range.ts";
+import { underflow } from "../underflow.ts";
 
 // Unsigned LEB128, as in Protocol Buffers: seven bits a byte, lowest first, the top bit set on all but the last.
 // Values stay numbers while they are safe, because bigint arithmetic allocates.

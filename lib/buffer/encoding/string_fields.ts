@@ -1,5 +1,5 @@
+import { checkByte, checkCount } from "../../internal/checks.ts";
 import { CharacterCodingError } from "../errors.ts";
-import { checkByte, checkCount } from "../range.ts";
 import type { Charset, CharsetCodec } from "./charset.ts";
 
 /** How `IoBuffer.getString` and `putString` lay out a string. */

@@ -1,4 +1,5 @@
-import { checkLong, checkRange, underflow } from "../range.ts";
+import { checkLong, checkRange } from "../../internal/checks.ts";
+import { underflow } from "../underflow.ts";
 
 // Big-endian integers whose top bits give their length: `0`, `10` or `11`, or in the `1_4` family `0` or `1`.
 

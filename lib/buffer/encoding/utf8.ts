@@ -1,6 +1,6 @@
-import { viewOf } from "../bytes.ts";
+import { viewOf } from "../../internal/bytes.ts";
+import { checkString } from "../../internal/checks.ts";
 import { CharacterCodingError } from "../errors.ts";
-import { checkString } from "../range.ts";
 
 /** Up to this length a loop beats the fixed cost of calling `TextEncoder` or `TextDecoder`. */
 const SHORT = 32;

@@ -1,5 +1,3 @@
-import { BufferUnderflowError } from "./errors.ts";
-
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
 // The checks run on every put, so each builds its error elsewhere and stays small enough to inline.
@@ -17,6 +15,11 @@ export function checkRange(what: string, value: number, min: number, max: number
 /** Returns `value` if it can be a count of something. */
 export function checkCount(what: string, value: number): number {
   return checkRange(what, value, 0, MAX_SAFE);
+}
+
+/** Returns the checked value of a limit, with `Infinity` for 0. */
+export function limitOf(name: string, value: number | undefined, fallback: number): number {
+  return value === Infinity ? value : checkCount(name, value ?? fallback) || Infinity;
 }
 
 /** Checks that `length` items from `offset` lie within `size` items. */
@@ -81,12 +84,4 @@ export function checkBytes(value: Uint8Array): Uint8Array {
 
 function wrongType(value: unknown, expected: string): TypeError {
   return new TypeError(`Cannot use this ${typeof value} as ${expected}`);
-}
-
-/** Describes a read that passes the end of the data. */
-export function underflow(count: number, position: number, limit: number): BufferUnderflowError {
-  return new BufferUnderflowError(
-    `Cannot read ${count} byte${count === 1 ? "" : "s"} at position ${position}: ` +
-      `only ${Math.max(limit - position, 0)} remain`,
-  );
 }
