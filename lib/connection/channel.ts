@@ -121,6 +121,7 @@ export class Channel {
       unref: transport.unref?.bind(transport),
       localAddr: transport.localAddr,
       remoteAddr: transport.remoteAddr,
+      tls: transport.tls,
     };
   }
 

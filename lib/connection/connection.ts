@@ -1,6 +1,7 @@
 import { IllegalStateError } from "../buffer/errors.ts";
 import { ignore, onAbort } from "../internal/abort.ts";
 import type { Channel } from "./channel.ts";
+import type { TlsInfo } from "./tls_info.ts";
 import type { SocketAddress, Transport } from "./transport.ts";
 
 /** What has passed over a connection. */
@@ -71,6 +72,11 @@ export abstract class HttpConnection {
   /** The other end, if the transport has one. */
   get remoteAddr(): SocketAddress | undefined {
     return this.#channel.transport.remoteAddr;
+  }
+
+  /** What the TLS handshake agreed on, or `null` without TLS. */
+  get tls(): TlsInfo | null {
+    return this.#channel.transport.tls ?? null;
   }
 
   /** Sends what is buffered, and then closes. It never rejects, and does nothing after {@linkcode detach}. */

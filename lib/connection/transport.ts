@@ -2,6 +2,7 @@ import type { ByteSource } from "../codec/session_input_buffer.ts";
 import type { ByteSink } from "../codec/session_output_buffer.ts";
 import { ignore } from "../internal/abort.ts";
 import { copyOf, EMPTY, viewOf } from "../internal/bytes.ts";
+import type { TlsInfo } from "./tls_info.ts";
 
 /** One end of a socket. */
 export interface SocketAddress {
@@ -29,6 +30,8 @@ export interface Transport extends ByteSource, ByteSink {
   readonly localAddr?: SocketAddress;
   /** The other end. */
   readonly remoteAddr?: SocketAddress;
+  /** What the handshake agreed on, if the bytes travel over TLS. */
+  readonly tls?: TlsInfo;
 }
 
 /** Closes a transport that may be closed already, which makes a `Deno.Conn` throw. */

@@ -1,6 +1,4 @@
 import { impliedFraming } from "../codec/framing.ts";
-import { rulesOf } from "../codec/limits.ts";
-import { type ClientConnectionOptions, clientTimeout, HttpClientConnection } from "../connection/client_connection.ts";
 import type { Transport } from "../connection/transport.ts";
 import { NoHttpResponseError } from "../errors.ts";
 import { HttpHost } from "../message/host.ts";
@@ -11,17 +9,14 @@ import { getKeepAliveDuration } from "../pool/keep_alive.ts";
 import type { PoolEntry } from "../pool/pool_entry.ts";
 import { HttpContext } from "../protocol/context.ts";
 import { type ExecuteOptions, HttpRequestExecutor, type HttpRequestExecutorOptions } from "../protocol/executor.ts";
-import { connect, type ConnectOptions } from "./connect.ts";
+import { connectorFor, type ConnectorOptions } from "./connector.ts";
 
 /** Options for an {@linkcode HttpClient}. */
-export interface HttpClientOptions
-  extends PoolLimits, ConnectOptions, ClientConnectionOptions, HttpRequestExecutorOptions {
+export interface HttpClientOptions extends PoolLimits, ConnectorOptions, HttpRequestExecutorOptions {
   /** The most connections to one origin. Default 8. */
   maxPerRoute?: number;
   /** The most connections in all. Default 64, or `maxPerRoute` if that is more. */
   maxTotal?: number;
-  /** Opens each transport in place of the built-in `connect`, as for a tunnel through a proxy. */
-  connect?: (route: HttpHost, options: { signal: AbortSignal }) => Promise<Transport>;
 }
 
 /** Options for one request of an {@linkcode HttpClient}. */
@@ -60,17 +55,8 @@ export class HttpClient {
   /** Makes a client, which connects when it is first used. */
   constructor(options: HttpClientOptions = {}) {
     const { maxPerRoute = 8, maxTotal = Math.max(64, maxPerRoute) } = options;
-    const open = options.connect ?? ((route, { signal }) => connect(route, { ...options, signal }));
-    // A bad option fails here, and not with a socket already open.
-    rulesOf("response", options);
-    clientTimeout(options);
     this.#executor = new HttpRequestExecutor(options);
-    this.pool = new BasicConnPool({
-      ...options,
-      maxPerRoute,
-      maxTotal,
-      connect: async (route, attempt) => new HttpClientConnection(await open(route, attempt), options),
-    });
+    this.pool = new BasicConnPool({ ...options, maxPerRoute, maxTotal, connect: connectorFor(options) });
   }
 
   /**

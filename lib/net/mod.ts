@@ -18,6 +18,7 @@
 
 export { type ClientExecuteOptions, HttpClient, type HttpClientOptions } from "./client.ts";
 export { connect, type ConnectOptions } from "./connect.ts";
+export type { ConnectorOptions } from "./connector.ts";
 export { openFileEntity } from "./file.ts";
 export { HttpServer, type HttpServerOptions } from "./server.ts";
 export type { ClientTlsOptions, ListenOptions, ServerTlsOptions } from "./sockets.ts";

@@ -3,10 +3,11 @@ import { HttpServerConnection, type ServerConnectionOptions, serverTimeouts } fr
 import { closeQuietly, type Transport } from "../connection/transport.ts";
 import { ignore } from "../internal/abort.ts";
 import { checkCount, checkRange, limitOf } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
 import { after } from "../internal/timers.ts";
 import { HttpContext } from "../protocol/context.ts";
 import { HttpService, type HttpServiceOptions, report } from "../protocol/service.ts";
-import { runtimeSockets } from "./runtime.ts";
+import { listen } from "./listen.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
 
 /** Options for an {@linkcode HttpServer}. */
@@ -70,15 +71,15 @@ export class HttpServer {
 
   /** Binds the address, by default a free port of 127.0.0.1, and starts serving. */
   static async listen(options: HttpServerOptions): Promise<HttpServer> {
+    checkOptions(options, "HttpServer.listen({ port, handler })");
     const { hostname = "127.0.0.1", port = 0 } = options;
-    if (options.tls && options.socketPath !== undefined) throw new TypeError("Cannot use TLS over a Unix socket");
     // A bad option fails here, and not at each connection.
     rulesOf("request", options);
     serverTimeouts(options);
     const maxConnections = limitOf("maxConnections", options.maxConnections, 10_000);
     const service = new HttpService(options);
     const settings = { ...options, hostname, port: checkRange("a port", port, 0, 65535) };
-    return new HttpServer(await (await runtimeSockets()).listen(settings), service, maxConnections, settings);
+    return new HttpServer(await listen(settings), service, maxConnections, settings);
   }
 
   /** The number of open connections, upgraded ones included. */
