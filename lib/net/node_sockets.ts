@@ -1,17 +1,10 @@
 import { once } from "node:events";
 import net from "node:net";
-import process from "node:process";
 import tls from "node:tls";
-import type { Transport } from "../connection/transport.ts";
 import { ignore } from "../internal/abort.ts";
-import { Queue } from "../internal/queue.ts";
-import { nodeTransport } from "./node_transport.ts";
+import { nodeListener } from "./node_listener.ts";
+import { NodeTransport } from "./node_transport.ts";
 import { type Endpoint, type ListenOptions, SERVER_PROTOCOLS, type Sockets } from "./sockets.ts";
-
-/**
- * Node accepts connections unasked, so those beyond a server's cap wait here, as they would in the kernel's backlog.
- */
-const BACKLOG = 511;
 
 /** The sockets of `node:net` and `node:tls`, for Node and Bun. */
 export const nodeSockets: Sockets = {
@@ -19,62 +12,25 @@ export const nodeSockets: Sockets = {
     const socket = open(endpoint);
     try {
       await once(socket, endpoint.tls ? "secureConnect" : "connect", { signal });
-      return nodeTransport(socket.setNoDelay(true));
+      return new NodeTransport(socket.setNoDelay(true));
     } catch (error) {
       socket.on("error", ignore).destroy();
       throw error;
     }
   },
 
-  async listen(options) {
-    const { hostname: host, port, socketPath: path, reusePort } = options;
-    if (reusePort && !hasReusePort()) throw new TypeError("Cannot use reusePort: it needs Node 22.12 or later");
+  listen(options) {
     const secure = secureWith(options.tls);
-    const waiting = new Queue<net.Socket>();
-    let wake = ignore;
-    let failure: Error | undefined;
-    let isClosed = false;
-    const server = net.createServer({ allowHalfOpen: true, noDelay: true }, (socket) => {
-      socket.on("error", ignore);
-      if (waiting.length < BACKLOG) waiting.push(socket);
-      else socket.destroy();
-      wake();
-    });
-    await once(
-      server.listen(path === undefined ? { host, port, ...reusePort && { reusePort } } : { path }),
-      "listening",
+    return nodeListener(
+      options,
+      (admit) =>
+        net.createServer(
+          { allowHalfOpen: true, noDelay: true },
+          (socket) => admit(new NodeTransport(secure(socket.on("error", ignore)))),
+        ),
     );
-    server.on("error", (error) => {
-      failure = error;
-      wake();
-    });
-    return {
-      port: path === undefined ? (server.address() as net.AddressInfo).port : 0,
-      async accept(): Promise<Transport | null> {
-        while (!isClosed) {
-          const error = failure;
-          failure = undefined;
-          if (error) throw error;
-          const socket = waiting.shift();
-          if (!socket) await new Promise<void>((resolve) => wake = resolve);
-          else if (!socket.destroyed) return nodeTransport(secure(socket));
-        }
-        return null;
-      },
-      close() {
-        isClosed = true;
-        server.close();
-        while (waiting.length > 0) waiting.shift()!.destroy();
-        wake();
-      },
-    };
   },
 };
-
-function hasReusePort(): boolean {
-  const [major, minor] = process.versions.node.split(".").map(Number);
-  return "bun" in process.versions || major > 23 || major === 23 && minor >= 1 || major === 22 && minor >= 12;
-}
 
 function secureWith(options: ListenOptions["tls"]): (socket: net.Socket) => net.Socket {
   if (!options) return (socket) => socket;

@@ -1,64 +1,78 @@
 import type { Socket } from "node:net";
-import { chunkReader, type SocketAddress, type Transport } from "../connection/transport.ts";
-import { ConnectionClosedError } from "../errors.ts";
-import { ignore } from "../internal/abort.ts";
-import { Queue } from "../internal/queue.ts";
+import { closedError, PushTransport } from "../connection/push_transport.ts";
+import type { SocketAddress } from "../connection/transport.ts";
+import { tcpAddress } from "./tcp_address.ts";
 
-/** Makes a transport of a Node socket. */
-export function nodeTransport(socket: Socket): Transport {
-  const chunks = new Queue<Uint8Array>();
-  let wake = ignore;
-  let isEnded = false;
-  let failure: Error | undefined;
-  let writeFailure: Error | null | undefined;
+/** The transport of a Node socket. */
+export class NodeTransport extends PushTransport {
+  readonly localAddr: SocketAddress | undefined;
+  readonly remoteAddr: SocketAddress | undefined;
+  #socket: Socket;
+  #isWriting = false;
+  #writeError: Error | null | undefined;
+  /** Hears of a write that did not finish at once. */
+  #done: ((error?: unknown) => void) | undefined;
 
-  function fail(error: Error): void {
-    failure ??= error;
-    wake();
+  constructor(socket: Socket) {
+    super();
+    this.#socket = socket;
+    this.localAddr = tcpAddress(socket.localAddress, socket.localPort);
+    this.remoteAddr = tcpAddress(socket.remoteAddress, socket.remotePort);
+
+    // Node destroys a socket whose write fails, and with it the answer that the peer sent before it left. So the
+    // stream is not told of the failure, and only our own writes are.
+    const write = socket._write.bind(socket);
+    socket._write = (bytes, encoding, next) =>
+      write(bytes, encoding, (error) => {
+        next();
+        this.#wrote(error);
+      });
+
+    socket.on("data", (chunk: Uint8Array) => this.received(chunk))
+      .on("end", () => this.ended())
+      .on("error", (error) => this.failed(error))
+      .on("close", () => {
+        if (this.#isWriting) this.#wrote(closedError());
+        this.closed();
+      });
   }
 
-  // Node destroys a socket whose write fails, and with it the answer that the peer sent before it left. So the
-  // stream is not told of the failure, and only our own writes are.
-  const rawWrite = socket._write.bind(socket);
-  socket._write = (bytes, encoding, done) =>
-    rawWrite(bytes, encoding, (error) => {
-      writeFailure ??= error;
-      done();
-    });
+  send(bytes: Uint8Array, done: (error?: unknown) => void): boolean {
+    if (!this.#socket.writable) this.#writeError ??= closedError();
+    if (this.#writeError) throw this.#writeError;
+    this.#isWriting = true;
+    this.#socket.write(bytes);
+    if (this.#writeError) throw this.#writeError;
+    if (this.#isWriting) this.#done = done;
+    return !this.#isWriting;
+  }
 
-  socket.on("data", (chunk: Uint8Array) => {
-    // A reader that keeps up takes each chunk before the next comes, and so never pays for a pause.
-    if (chunks.length > 0) socket.pause();
-    chunks.push(chunk);
-    wake();
-  }).on("end", () => {
-    isEnded = true;
-    wake();
-  }).on("error", fail).on("close", () => fail(new ConnectionClosedError("The socket is closed")));
+  closeWrite(): Promise<void> {
+    return new Promise((resolve) => this.#socket.end(() => resolve()));
+  }
 
-  return {
-    read: chunkReader(async () => {
-      while (chunks.length === 0) {
-        if (isEnded) return null;
-        if (failure) throw failure;
-        if (socket.isPaused()) socket.resume();
-        await new Promise<void>((resolve) => wake = resolve);
-      }
-      return chunks.shift()!;
-    }),
-    write: (bytes) =>
-      new Promise((resolve, reject) =>
-        socket.write(bytes, (error) => error ?? writeFailure ? reject(error ?? writeFailure) : resolve(bytes.length))
-      ),
-    closeWrite: () => new Promise((resolve) => socket.end(() => resolve())),
-    close: () => void socket.destroy(),
-    ref: () => void socket.ref(),
-    unref: () => void socket.unref(),
-    localAddr: addressOf(socket.localAddress, socket.localPort),
-    remoteAddr: addressOf(socket.remoteAddress, socket.remotePort),
-  };
-}
+  close(): void {
+    this.#socket.destroy();
+  }
 
-function addressOf(hostname: string | undefined, port: number | undefined): SocketAddress | undefined {
-  return hostname === undefined ? undefined : { transport: "tcp", hostname, port };
+  ref(): void {
+    this.#socket.ref();
+  }
+
+  unref(): void {
+    this.#socket.unref();
+  }
+
+  protected pauseInput(isPaused: boolean): void {
+    if (isPaused) this.#socket.pause();
+    else this.#socket.resume();
+  }
+
+  #wrote(error: Error | null | undefined): void {
+    const done = this.#done;
+    this.#writeError ??= error;
+    this.#isWriting = false;
+    this.#done = undefined;
+    done?.(error);
+  }
 }
