@@ -1,4 +1,5 @@
 import { copyOf } from "../internal/bytes.ts";
+import { checkOptions } from "../internal/options.ts";
 import { chunkStream } from "./chunks.ts";
 import type { HttpEntity } from "./entity.ts";
 import { EntityUtils, type ReadEntityOptions } from "./entity_utils.ts";
@@ -25,6 +26,7 @@ export class BufferedHttpEntity extends HttpEntityWrapper {
   /** Reads `entity` whole when the content is first wanted. */
   constructor(entity: HttpEntity, options?: ReadEntityOptions) {
     super(entity);
+    checkOptions(options, "new BufferedHttpEntity(entity, { maxLength })");
     this.#options = options;
   }
 

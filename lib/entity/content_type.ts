@@ -1,5 +1,5 @@
 import { ParseError } from "../errors.ts";
-import type { Header } from "../header/header.ts";
+import { BasicHeader, type Header } from "../header/header.ts";
 import { BasicNameValuePair, type NameValuePair } from "../header/name_value_pair.ts";
 import {
   checkToken,
@@ -51,7 +51,7 @@ export class ContentType {
   readonly mimeType: string;
   /** The parameters, in their own order and case. */
   readonly parameters: readonly NameValuePair[];
-  #text: string | undefined;
+  #header: BasicHeader | undefined;
 
   private constructor(mimeType: string, parameters: readonly NameValuePair[]) {
     this.mimeType = mimeType;
@@ -122,7 +122,15 @@ export class ContentType {
 
   /** Formats the value of a `Content-Type` header. */
   toString(): string {
-    return this.#text ??= this.parameters.reduce((text, pair) => `${text}; ${formatParameter(pair)}`, this.mimeType);
+    return this.toHeader().value;
+  }
+
+  /** Gives the `Content-Type` header, which every entity of this type shares. @internal */
+  toHeader(): BasicHeader {
+    return this.#header ??= new BasicHeader(
+      "Content-Type",
+      this.parameters.reduce((text, pair) => `${text}; ${formatParameter(pair)}`, this.mimeType),
+    );
   }
 }
 

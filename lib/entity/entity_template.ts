@@ -1,5 +1,6 @@
 import { producedStream } from "./chunks.ts";
-import { HttpEntity } from "./entity.ts";
+import type { ContentType } from "./content_type.ts";
+import { entityOptions, HttpEntity } from "./entity.ts";
 import { checkLength, type StreamEntityOptions } from "./stream_entity.ts";
 
 /**
@@ -22,10 +23,15 @@ export class EntityTemplate extends HttpEntity {
   #contentLength: number;
 
   /** Takes the function. The body ends when it closes the sink, or when it returns and its promise has resolved. */
-  constructor(produce: (sink: WritableStream<Uint8Array>) => void | Promise<void>, options: StreamEntityOptions = {}) {
-    super(options);
+  constructor(
+    produce: (sink: WritableStream<Uint8Array>) => void | Promise<void>,
+    options?: StreamEntityOptions | ContentType | string,
+  ) {
+    const described = entityOptions(options, "new EntityTemplate(produce, { contentLength, contentType })");
+    super(described);
+    if (typeof produce !== "function") throw new TypeError("Cannot make an EntityTemplate without a function");
     this.#produce = produce;
-    this.#contentLength = checkLength(options.contentLength);
+    this.#contentLength = checkLength(described.contentLength);
   }
 
   /** A stream of a new run of the function. */

@@ -1,11 +1,16 @@
-import { ByteArrayBuffer } from "../buffer/byte_array_buffer.ts";
-import { ContentTooLongError } from "../errors.ts";
+import { ParseError, ProtocolError } from "../errors.ts";
+import { excerpt } from "../header/syntax.ts";
 import { BasicHeaderValueParser } from "../header/value_parser.ts";
-import { abortable, type AbortOptions, ignore } from "../internal/abort.ts";
-import { copyOf, EMPTY, viewOf } from "../internal/bytes.ts";
-import { checkCount } from "../internal/checks.ts";
-import type { HttpEntity } from "./entity.ts";
-import { decodeText } from "./text.ts";
+import { type AbortOptions, ignore } from "../internal/abort.ts";
+import { copyOf } from "../internal/bytes.ts";
+import { limitOf } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
+import { blame } from "./content_fault.ts";
+import { ContentType } from "./content_type.ts";
+import { checkEntity, type HttpEntity } from "./entity.ts";
+import { parseMultipart, parseUrlEncoded } from "./form_parser.ts";
+import { bytesAtHand, forEachChunk, readAll } from "./reading.ts";
+import { canDecode, charsetIn, decodeText } from "./text.ts";
 
 /** Options for reading an entity into memory. */
 export interface ReadEntityOptions extends AbortOptions {
@@ -36,55 +41,88 @@ export class EntityUtils {
   private constructor() {}
 
   /** Reads the content into a new array. */
-  static async toByteArray(
-    entity: HttpEntity | null,
-    options: ReadEntityOptions = {},
-  ): Promise<Uint8Array<ArrayBuffer>> {
-    return copyOf(entity ? await readAll(entity, options) : EMPTY);
+  static async toByteArray(entity: HttpEntity | null, options?: ReadEntityOptions): Promise<Uint8Array<ArrayBuffer>> {
+    const max = checkRead(entity, options, "EntityUtils.toByteArray");
+    const bytes = bytesAtHand(entity, max, options?.signal);
+    return bytes ? copyOf(bytes) : await readAll(entity!, max, options?.signal);
   }
 
-  /** Reads the content as text in the charset of its content type, or throws `CharacterCodingError`. */
-  static async toString(entity: HttpEntity | null, options: ReadTextOptions = {}): Promise<string> {
-    if (!entity) return "";
-    const bytes = await readAll(entity, options);
-    // The element parser takes any text, so a sloppy content type does not cost the body.
-    const type = BasicHeaderValueParser.parseHeaderElement(entity.contentType?.value ?? "");
-    return decodeText(bytes, type.getParameterByName("charset")?.value || (options.defaultCharset ?? "UTF-8"));
+  /**
+   * Reads the content as text in the charset of its content type, or throws `CharacterCodingError`. A charset may stand
+   * for the options, as the default.
+   */
+  static async toString(entity: HttpEntity | null, options?: ReadTextOptions | ContentType | string): Promise<string> {
+    if (options instanceof ContentType) options = options.charset ?? undefined;
+    if (typeof options === "string") options = { defaultCharset: options };
+    const max = checkRead(entity, options, "EntityUtils.toString");
+    const bytes = bytesAtHand(entity, max, options?.signal) ?? await readAll(entity!, max, options?.signal);
+    return textOf(entity, bytes, options?.defaultCharset);
+  }
+
+  /** Reads the content as JSON, which may start with a byte-order mark, or throws `ParseError`. `T` is not checked. */
+  static async toJson<T = unknown>(entity: HttpEntity | null, options?: ReadTextOptions): Promise<T> {
+    const max = checkRead(entity, options, "EntityUtils.toJson");
+    const bytes = bytesAtHand(entity, max, options?.signal) ?? await readAll(entity!, max, options?.signal);
+    const text = textOf(entity, bytes, options?.defaultCharset);
+    try {
+      return JSON.parse(text.charCodeAt(0) === 0xfeff ? text.slice(1) : text);
+    } catch (cause) {
+      const reason = text === "" ? "it is empty" : (cause as Error).message;
+      throw blame(new ParseError(`Cannot read the body as JSON: ${reason}`, { cause }), entity, 400);
+    }
+  }
+
+  /**
+   * Reads a URL-encoded or a multipart form, or throws `ParseError`. Content of another type is a `ProtocolError` with
+   * the status 415.
+   */
+  static async toFormData(entity: HttpEntity | null, options?: ReadTextOptions): Promise<FormData> {
+    const max = checkRead(entity, options, "EntityUtils.toFormData");
+    const bytes = bytesAtHand(entity, max, options?.signal) ?? await readAll(entity!, max, options?.signal);
+    const type = BasicHeaderValueParser.parseHeaderElement(entity?.contentType?.value ?? "");
+    const decode = (field: Uint8Array, contentType?: string) =>
+      textOf(entity, field, options?.defaultCharset, charsetIn(contentType) || undefined);
+    try {
+      switch (type.name.toLowerCase()) {
+        case "application/x-www-form-urlencoded":
+          return parseUrlEncoded(bytes, decode);
+        case "multipart/form-data":
+          return parseMultipart(bytes, type.getParameterByName("boundary")?.value ?? "", decode);
+      }
+    } catch (error) {
+      throw error instanceof ParseError ? blame(error, entity, 400) : error;
+    }
+    if (type.name === "" && bytes.length === 0) return new FormData();
+    const reason = `Cannot read a body of the type ${excerpt(type.name)} as a form`;
+    throw blame(new ProtocolError(reason, { status: 415 }), entity, 415);
   }
 
   /** Reads a streaming entity to its end and drops the bytes, so that its connection can be reused. */
-  static async consume(entity: HttpEntity | null, options: AbortOptions = {}): Promise<void> {
-    if (entity?.isStreaming) await forEachChunk(entity, options.signal, ignore);
+  static async consume(entity: HttpEntity | null, options?: AbortOptions): Promise<void> {
+    checkOptions(options, "EntityUtils.consume(entity, { signal })");
+    if (entity == null || !checkEntity(entity, "EntityUtils.consume").isStreaming) return;
+    if (options?.signal?.aborted || !entity.takeArrived(Infinity)) await forEachChunk(entity, options?.signal, ignore);
   }
 }
 
-async function readAll(entity: HttpEntity, { maxLength = 67108864, signal }: ReadEntityOptions): Promise<Uint8Array> {
-  const max = checkCount("a maximum length", maxLength) || Infinity;
-  if (signal?.aborted || entity.contentLength > max) {
-    entity.close();
-    signal?.throwIfAborted();
-    throw new ContentTooLongError(entity, max);
-  }
-  // Memory follows the bytes that arrive, never the length that a peer announces.
-  const all = new ByteArrayBuffer(0);
-  await forEachChunk(entity, signal, (chunk) => {
-    if (all.length + chunk.length > max) throw new ContentTooLongError(entity, max);
-    all.append(chunk);
-  });
-  return viewOf(all.array, 0, all.length);
+/** Checks the arguments of `call`, and gives the most bytes that it may hold. */
+function checkRead(entity: HttpEntity | null, options: ReadEntityOptions | undefined, call: string): number {
+  if (entity != null) checkEntity(entity, call);
+  if (options !== undefined) checkOptions(options, `${call}(entity, { maxLength, signal })`);
+  return limitOf("a maximum length", options?.maxLength, 67108864);
 }
 
-async function forEachChunk(
-  entity: HttpEntity,
-  signal: AbortSignal | undefined,
-  take: (chunk: Uint8Array) => void,
-): Promise<void> {
-  const chunks = entity[Symbol.asyncIterator]();
+function textOf(
+  entity: HttpEntity | null,
+  bytes: Uint8Array,
+  defaultCharset = "UTF-8",
+  declared = charsetIn(entity?.contentType?.value),
+): string {
   try {
-    for (let step; !(step = await abortable(chunks.next(), signal)).done;) take(step.value);
+    return decodeText(bytes, declared || defaultCharset);
   } catch (error) {
-    await chunks.return();
-    entity.close();
-    throw error;
+    if (canDecode(declared || defaultCharset)) throw blame(error as Error, entity, 400);
+    // An unknown default is the caller's mistake, not the sender's.
+    throw declared ? blame(error as Error, entity, 415) : error;
   }
 }

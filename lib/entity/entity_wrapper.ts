@@ -1,6 +1,6 @@
 import type { Header } from "../header/header.ts";
 import { chunkStream } from "./chunks.ts";
-import { HttpEntity } from "./entity.ts";
+import { checkEntity, HttpEntity } from "./entity.ts";
 
 /**
  * An entity that takes everything from another, so that a subclass can change just a part.
@@ -27,7 +27,7 @@ export class HttpEntityWrapper extends HttpEntity {
   /** Wraps `entity`. */
   constructor(entity: HttpEntity) {
     super();
-    this.wrappedEntity = entity;
+    this.wrappedEntity = checkEntity(entity, `new ${new.target.name}`);
   }
 
   /** What the wrapped entity would send. */

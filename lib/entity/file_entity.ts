@@ -1,4 +1,5 @@
-import { type EntityOptions, HttpEntity } from "./entity.ts";
+import type { ContentType } from "./content_type.ts";
+import { type EntityOptions, entityOptions, HttpEntity } from "./entity.ts";
 
 /** What a {@linkcode FileEntity} needs of a `Blob` or a `File`. */
 export interface BlobLike {
@@ -26,8 +27,14 @@ export class FileEntity extends HttpEntity {
   #file: BlobLike;
 
   /** Takes the file, whose own type serves unless the options give one. */
-  constructor(file: BlobLike, options: EntityOptions = {}) {
-    super({ ...options, contentType: options.contentType ?? file.type });
+  constructor(file: BlobLike, options?: EntityOptions | ContentType | string) {
+    if (typeof file?.stream !== "function") {
+      throw new TypeError(
+        "Cannot make a FileEntity without a Blob or a File: for a path, call openFileEntity(path) of @wirekit/core/net",
+      );
+    }
+    const described = entityOptions(options, "new FileEntity(file, { contentType })");
+    super({ ...described, contentType: described.contentType ?? file.type });
     this.#file = file;
   }
 

@@ -3,7 +3,7 @@ import { copyOf, viewOf } from "../internal/bytes.ts";
 import { checkBytes } from "../internal/checks.ts";
 import { chunkStream } from "./chunks.ts";
 import { ContentType } from "./content_type.ts";
-import { type EntityOptions, HttpEntity } from "./entity.ts";
+import { type EntityOptions, entityOptions, HttpEntity } from "./entity.ts";
 import { charsetFor } from "./text.ts";
 
 const SCRATCH_SIZE = 16384;
@@ -15,8 +15,9 @@ let scratch: Uint8Array | undefined;
  * The bytes of a short string are valid only until the next call.
  */
 export function bytesInMemory(entity: HttpEntity): Uint8Array | undefined {
-  if (entity.constructor === StringEntity) return (entity as StringEntity).transientBytes();
-  return entity.constructor === ByteArrayEntity ? (entity as ByteArrayEntity).array : undefined;
+  const type = entity.constructor;
+  if (type === StringEntity || type === JsonEntity) return (entity as StringEntity).transientBytes();
+  return type === ByteArrayEntity ? (entity as ByteArrayEntity).array : undefined;
 }
 
 /**
@@ -35,8 +36,8 @@ export class ByteArrayEntity extends HttpEntity {
   #bytes: Uint8Array;
 
   /** Shares `bytes`, which should not change while the entity is in use. */
-  constructor(bytes: Uint8Array, options?: EntityOptions) {
-    super(options);
+  constructor(bytes: Uint8Array, options?: EntityOptions | ContentType | string) {
+    super(entityOptions(options, "new ByteArrayEntity(bytes.subarray(start, end), { contentType })"));
     this.#bytes = checkBytes(bytes);
   }
 
@@ -85,12 +86,15 @@ export class StringEntity extends HttpEntity {
   #length: number;
   #bytes: Uint8Array | undefined;
 
-  /** Takes `text`, or throws `CharacterCodingError` if the charset cannot carry it. */
-  constructor(text: string, options?: StringEntityOptions) {
-    const described = options ? withContentType(options) : PLAIN_TEXT;
+  /**
+   * Takes `text`, with options, a content type or a charset. It throws `CharacterCodingError` if the charset cannot
+   * carry the text.
+   */
+  constructor(text: string, options?: StringEntityOptions | ContentType | string) {
+    const described = textOptions(options, PLAIN_TEXT, "new StringEntity(text, { contentType, charset })");
     super(described);
     this.#text = text;
-    this.#codec = codecOf(options && charsetFor(described.contentType.charset));
+    this.#codec = codecOf(options ? charsetFor(described.contentType.charset) : "utf-8");
     this.#length = this.#codec.measure(text);
   }
 
@@ -120,10 +124,44 @@ export class StringEntity extends HttpEntity {
   }
 }
 
-const PLAIN_TEXT = /* @__PURE__ */ withContentType({});
+/**
+ * A repeatable body of a value as JSON, by default `application/json`.
+ *
+ * @example
+ * ```ts
+ * import { EntityUtils, JsonEntity } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const entity = new JsonEntity({ id: 7 });
+ * assertEquals([entity.contentLength, entity.contentType?.value], [8, "application/json"]);
+ * assertEquals(await EntityUtils.toJson(entity), { id: 7 });
+ * ```
+ */
+export class JsonEntity extends StringEntity {
+  /** Spells `value` now, as `JSON.stringify` does, or throws `TypeError` if JSON cannot hold it. */
+  constructor(value: unknown, options?: EntityOptions | ContentType | string) {
+    const text = JSON.stringify(value);
+    if (text === undefined) throw new TypeError(`Cannot write this ${typeof value} value as JSON`);
+    super(text, textOptions(options, JSON_TEXT, "new JsonEntity(value, { contentType })"));
+  }
+}
 
-function withContentType(options: StringEntityOptions): EntityOptions & { contentType: ContentType } {
-  const { charset, contentType = ContentType.TEXT_PLAIN } = options;
+type TextOptions = EntityOptions & { contentType: ContentType };
+
+const PLAIN_TEXT: TextOptions = { contentType: ContentType.TEXT_PLAIN };
+const JSON_TEXT: TextOptions = { contentType: ContentType.APPLICATION_JSON };
+
+/** Settles the content type, which then names the charset. */
+function textOptions(
+  options: StringEntityOptions | ContentType | string | undefined,
+  defaults: TextOptions,
+  usage: string,
+): TextOptions {
+  if (options === undefined) return defaults;
+  if (options === JSON_TEXT) return JSON_TEXT;
+  if (options instanceof ContentType) return { contentType: options };
+  if (typeof options === "string" && !options.includes("/")) options = { charset: charsetFor(options) };
+  const { charset, contentType = defaults.contentType, ...rest } = entityOptions(options, usage);
   const parsed = typeof contentType === "string" ? ContentType.parse(contentType) : contentType;
-  return { ...options, contentType: charset ? parsed.withCharset(charset.toUpperCase()) : parsed };
+  return { ...rest, contentType: charset ? parsed.withCharset(charset.toUpperCase()) : parsed };
 }

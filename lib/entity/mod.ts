@@ -1,4 +1,5 @@
 export type { AbortOptions } from "../internal/abort.ts";
+export type { BodySource } from "./body_source.ts";
 export { BufferedHttpEntity } from "./buffered_entity.ts";
 export type { ChunkIterator } from "./chunks.ts";
 export { ContentType } from "./content_type.ts";
@@ -7,5 +8,5 @@ export { EntityTemplate } from "./entity_template.ts";
 export { EntityUtils, type ReadEntityOptions, type ReadTextOptions } from "./entity_utils.ts";
 export { HttpEntityWrapper } from "./entity_wrapper.ts";
 export { type BlobLike, FileEntity } from "./file_entity.ts";
-export { ByteArrayEntity, StringEntity, type StringEntityOptions } from "./memory_entity.ts";
+export { ByteArrayEntity, JsonEntity, StringEntity, type StringEntityOptions } from "./memory_entity.ts";
 export { BasicHttpEntity, InputStreamEntity, type StreamEntityOptions } from "./stream_entity.ts";

@@ -4,7 +4,8 @@ import { ignore } from "../internal/abort.ts";
 import { viewOf } from "../internal/bytes.ts";
 import { checkRange } from "../internal/checks.ts";
 import { chunkStream, streamChunks } from "./chunks.ts";
-import { type EntityOptions, HttpEntity } from "./entity.ts";
+import type { ContentType } from "./content_type.ts";
+import { type EntityOptions, entityOptions, HttpEntity } from "./entity.ts";
 
 /** Options for an entity whose length cannot be seen from its source. */
 export interface StreamEntityOptions extends EntityOptions {
@@ -36,9 +37,13 @@ export class BasicHttpEntity extends HttpEntity {
   #contentLength: number;
 
   /** Makes an entity with no content yet. */
-  constructor(options: StreamEntityOptions = {}) {
-    super(options);
-    this.#contentLength = checkLength(options.contentLength);
+  constructor(options?: StreamEntityOptions | ContentType | string) {
+    const described = entityOptions(
+      options,
+      "new InputStreamEntity(stream), or new BasicHttpEntity({ contentLength })",
+    );
+    super(described);
+    this.#contentLength = checkLength(described.contentLength);
   }
 
   /** The stream. Asking for it before it is set, or once it is being read or closed, throws `IllegalStateError`. */
@@ -80,17 +85,38 @@ export class BasicHttpEntity extends HttpEntity {
  * ```
  */
 export class InputStreamEntity extends BasicHttpEntity {
-  /** Takes over `source`. If it ends before `contentLength`, reading fails with `ConnectionClosedError`. */
+  /**
+   * Takes over `source`, with options, a content type, or a length and perhaps a content type. If it ends before its
+   * length, reading fails with `ConnectionClosedError`.
+   */
   constructor(
     source: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-    options?: StreamEntityOptions,
+    options?: StreamEntityOptions | ContentType | string | number,
+    contentType?: ContentType | string,
   ) {
-    super(options);
+    const usage = "new InputStreamEntity(stream, { contentLength, contentType })";
+    super(
+      typeof options === "number"
+        ? { ...entityOptions(contentType, usage), contentLength: options }
+        : { contentType, ...entityOptions(options, usage) },
+    );
+    if (!isByteSource(source)) {
+      throw new TypeError(
+        "Cannot make an InputStreamEntity without a stream or an iterable of Uint8Arrays: " +
+          "for text or bytes, use a StringEntity or a ByteArrayEntity",
+      );
+    }
     const stream = "getReader" in source
       ? source
       : chunkStream(Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]());
     this.content = this.contentLength < 0 ? stream : exactly(this.contentLength, stream);
   }
+}
+
+/** Tells whether a value is a stream, or an iterable that could yield arrays of bytes. */
+function isByteSource(value: unknown): boolean {
+  return typeof value === "object" && value !== null && !ArrayBuffer.isView(value) &&
+    ("getReader" in value || Symbol.asyncIterator in value || Symbol.iterator in value);
 }
 
 function exactly(length: number, stream: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {

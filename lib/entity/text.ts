@@ -1,6 +1,7 @@
 import { type Charset, codecOf, isCharset } from "../buffer/encoding/charset.ts";
 import { CharacterCodingError } from "../buffer/errors.ts";
 import { excerpt } from "../header/syntax.ts";
+import { BasicHeaderValueParser } from "../header/value_parser.ts";
 
 const ALIASES: Record<string, Charset> = { utf8: "utf-8", latin1: "iso-8859-1", ascii: "us-ascii" };
 
@@ -19,6 +20,27 @@ export function charsetFor(label: string | null): Charset {
   return charset;
 }
 
+let last = { contentType: "", charset: "" };
+
+/** Finds the `charset` parameter of a content type, or `""`. Any text will do, so a sloppy type does not cost a body. */
+export function charsetIn(contentType = ""): string {
+  if (!contentType.includes(";")) return "";
+  if (contentType !== last.contentType) {
+    const charset = BasicHeaderValueParser.parseHeaderElement(contentType).getParameterByName("charset")?.value ?? "";
+    last = { contentType, charset };
+  }
+  return last.charset;
+}
+
+/** Tells whether {@linkcode decodeText} knows a charset. */
+export function canDecode(label: string): boolean {
+  try {
+    return Boolean(findCharset(label) ?? new TextDecoder(label));
+  } catch {
+    return false;
+  }
+}
+
 /** Decodes a body in one of our charsets, or else in any that the runtime knows. */
 export function decodeText(bytes: Uint8Array, label: string): string {
   const charset = findCharset(label);
@@ -27,8 +49,11 @@ export function decodeText(bytes: Uint8Array, label: string): string {
   // reverse.
   if (/^utf-16$/i.test(label)) label = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-16be";
   try {
-    return new TextDecoder(label, { fatal: true }).decode(bytes);
+    // Unless it is streaming, Node 20 reads windows-1252 as ISO-8859-1.
+    const decoder = new TextDecoder(label, { fatal: true });
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch (cause) {
-    throw new CharacterCodingError(`Cannot decode the body as ${excerpt(label)}`, { cause });
+    const reason = canDecode(label) ? "it is malformed" : "the charset is unknown";
+    throw new CharacterCodingError(`Cannot decode the body as ${excerpt(label)}: ${reason}`, { cause });
   }
 }

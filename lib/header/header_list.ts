@@ -6,13 +6,21 @@ export type HeaderSource = Iterable<Header | readonly [name: string, value: stri
 /** Returns a header, or a pair, as a `BasicHeader`. */
 export function toBasicHeader(item: Header | readonly [string, string]): BasicHeader {
   if (item instanceof BasicHeader) return item;
+  if (typeof item !== "object" || item === null) {
+    throw new TypeError(`Cannot use this ${typeof item} as a header: pass [name, value] or { name, value }`);
+  }
   return "name" in item ? new BasicHeader(item.name, item.value) : new BasicHeader(item[0], item[1]);
 }
 
 /** Makes a list of headers from pairs, web `Headers` or a record, in their order. */
 export function toHeaderList(source: HeaderSource): BasicHeader[] {
-  const items = Symbol.iterator in source ? source : Object.entries(source);
-  return Array.from(items, toBasicHeader);
+  if (typeof source !== "object" || source === null) {
+    throw new TypeError(`Cannot use this ${typeof source} as headers: pass a record or pairs, as in { Accept: "a/b" }`);
+  }
+  const list = [];
+  if (Symbol.iterator in source) { for (const item of source) list.push(toBasicHeader(item)); }
+  else for (const name of Object.keys(source)) list.push(new BasicHeader(name, source[name]));
+  return list;
 }
 
 /** Makes `[name, value]` pairs, in order and in the headers' own case. */

@@ -1,3 +1,4 @@
+import { type BodySource, toEntity } from "../entity/body_source.ts";
 import { HttpEntity } from "../entity/entity.ts";
 import { BasicHeader, type Header } from "../header/header.ts";
 import { type HeaderSource, toBasicHeader, toHeaderList } from "../header/header_list.ts";
@@ -129,7 +130,7 @@ export abstract class HttpMessage {
   protected copyInto<T extends HttpMessage>(target: T): T {
     if (this.entity != null && !(this.entity instanceof HttpEntity)) {
       throw new TypeError(
-        "Cannot use a body that is no HttpEntity: wrap it, as in a StringEntity or a ByteArrayEntity",
+        "Cannot use a body that is not an HttpEntity: wrap it, as in a StringEntity or a ByteArrayEntity",
       );
     }
     target.entity = this.entity ?? null;
@@ -153,6 +154,13 @@ function indexOf(headers: readonly Header[], name: string): number {
 /** Adds headers to a message, using the array itself if it can. */
 export function adoptHeaders<T extends HttpMessage>(message: T, headers: BasicHeader[]): T {
   return replaceHeaders(message, message.headers.length === 0 ? headers : message.headers.concat(headers));
+}
+
+/** Gives a new message its headers and its body. */
+export function fill<T extends HttpMessage>(message: T, body?: BodySource | null, headers?: HeaderSource): T {
+  if (headers != null) message.setHeaders(headers);
+  if (body != null) message.entity = toEntity(body, message.getFirstHeader("Content-Type")?.value);
+  return message;
 }
 
 function toHeader(header: Header | string, value: string | undefined): BasicHeader {

@@ -1,17 +1,18 @@
-import { HttpMessage, listItems } from "./message.ts";
+import type { BodySource } from "../entity/body_source.ts";
+import type { HeaderSource } from "../header/header_list.ts";
+import { fill, HttpMessage, listItems } from "./message.ts";
 import { BasicRequestLine, type RequestLine, requestLineText } from "./start_line.ts";
-import { HttpVersion, isBefore1_1, type ProtocolVersion } from "./version.ts";
+import { checkVersion, HttpVersion, isBefore1_1, type ProtocolVersion } from "./version.ts";
 
 /**
  * An HTTP request.
  *
  * @example
  * ```ts
- * import { BasicHttpRequest, StringEntity } from "@wirekit/core";
+ * import { BasicHttpRequest } from "@wirekit/core";
  * import { assertEquals } from "@std/assert";
  *
- * const request = new BasicHttpRequest("PUT", "/notes/1").addHeader("If-Match", '"v1"');
- * request.entity = new StringEntity("new text");
+ * const request = BasicHttpRequest.of("PUT", "/notes/1", "new text", { "If-Match": '"v1"' });
  * assertEquals(request.requestLine.toString(), "PUT /notes/1 HTTP/1.1");
  * ```
  */
@@ -23,9 +24,17 @@ export class BasicHttpRequest extends HttpMessage implements RequestLine {
 
   /** Makes a request, by default of HTTP/1.1. */
   constructor(method: string, uri: string, protocolVersion: ProtocolVersion = HttpVersion.HTTP_1_1) {
-    super(protocolVersion);
+    super(checkVersion(protocolVersion, "BasicHttpRequest.of(method, uri, body, headers)"));
     this.method = method;
     this.uri = uri;
+  }
+
+  /** Makes an HTTP/1.1 request, with a body and headers if they are given. */
+  static of(method: string, uri: string, body?: BodySource | null, headers?: HeaderSource): BasicHttpRequest {
+    if (typeof method !== "string" || typeof uri !== "string") {
+      throw new TypeError('Cannot make a request without a method and a target: call BasicHttpRequest.of("GET", "/")');
+    }
+    return fill(new BasicHttpRequest(method, uri), body, headers);
   }
 
   /** The first line, as it is now. */

@@ -1,18 +1,19 @@
-import { HttpMessage } from "./message.ts";
+import type { BodySource } from "../entity/body_source.ts";
+import type { HeaderSource } from "../header/header_list.ts";
+import { fill, HttpMessage } from "./message.ts";
 import { BasicStatusLine, type StatusLine, statusLineText } from "./start_line.ts";
 import { getReasonPhrase } from "./status.ts";
-import type { ProtocolVersion } from "./version.ts";
+import { checkVersion, HttpVersion, type ProtocolVersion } from "./version.ts";
 
 /**
  * An HTTP response.
  *
  * @example
  * ```ts
- * import { BasicHttpResponse, HttpVersion, StringEntity } from "@wirekit/core";
+ * import { BasicHttpResponse } from "@wirekit/core";
  * import { assertEquals } from "@std/assert";
  *
- * const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, 201).addHeader("Location", "/notes/1");
- * response.entity = new StringEntity("saved");
+ * const response = BasicHttpResponse.of(201, "saved", { Location: "/notes/1" });
  * assertEquals(response.statusLine.toString(), "HTTP/1.1 201 Created");
  * ```
  */
@@ -25,9 +26,17 @@ export class BasicHttpResponse extends HttpMessage implements StatusLine {
 
   /** Makes a response, by default with the registered reason phrase. */
   constructor(protocolVersion: ProtocolVersion, statusCode: number, reasonPhrase: string | null = null) {
-    super(protocolVersion);
+    super(checkVersion(protocolVersion, "BasicHttpResponse.of(status, body, headers)"));
     this.statusCode = this.#phrased = statusCode;
     this.#reasonPhrase = reasonPhrase;
+  }
+
+  /** Makes an HTTP/1.1 response, with a body and headers if they are given. */
+  static of(statusCode: number, body?: BodySource | null, headers?: HeaderSource): BasicHttpResponse {
+    if (typeof statusCode !== "number") {
+      throw new TypeError(`Cannot use this ${typeof statusCode} as a status: call BasicHttpResponse.of(200, body)`);
+    }
+    return fill(new BasicHttpResponse(HttpVersion.HTTP_1_1, statusCode), body, headers);
   }
 
   /** The text after the status, or `""`. When the status changes, its registered phrase takes over. */

@@ -88,3 +88,9 @@ export class HttpVersion extends ProtocolVersion {
 export function isBefore1_1({ major, minor }: ProtocolVersion): boolean {
   return major * 10 + minor < 11;
 }
+
+/** Returns `version` if it is one. `usage` shows the call that was probably meant. */
+export function checkVersion(version: ProtocolVersion, usage: string): ProtocolVersion {
+  if (typeof version?.major === "number") return version;
+  throw new TypeError(`Cannot use this ${typeof version} as a protocol version: pass an HttpVersion, or call ${usage}`);
+}

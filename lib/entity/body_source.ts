@@ -1,0 +1,42 @@
+import { ContentType } from "./content_type.ts";
+import { HttpEntity } from "./entity.ts";
+import { type BlobLike, FileEntity } from "./file_entity.ts";
+import { multipartEntity } from "./form_writer.ts";
+import { ByteArrayEntity, StringEntity } from "./memory_entity.ts";
+import { InputStreamEntity } from "./stream_entity.ts";
+import { charsetIn } from "./text.ts";
+
+/** A body in any common shape: an entity, text, bytes, a `Blob`, a form, or a stream of bytes. */
+export type BodySource =
+  | HttpEntity
+  | string
+  | ArrayBufferView
+  | ArrayBuffer
+  | BlobLike
+  | URLSearchParams
+  | FormData
+  | ReadableStream<Uint8Array>
+  | AsyncIterable<Uint8Array>;
+
+/** Makes an entity of a body. Text is encoded in the charset of `contentType`, the header that it will be sent under. */
+export function toEntity(body: BodySource, contentType?: string): HttpEntity {
+  if (typeof body === "string") {
+    const charset = charsetIn(contentType);
+    return new StringEntity(body, charset === "" || /^utf-8$/i.test(charset) ? undefined : charset);
+  }
+  if (body instanceof HttpEntity) return body;
+  if (body instanceof Uint8Array) return new ByteArrayEntity(body);
+  if (ArrayBuffer.isView(body)) {
+    return new ByteArrayEntity(new Uint8Array(body.buffer, body.byteOffset, body.byteLength));
+  }
+  if (body instanceof ArrayBuffer) return new ByteArrayEntity(new Uint8Array(body));
+  if (body instanceof URLSearchParams) return new StringEntity(`${body}`, ContentType.APPLICATION_FORM_URLENCODED);
+  if (body instanceof FormData) return multipartEntity(body);
+  if (typeof body === "object") {
+    if ("getReader" in body || Symbol.asyncIterator in body) return new InputStreamEntity(body);
+    if (typeof body.stream === "function") return new FileEntity(body);
+  }
+  throw new TypeError(
+    `Cannot use this ${typeof body} as a body: pass text, bytes, a Blob, a form, a stream, or new JsonEntity(value)`,
+  );
+}
