@@ -25,5 +25,6 @@ export * from "./lib/entity/mod.ts";
 export * from "./lib/message/mod.ts";
 export * from "./lib/codec/mod.ts";
 export * from "./lib/connection/mod.ts";
+export * from "./lib/fetch/mod.ts";
 export * from "./lib/protocol/mod.ts";
 export * from "./lib/pool/mod.ts";

@@ -15,7 +15,11 @@ export const DONE: IteratorReturnResult<undefined> = { done: true, value: undefi
 
 /** Iterates over a stream, which not every browser can do by itself. */
 export function streamChunks(stream: ReadableStream<Uint8Array>): ChunkIterator {
-  const reader = stream.getReader();
+  return readerChunks(stream.getReader());
+}
+
+/** Iterates over what the reader of a stream gives. */
+export function readerChunks(reader: Pick<ReadableStreamDefaultReader<Uint8Array>, "read" | "cancel">): ChunkIterator {
   return {
     async next() {
       const { done, value } = await reader.read();
@@ -29,8 +33,11 @@ export function streamChunks(stream: ReadableStream<Uint8Array>): ChunkIterator 
   };
 }
 
-/** Makes a stream that pulls from an iterator only when it is read. */
-export function chunkStream(chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>): ReadableStream<Uint8Array> {
+/** Makes a stream that pulls from an iterator only when it is read, unless a strategy lets it read ahead. */
+export function chunkStream(
+  chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>,
+  strategy: QueuingStrategy<Uint8Array> = { highWaterMark: 0 },
+): ReadableStream<Uint8Array> {
   return new ReadableStream({
     async pull(stream) {
       const { done, value } = await chunks.next();
@@ -38,7 +45,7 @@ export function chunkStream(chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Ar
       else stream.enqueue(value);
     },
     cancel: async () => void await chunks.return?.(),
-  }, { highWaterMark: 0 });
+  }, strategy);
 }
 
 /** Makes a stream of what `produce` writes. It is called when the stream is first read, and its return ends it. */

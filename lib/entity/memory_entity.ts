@@ -1,4 +1,5 @@
 import { type Charset, type CharsetCodec, codecOf } from "../buffer/encoding/charset.ts";
+import { BasicHeader, type Header } from "../header/header.ts";
 import { copyOf, viewOf } from "../internal/bytes.ts";
 import { checkBytes } from "../internal/checks.ts";
 import { chunkStream } from "./chunks.ts";
@@ -16,8 +17,15 @@ let scratch: Uint8Array | undefined;
  */
 export function bytesInMemory(entity: HttpEntity): Uint8Array | undefined {
   const type = entity.constructor;
-  if (type === StringEntity || type === JsonEntity) return (entity as StringEntity).transientBytes();
+  if (type === StringEntity || type === JsonEntity || type === Utf8Entity) {
+    return (entity as StringEntity).transientBytes();
+  }
   return type === ByteArrayEntity ? (entity as ByteArrayEntity).array : undefined;
+}
+
+/** Makes an entity of bytes, or of text as Fetch encodes it: in UTF-8, whatever its content type says or lacks. */
+export function memoryEntity(source: string | Uint8Array, options: EntityOptions): HttpEntity {
+  return typeof source === "string" ? new Utf8Entity(source, options) : new ByteArrayEntity(source, options);
 }
 
 /**
@@ -143,6 +151,20 @@ export class JsonEntity extends StringEntity {
     const text = JSON.stringify(value);
     if (text === undefined) throw new TypeError(`Cannot write this ${typeof value} value as JSON`);
     super(text, textOptions(options, JSON_TEXT, "new JsonEntity(value, { contentType })"));
+  }
+}
+
+class Utf8Entity extends StringEntity {
+  #options: EntityOptions;
+
+  constructor(text: string, options: EntityOptions) {
+    super(text.toWellFormed());
+    this.#options = options;
+  }
+
+  override get contentType(): Header | null {
+    const { contentType } = this.#options;
+    return contentType ? new BasicHeader("Content-Type", `${contentType}`) : null;
   }
 }
 

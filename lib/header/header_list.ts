@@ -1,4 +1,5 @@
 import { BasicHeader, checkHeader, type Header } from "./header.ts";
+import { equalsIgnoreCase } from "./syntax.ts";
 
 /** Headers in any common shape: a list of headers or of pairs, web `Headers`, or a record. */
 export type HeaderSource = Iterable<Header | readonly [name: string, value: string]> | Readonly<Record<string, string>>;
@@ -30,10 +31,19 @@ export function toHeaderPairs(headers: Iterable<Header>): [name: string, value: 
 
 /** Makes web `Headers`, which sort and lower-case the names, and join repeated ones but for `Set-Cookie`. */
 export function toWebHeaders(headers: Iterable<Header>): Headers {
-  const result = new Headers();
+  return new Headers(toWebPairs(headers));
+}
+
+/** Makes checked pairs for web `Headers`. `Cookie` lines are joined here, since Deno would join them with a comma. */
+export function toWebPairs(headers: Iterable<Header>): [name: string, value: string][] {
+  const pairs: [string, string][] = [];
+  let cookie: [string, string] | undefined;
   for (const header of headers) {
     checkHeader(header);
-    result.append(header.name, header.value);
+    const { name, value } = header;
+    if (!equalsIgnoreCase(name, "Cookie")) pairs.push([name, value]);
+    else if (cookie) cookie[1] += `; ${value}`;
+    else pairs.push(cookie = [name, value]);
   }
-  return result;
+  return pairs;
 }

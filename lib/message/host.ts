@@ -6,6 +6,29 @@ export function isAuthority(text: string): boolean {
   return /^(?:\[[\w.:%~-]+\]|[\w.~%!$&'()*+,;=-]*)(?::\d*)?$/.test(text);
 }
 
+/** The parts of a request target that is a whole URL. */
+export interface AbsoluteTarget {
+  /** The scheme, in lower case. */
+  readonly scheme: string;
+  /** The host and port, unchecked and without any user's name. */
+  readonly authority: string;
+  /** The rest as it was sent, from the path on. */
+  readonly path: string;
+}
+
+/** Splits a request target, if it is a whole URL (RFC 9112, section 3.2.2). */
+export function splitTarget(uri: string): AbsoluteTarget | undefined {
+  const match = uri[0] === "/" ? null : /^([a-z][a-z\d+.-]*):\/\/([^/?#]*)/i.exec(uri);
+  if (!match) return undefined;
+  const [start, scheme, authority] = match;
+  const rest = uri.slice(start.length);
+  return {
+    scheme: scheme.toLowerCase(),
+    authority: authority.slice(authority.lastIndexOf("@") + 1),
+    path: rest[0] === "/" ? rest : `/${rest}`,
+  };
+}
+
 /**
  * An immutable origin: a scheme, a host and a port.
  *

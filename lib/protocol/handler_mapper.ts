@@ -1,4 +1,5 @@
 import { excerpt } from "../header/syntax.ts";
+import { splitTarget } from "../message/host.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import type { HttpContext } from "./context.ts";
@@ -9,10 +10,16 @@ export type HttpRequestHandler = (
   context: HttpContext,
 ) => BasicHttpResponse | Promise<BasicHttpResponse>;
 
-/** Chooses the handler of each request. */
-export interface HttpRequestHandlerMapper {
+/** What a handler answers with: one of our responses or a web `Response`, now or later. */
+export type HttpAnswer = BasicHttpResponse | Response | Promise<BasicHttpResponse | Response>;
+
+/** Answers a request as an {@linkcode HttpRequestHandler} does, or with a web `Response`. */
+export type HttpHandler = (request: BasicHttpRequest, context: HttpContext) => HttpAnswer;
+
+/** Chooses the handler of each request. A server takes one whose handlers are any {@linkcode HttpHandler}. */
+export interface HttpRequestHandlerMapper<Handler extends HttpHandler = HttpRequestHandler> {
   /** Finds the handler; `null` leads to a 404. */
-  lookup(request: BasicHttpRequest): HttpRequestHandler | null;
+  lookup(request: BasicHttpRequest): Handler | null;
 }
 
 /**
@@ -23,10 +30,10 @@ export interface HttpRequestHandlerMapper {
  *
  * @example
  * ```ts
- * import { BasicHttpRequest, BasicHttpResponse, HttpVersion, UriHttpRequestHandlerMapper } from "@wirekit/core";
+ * import { BasicHttpRequest, BasicHttpResponse, UriHttpRequestHandlerMapper } from "@wirekit/core";
  * import { assertStrictEquals } from "@std/assert";
  *
- * const api = () => new BasicHttpResponse(HttpVersion.HTTP_1_1, 204);
+ * const api = () => BasicHttpResponse.of(204);
  * const routes = new UriHttpRequestHandlerMapper().register("/api/*", api);
  * assertStrictEquals(routes.lookup(new BasicHttpRequest("GET", "/api/users?page=2")), api);
  * ```
@@ -37,11 +44,12 @@ export class UriHttpRequestHandlerMapper implements HttpRequestHandlerMapper {
   #wildcards: string[] = [];
 
   /** Sets the handler of a pattern. */
-  register(pattern: string, handler: HttpRequestHandler): this {
+  register(pattern: string, handler: HttpHandler): this {
     if (!/^(?:\*[^*]*|[^*]+\*?)$/.test(pattern)) {
       throw new TypeError(`Cannot use the pattern ${excerpt(pattern)}: it may have one * at its start or its end`);
     }
-    this.#handlers.set(pattern, handler);
+    if (typeof handler !== "function") throw new TypeError(`Cannot register this ${typeof handler} as a handler`);
+    this.#handlers.set(pattern, handler as HttpRequestHandler);
     return this.#rank();
   }
 
@@ -51,9 +59,11 @@ export class UriHttpRequestHandlerMapper implements HttpRequestHandlerMapper {
     return this.#rank();
   }
 
-  /** Finds the handler of a request, or `null`. */
+  /** Finds the handler of a request, or `null`. It is the very function, so it answers with a `Response` if that did. */
   lookup(request: BasicHttpRequest): HttpRequestHandler | null {
-    const path = /^(?:[a-z][a-z\d+.-]*:\/\/[^/?#]*)?([^?#]*)/i.exec(request.uri)![1] || "/";
+    const target = splitTarget(request.uri)?.path ?? request.uri;
+    const end = target.search(/[?#]/);
+    const path = (end < 0 ? target : target.slice(0, end)) || "/";
     const exact = path.includes("*") ? undefined : this.#handlers.get(path);
     if (exact) return exact;
     const pattern = this.#wildcards.find((it) =>

@@ -1,13 +1,9 @@
 export { HttpContext } from "./context.ts";
 export { type ExecuteOptions, HttpRequestExecutor, type HttpRequestExecutorOptions } from "./executor.ts";
+export { type FetchHandlerOptions, fromFetchHandler } from "./fetch_handler.ts";
 export {
-  fromFetchHandler,
-  fromFetchRequest,
-  fromFetchResponse,
-  toFetchRequest,
-  toFetchResponse,
-} from "./fetch_bridge.ts";
-export {
+  type HttpAnswer,
+  type HttpHandler,
   type HttpRequestHandler,
   type HttpRequestHandlerMapper,
   UriHttpRequestHandlerMapper,

@@ -1,0 +1,159 @@
+import { type BodySource, toEntity } from "../entity/body_source.ts";
+import { ByteArrayEntity } from "../entity/memory_entity.ts";
+import { ProtocolError } from "../errors.ts";
+import { excerpt, isToken } from "../header/syntax.ts";
+import type { AbortOptions } from "../internal/abort.ts";
+import { copyOf } from "../internal/bytes.ts";
+import { checkOptions } from "../internal/options.ts";
+import { HttpHost } from "../message/host.ts";
+import { adoptHeaders, listItems } from "../message/message.ts";
+import { BasicHttpRequest } from "../message/request.ts";
+import type { BasicHttpResponse } from "../message/response.ts";
+import { canUndo, OFFERED_CODINGS } from "./decoding.ts";
+import { asFetched } from "./fetched.ts";
+import { fetchedBody, fetchFailure } from "./fetched_body.ts";
+import { headerListOf, webHeadersOf } from "./headers.ts";
+import { readAhead, setStream } from "./read_ahead.ts";
+import { isForbiddenMethod } from "./request.ts";
+import { allowsBody } from "./response.ts";
+import { escapeBytes, targetOf } from "./url.ts";
+
+/** A function that is called as the standard `fetch` is. */
+export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
+
+/** Sends one request, and gives its final response with the body unread. */
+type Execute = (origin: HttpHost, request: BasicHttpRequest, options: AbortOptions) => Promise<BasicHttpResponse>;
+
+const REDIRECTS = [301, 302, 303, 307, 308];
+const MAX_REDIRECTS = 20;
+const BODY_HEADERS = ["content-encoding", "content-language", "content-length", "content-location", "content-type"];
+const CREDENTIALS = ["authorization", "cookie", "proxy-authorization"];
+
+/** The most of a `Request`'s body to hold, so that it has a length and can follow a redirect. */
+const MAX_HELD = 4194304;
+
+/** In Node the signal of a `Request` follows the one that it was made with only for as long as the request lives. */
+const owners = /* @__PURE__ */ new WeakMap<AbortSignal, Request>();
+
+/** Makes a `fetch` that sends its requests through `execute`. */
+export function createFetch(execute: Execute): Fetch {
+  return async function fetch(input, init) {
+    if (!(init instanceof Request)) checkOptions(init, "fetch(url, { method, headers, body, signal })");
+    const base = input instanceof Request ? input : undefined;
+    let url = checkUrl(new URL(base?.url ?? `${input}`));
+    const signal = (init?.signal === undefined ? base?.signal : init.signal) ?? undefined;
+    if (base && signal === base.signal) owners.set(signal, base);
+    const redirect = init?.redirect ?? base?.redirect ?? "follow";
+    if (redirect !== "follow" && redirect !== "manual" && redirect !== "error") {
+      throw new TypeError(`Cannot use ${excerpt(`${redirect}`)} as redirect: expected "follow", "manual" or "error"`);
+    }
+    if (init?.integrity ?? base?.integrity) throw new TypeError("Cannot check integrity: compare a digest of the body");
+    const request = await requestOf(base, init ?? {});
+    let response: BasicHttpResponse | undefined;
+    try {
+      for (let hops = 0;; hops++) {
+        signal?.throwIfAborted();
+        request.uri = targetOf(url);
+        response = await execute(HttpHost.create(url), request, { signal });
+        const next = redirect === "manual" ? undefined : locationOf(response, url, redirect);
+        if (!next) return responseFor(response, url, hops > 0, signal);
+        if (hops === MAX_REDIRECTS) throw badResponse(`There are more than ${MAX_REDIRECTS} redirects`);
+        response.close();
+        prepareRedirect(request, response.statusCode, next.origin !== url.origin);
+        url = next;
+      }
+    } catch (error) {
+      response?.close();
+      request.close();
+      throw fetchFailure(error, url, signal);
+    }
+  };
+}
+
+function checkUrl(url: URL): URL {
+  if (url.protocol !== "http:" && url.protocol !== "https:") {
+    throw new TypeError(`Cannot fetch a URL of the scheme ${excerpt(url.protocol)}: expected "http:" or "https:"`);
+  }
+  if (url.username || url.password) throw new TypeError("Cannot fetch a URL with credentials: send Authorization");
+  return url;
+}
+
+/** Does what `new Request(base, init)` would, but keeps the length and the source of a body, which a `Request` hides. */
+function requestOf(base: Request | undefined, init: RequestInit): BasicHttpRequest | Promise<BasicHttpRequest> {
+  const request = new BasicHttpRequest(checkMethod(`${init.method ?? base?.method ?? "GET"}`), "/");
+  adoptHeaders(request, headerListOf(new Headers(init.headers ?? base?.headers)));
+  // These belong to the connection, and those of a request that is being forwarded would be wrong.
+  request.removeHeaders("host").removeHeaders("transfer-encoding");
+  if (!request.containsHeader("accept")) request.addHeader("accept", "*/*");
+  if (!request.containsHeader("accept-encoding")) {
+    // A part of a coded body cannot be decoded.
+    request.addHeader("accept-encoding", request.containsHeader("range") ? "identity" : OFFERED_CODINGS);
+  }
+  const owner = init.body == null ? base : init instanceof Request ? init : undefined;
+  const body = init.body ?? base?.body;
+  if (body == null) return request.removeHeaders("content-length");
+  if (/^(?:GET|HEAD)$/.test(request.method)) throw new TypeError(`Cannot send a body with a ${request.method} request`);
+  if (!(body instanceof ReadableStream)) return withValue(request, body);
+  if (body.locked || owner?.bodyUsed) throw new TypeError("Cannot send a body that has already been read");
+  return owner ? readAhead(request, body, MAX_HELD) : setStream(request, body);
+}
+
+function checkMethod(method: string): string {
+  if (!isToken(method) || isForbiddenMethod(method)) {
+    throw new TypeError(`Cannot fetch with the method ${excerpt(method)}`);
+  }
+  return /^(?:DELETE|GET|HEAD|OPTIONS|POST|PUT)$/i.test(method) ? method.toUpperCase() : method;
+}
+
+function withValue(request: BasicHttpRequest, body: Exclude<BodyInit, ReadableStream>): BasicHttpRequest {
+  const type = typeof body === "string"
+    ? "text/plain;charset=UTF-8"
+    : body instanceof URLSearchParams && "application/x-www-form-urlencoded;charset=UTF-8";
+  if (type && !request.containsHeader("content-type")) request.addHeader("content-type", type);
+  const entity = toEntity(typeof body === "string" ? body.toWellFormed() : body as BodySource);
+  // The caller may change its bytes as soon as `fetch` has returned.
+  return request.setEntity(entity instanceof ByteArrayEntity ? new ByteArrayEntity(copyOf(entity.array)) : entity);
+}
+
+/** Gives the URL that a response redirects to, if it does. */
+function locationOf(response: BasicHttpResponse, url: URL, redirect: "follow" | "error"): URL | undefined {
+  if (!REDIRECTS.includes(response.statusCode)) return undefined;
+  if (redirect === "error") throw badResponse(`The response is a ${response.statusCode}, and redirect is "error"`);
+  const [location, ...others] = new Set(response.getHeaders("location").map(({ value }) => value));
+  if (location === undefined) return undefined;
+  if (others.length > 0) throw badResponse("A redirect has more than one Location");
+  return checkUrl(new URL(escapeBytes(location), url));
+}
+
+/** Changes a request as "HTTP-redirect fetch" in the Fetch standard says. */
+function prepareRedirect(request: BasicHttpRequest, status: number, isCrossOrigin: boolean): void {
+  const { method } = request;
+  if (status !== 303 && request.entity?.isRepeatable === false) {
+    throw badResponse(`A body from a stream cannot be sent again after a ${status}`);
+  }
+  if (status === 303 ? method !== "GET" && method !== "HEAD" : status < 303 && method === "POST") {
+    request.setEntity(null).method = "GET";
+    for (const name of BODY_HEADERS) request.removeHeaders(name);
+  }
+  if (isCrossOrigin) { for (const name of CREDENTIALS) request.removeHeaders(name); }
+}
+
+function responseFor(response: BasicHttpResponse, url: URL, redirected: boolean, signal?: AbortSignal): Response {
+  const { statusCode: status, reasonPhrase, entity } = response;
+  if (status < 200) throw badResponse(`Fetch cannot give a ${status}: call execute with onUpgrade`);
+  const codings = listItems(response, "content-encoding").filter((coding) => coding !== "identity");
+  const decoded = codings.length > 0 && canUndo(codings);
+  const init = {
+    status: status > 599 ? 500 : status,
+    statusText: /^[\t -~\x80-\xff]*$/.test(reasonPhrase) ? reasonPhrase : "",
+    headers: webHeadersOf(response),
+  };
+  const hasBody = entity && allowsBody(status);
+  if (!hasBody) response.close();
+  const result = new Response(hasBody ? fetchedBody(entity, decoded ? codings : [], url, signal) : null, init);
+  return asFetched(result, { url: url.origin + targetOf(url), redirected, status, decoded });
+}
+
+function badResponse(reason: string): ProtocolError {
+  return new ProtocolError(reason, { status: 502 });
+}

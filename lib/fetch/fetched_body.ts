@@ -1,0 +1,47 @@
+import { type ChunkIterator, chunkStream, DONE, giveUp, streamChunks } from "../entity/chunks.ts";
+import type { HttpEntity } from "../entity/entity.ts";
+import { abortable } from "../internal/abort.ts";
+import { copyOf } from "../internal/bytes.ts";
+import { decoded } from "./decoding.ts";
+
+/** Programs written for `fetch` often leave a short body unread, which must not cost them a connection of the pool. */
+const READ_AHEAD = { highWaterMark: 65536, size: (chunk: Uint8Array) => chunk.length };
+
+/** Frees the connection of a longer body that was dropped unread. */
+let abandoned: FinalizationRegistry<ChunkIterator> | undefined;
+
+/** Gives what a failed fetch rejects with: the reason of its signal, or a `TypeError` whose cause is our error. */
+export function fetchFailure(cause: unknown, url: URL, signal: AbortSignal | undefined): unknown {
+  if (signal?.aborted) return signal.reason;
+  return new TypeError(`Cannot fetch from ${url.origin}: ${cause instanceof Error ? cause.message : cause}`, { cause });
+}
+
+/** Makes the body of a fetched `Response`, with `codings` undone. `new Response` must be given it at once. */
+export function fetchedBody(
+  entity: HttpEntity,
+  codings: readonly string[],
+  url: URL,
+  signal: AbortSignal | undefined,
+): BodyInit {
+  const arrived = entity.takeArrived(Infinity);
+  if (arrived && codings.length === 0 && !signal) return arrived as Uint8Array<ArrayBuffer>;
+  const source = arrived
+    ? once(copyOf(arrived))
+    : streamChunks(chunkStream(entity[Symbol.asyncIterator](), READ_AHEAD));
+  const chunks = codings.reduceRight(decoded, source);
+  const stream = chunkStream({
+    next: () =>
+      abortable(chunks.next(), signal).catch((error) => {
+        giveUp(chunks);
+        throw fetchFailure(error, url, signal);
+      }),
+    return: chunks.return,
+  });
+  if (!arrived) (abandoned ??= new FinalizationRegistry(giveUp)).register(stream, chunks);
+  return stream;
+}
+
+function once(bytes: Uint8Array): ChunkIterator {
+  const steps = (bytes.length > 0 ? [bytes] : []).values();
+  return { next: () => Promise.resolve(steps.next()), return: () => Promise.resolve(DONE) };
+}

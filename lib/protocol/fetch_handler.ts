@@ -1,0 +1,88 @@
+import { LimitedEntity } from "../entity/limited_entity.ts";
+import { ContentTooLongError } from "../errors.ts";
+import { isForbiddenMethod, requestInitOf } from "../fetch/request.ts";
+import { responseOf } from "../fetch/response.ts";
+import { urlOf } from "../fetch/url.ts";
+import { limitOf } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
+import { BasicHttpResponse } from "../message/response.ts";
+import { getReasonPhrase } from "../message/status.ts";
+import type { HttpContext } from "./context.ts";
+import type { HttpAnswer, HttpRequestHandler } from "./handler_mapper.ts";
+
+/** Options for {@linkcode fromFetchHandler}. */
+export interface FetchHandlerOptions {
+  /** The most bytes of a request body, however it is read; a longer one gets a 413. Default 0, for no limit. */
+  maxLength?: number;
+}
+
+/**
+ * Makes a request handler of any `(Request) => Response` function.
+ *
+ * A request that Fetch cannot express gets a 501 for its method (CONNECT, TRACE), or a 400 for its target.
+ *
+ * @example
+ * ```ts
+ * import { BasicHttpRequest, EntityUtils, fromFetchHandler, HttpContext } from "@wirekit/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const handler = fromFetchHandler((request) => new Response(request.url));
+ * const response = await handler(BasicHttpRequest.of("GET", "/a", null, { Host: "b" }), new HttpContext());
+ * assertEquals(await EntityUtils.toString(response.entity), "http://b/a");
+ * ```
+ */
+export function fromFetchHandler(
+  handler: (request: Request, context: HttpContext) => HttpAnswer,
+  options?: FetchHandlerOptions,
+): HttpRequestHandler {
+  if (typeof handler !== "function") {
+    throw new TypeError("Cannot serve a Fetch handler that is not a function: call fromFetchHandler(app.fetch)");
+  }
+  checkOptions(options, "fromFetchHandler(handler, { maxLength })");
+  const maxLength = limitOf("maxLength", options?.maxLength, 0);
+
+  return (request, context) => {
+    if (isForbiddenMethod(request.method)) return refusal(501, `Fetch does not allow the method ${request.method}`);
+    const { entity } = request;
+    if (entity && entity.contentLength > maxLength) {
+      return refusal(413, new ContentTooLongError(entity, maxLength).message);
+    }
+    const limited = entity && entity.contentLength < 0 && maxLength < Infinity
+      ? new LimitedEntity(entity, maxLength)
+      : undefined;
+    let converted;
+    try {
+      converted = new Request(urlOf(request, context.isSecure), requestInitOf(request, limited));
+    } catch (error) {
+      // An interceptor that has used up the body is not the client's doing.
+      return error instanceof TypeError ? refusal(400, error.message) : Promise.reject(error);
+    }
+    try {
+      const answer = handler(converted, context);
+      if (limited) return withinLimit(answer, limited);
+      return answer instanceof Response ? responseOf(answer) : Promise.resolve(answer).then(convert);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  };
+}
+
+function convert(answer: Response | BasicHttpResponse): BasicHttpResponse | Promise<BasicHttpResponse> {
+  return answer instanceof BasicHttpResponse ? answer : responseOf(answer);
+}
+
+/** A framework catches the error of a body that is too long, and answers as if the fault were its own. */
+async function withinLimit(answer: HttpAnswer, limited: LimitedEntity): Promise<BasicHttpResponse> {
+  try {
+    const response = await convert(await answer);
+    if (!limited.excess) return response;
+    response.close();
+  } catch (error) {
+    if (!limited.excess) throw error;
+  }
+  return refusal(413, limited.excess.message);
+}
+
+function refusal(status: number, detail: string): BasicHttpResponse {
+  return BasicHttpResponse.of(status, `${getReasonPhrase(status)}: ${detail.toWellFormed()}\n`);
+}
