@@ -158,9 +158,38 @@ export class NoHttpResponseError extends ConnectionClosedError {
  */
 export class ConnectError extends Error {
   /** The name of the class. */
-  override readonly name = "ConnectError";
+  override readonly name: string = "ConnectError";
   /** Identifies the error in every release. */
-  readonly code = "CONNECT";
+  readonly code: string = "CONNECT";
+}
+
+/**
+ * A proxy refused to open a tunnel, or asked for other credentials. The origin has seen no request.
+ *
+ * @example
+ * ```ts
+ * import { BasicHttpResponse, HttpVersion, ProxyError } from "@wirekit/core";
+ * import { HttpClient, HttpServer } from "@wirekit/core/net";
+ * import { assertEquals, assertRejects } from "@std/assert";
+ *
+ * await using proxy = await HttpServer.listen({ handler: () => new BasicHttpResponse(HttpVersion.HTTP_1_1, 403) });
+ * await using client = new HttpClient({ proxy: proxy.origin });
+ * assertEquals((await assertRejects(() => client.execute("https://device.test"), ProxyError)).status, 403);
+ * ```
+ */
+export class ProxyError extends ConnectError {
+  /** The name of the class. */
+  override readonly name = "ProxyError";
+  /** Identifies the error in every release. */
+  override readonly code = "PROXY";
+  /** The status that the proxy answered with. */
+  readonly status: number;
+
+  /** Says what was refused, and with which status. */
+  constructor(message: string, status: number) {
+    super(message);
+    this.status = status;
+  }
 }
 
 /**

@@ -1,23 +1,44 @@
 import { closeQuietly, type Transport } from "../connection/transport.ts";
-import { ConnectError, TimeoutError } from "../errors.ts";
+import { ConnectError, ProxyError, TimeoutError } from "../errors.ts";
 import { abortable, type AbortOptions, ignore, onAbort } from "../internal/abort.ts";
+import { checkOptions } from "../internal/options.ts";
 import { after, timeoutOf } from "../internal/timers.ts";
 import { HttpHost } from "../message/host.ts";
+import { HttpProxy } from "./proxy.ts";
 import { runtimeSockets } from "./runtime.ts";
-import type { ClientTlsOptions } from "./sockets.ts";
+import type { Handshake } from "./tls_client.ts";
+import { type ClientTlsOptions, clientTlsSettings, type TlsSettings } from "./tls_options.ts";
 
 /** How connections are opened. */
 export interface ConnectOptions {
-  /** How many milliseconds connecting may take, the TLS handshake included; 0 for no limit. Default 10 s. */
+  /** How many milliseconds connecting may take, with the tunnel and the TLS handshake; 0 for no limit. Default 10 s. */
   connectTimeout?: number;
-  /** The path of a Unix socket to connect to in place of the host and port, without TLS. */
+  /** The path of a Unix socket to connect to in place of the host and port. */
   socketPath?: string;
-  /** How to check `https:` servers. */
+  /** How to check `https:` servers, and what to show them. */
   tls?: ClientTlsOptions;
+  /** The `http:` URL of a proxy to go through, with any Basic credentials. The environment is never read. */
+  proxy?: string | URL;
+}
+
+/** Options for {@linkcode startTls}, which needs a `serverName` or a `fingerprint` to check the server by. */
+export interface StartTlsOptions extends ClientTlsOptions, AbortOptions {
+  /** How many milliseconds the handshake may take; 0 for no limit. Default 10 s. */
+  connectTimeout?: number;
+}
+
+/** {@linkcode ConnectOptions}, checked. */
+export interface ConnectSettings {
+  readonly timeout: number;
+  readonly socketPath?: string;
+  readonly tls: TlsSettings;
+  readonly proxy?: HttpProxy;
 }
 
 /**
  * Opens a transport to an origin, with TLS for `https:`; or throws `ConnectError` or `TimeoutError`.
+ *
+ * With a `proxy` it is a tunnel, whatever the scheme.
  *
  * @example
  * ```ts
@@ -35,30 +56,105 @@ export async function connect(
   target: HttpHost | string | URL,
   options: ConnectOptions & AbortOptions = {},
 ): Promise<Transport> {
-  const host = HttpHost.create(target);
-  const { socketPath, tls: { ca = [], serverName = host.hostName } = {} } = options;
-  const tls = host.schemeName === "https" ? { ca: [ca].flat(), serverName } : undefined;
-  if (tls && socketPath !== undefined) throw new TypeError("Cannot use TLS over a Unix socket");
-  const timeout = timeoutOf("connectTimeout", options.connectTimeout, 10_000);
-  const sockets = await runtimeSockets();
-  options.signal?.throwIfAborted();
+  checkOptions(options, "connect(target, { tls, signal })");
+  return await openTransport(HttpHost.create(target), connectSettings(options), options.signal);
+}
 
-  const attempt = new AbortController();
-  const stopTimer = after(
-    timeout,
-    () => attempt.abort(new TimeoutError(`Timed out connecting to ${socketPath ?? host}`)),
-  );
-  const stopListening = onAbort(options.signal, (reason) => attempt.abort(reason));
-  const connecting = sockets.connect({ hostname: host.hostName, port: host.port, socketPath, tls }, attempt.signal);
+/**
+ * Secures any transport as a TLS client; or throws `ConnectError` or `TimeoutError`.
+ *
+ * It takes the transport over: closing the result closes it, and so does any failure.
+ *
+ * @example
+ * ```ts
+ * import { ConnectError, streamTransport } from "@wirekit/core";
+ * import { startTls } from "@wirekit/core/net";
+ * import { assertRejects } from "@std/assert";
+ *
+ * const readable = new Blob(["220 This is not TLS\r\n"]).stream();
+ * const transport = streamTransport({ readable, writable: new WritableStream() });
+ * await assertRejects(() => startTls(transport, { serverName: "device.test" }), ConnectError);
+ * ```
+ */
+export async function startTls(transport: Transport, options: StartTlsOptions): Promise<Transport> {
+  checkTransport(transport, "the first argument of startTls");
   try {
-    return await abortable(connecting, attempt.signal);
+    checkOptions(options, "startTls(transport, { serverName, ca })");
+    const { signal, connectTimeout, ...rest } = options ?? {};
+    const { timeout, tls } = connectSettings({ connectTimeout, tls: rest });
+    if (!tls.serverName && !tls.fingerprint) {
+      throw new TypeError("Cannot start TLS without a serverName or a fingerprint to check the server by");
+    }
+    const handshake = await handshakeWith("", tls);
+    return await attempt(tls.serverName ?? "the server", timeout, signal, (signal) => handshake(transport, signal));
+  } catch (error) {
+    closeQuietly(transport);
+    throw error;
+  }
+}
+
+/** Refuses what cannot be read, written and closed. `what` says where it came from. */
+export function checkTransport(value: Transport, what: string): Transport {
+  const missing = (["read", "write", "close"] as const).find((name) => typeof value?.[name] !== "function");
+  if (!missing) return value;
+  throw new TypeError(`Cannot use ${what} as a Transport: it has no ${missing} method`);
+}
+
+/** Checks the options, and fills in the defaults. */
+export function connectSettings(options: ConnectOptions): ConnectSettings {
+  const { socketPath, proxy } = options;
+  if (proxy !== undefined && socketPath !== undefined) throw new TypeError("Cannot use both proxy and socketPath");
+  return {
+    timeout: timeoutOf("connectTimeout", options.connectTimeout, 10_000),
+    socketPath,
+    tls: clientTlsSettings(options.tls),
+    proxy: proxy === undefined ? undefined : new HttpProxy(proxy),
+  };
+}
+
+/** Does the work of {@linkcode connect}. */
+export async function openTransport(
+  target: HttpHost,
+  { timeout, socketPath, tls, proxy }: ConnectSettings,
+  signal: AbortSignal | undefined,
+): Promise<Transport> {
+  const handshake = target.schemeName === "https" ? await handshakeWith(target.hostName, tls) : undefined;
+  const sockets = await runtimeSockets();
+  const { hostName: hostname, port } = proxy?.host ?? target;
+  const name = proxy ? `${target} through the proxy ${proxy.host}` : `${socketPath ?? target}`;
+  return await attempt(name, timeout, signal, async (signal) => {
+    let transport = await sockets.connect({ hostname, port, socketPath }, signal);
+    if (proxy) transport = await proxy.tunnel(transport, target, signal);
+    return handshake ? await handshake(transport, signal) : transport;
+  });
+}
+
+/** Loads `node:tls` only once it is needed. */
+async function handshakeWith(hostName: string, tls: TlsSettings): Promise<Handshake> {
+  return (await import("./tls_client.ts")).prepareHandshake(tls.serverName ?? hostName, tls);
+}
+
+/** Runs `open` within the time allowed, and gives each way that it can fail its type. */
+async function attempt(
+  name: string,
+  timeout: number,
+  signal: AbortSignal | undefined,
+  open: (signal: AbortSignal) => Promise<Transport>,
+): Promise<Transport> {
+  signal?.throwIfAborted();
+  const limit = new AbortController();
+  const stopTimer = after(timeout, () => limit.abort(new TimeoutError(`Timed out connecting to ${name}`)));
+  const stopListening = onAbort(signal, (reason) => limit.abort(reason));
+  const opening = open(limit.signal);
+  try {
+    return await abortable(opening, limit.signal);
   } catch (cause) {
-    connecting.then(closeQuietly, ignore);
-    attempt.signal.throwIfAborted();
-    throw new ConnectError(
-      `Cannot connect to ${socketPath ?? host}: ${(cause as Error).message || (cause as Error).name}`,
-      { cause },
-    );
+    opening.then(closeQuietly, ignore);
+    limit.signal.throwIfAborted();
+    if (cause instanceof ProxyError) throw cause;
+    throw new ConnectError(`Cannot connect to ${name}: ${(cause as Error).message || (cause as Error).name}`, {
+      cause,
+    });
   } finally {
     stopTimer();
     stopListening();

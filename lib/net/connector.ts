@@ -3,11 +3,14 @@ import { type ClientConnectionOptions, clientTimeout, HttpClientConnection } fro
 import type { Transport } from "../connection/transport.ts";
 import type { HttpHost } from "../message/host.ts";
 import type { ConnPoolOptions } from "../pool/conn_pool.ts";
-import { connect, type ConnectOptions } from "./connect.ts";
+import { checkTransport, type ConnectOptions, connectSettings, openTransport } from "./connect.ts";
 
 /** How a client opens its connections. */
 export interface ConnectorOptions extends ConnectOptions, ClientConnectionOptions {
-  /** Opens each transport in place of the built-in `connect`, as for a tunnel through a proxy. */
+  /**
+   * Opens each transport in place of the built-in `connect`. Requests are written to it as it is, so for an `https:`
+   * route **it must return a secured transport**, such as that of `startTls`. For an HTTP proxy, use `proxy` instead.
+   */
   connect?: (route: HttpHost, options: { signal: AbortSignal }) => Promise<Transport>;
 }
 
@@ -15,6 +18,21 @@ export interface ConnectorOptions extends ConnectOptions, ClientConnectionOption
 export function connectorFor(options: ConnectorOptions): ConnPoolOptions["connect"] {
   rulesOf("response", options);
   clientTimeout(options);
-  const open = options.connect ?? ((route, { signal }) => connect(route, { ...options, signal }));
-  return async (route, attempt) => new HttpClientConnection(await open(route, attempt), options);
+  const settings = connectSettings(options);
+  const { connect } = options;
+  const { proxy, tls } = settings;
+  if (connect) {
+    // To ignore either would send requests where the user has ruled out that they go.
+    if (proxy) throw new TypeError("Cannot use both connect and proxy");
+    if (tls.fingerprint) throw new TypeError("Cannot use both connect and tls.fingerprint: pass it to startTls");
+    return async (route, attempt) =>
+      new HttpClientConnection(checkTransport(await connect(route, attempt), "the result of connect"), options);
+  }
+  return async (route, { signal }) => {
+    if (!proxy || route.schemeName === "https") {
+      return new HttpClientConnection(await openTransport(route, settings, signal), options);
+    }
+    const transport = await openTransport(proxy.host, { ...settings, proxy: undefined }, signal);
+    return new HttpClientConnection(transport, proxy.forwarding(route, options));
+  };
 }

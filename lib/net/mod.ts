@@ -17,8 +17,9 @@
  */
 
 export { type ClientExecuteOptions, HttpClient, type HttpClientOptions } from "./client.ts";
-export { connect, type ConnectOptions } from "./connect.ts";
+export { connect, type ConnectOptions, startTls, type StartTlsOptions } from "./connect.ts";
 export type { ConnectorOptions } from "./connector.ts";
 export { openFileEntity } from "./file.ts";
 export { HttpServer, type HttpServerOptions } from "./server.ts";
-export type { ClientTlsOptions, ListenOptions, ServerTlsOptions } from "./sockets.ts";
+export type { ListenOptions } from "./sockets.ts";
+export type { ClientTlsOptions, ServerTlsOptions, TlsOptions, TlsVersion } from "./tls_options.ts";

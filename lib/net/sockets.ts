@@ -1,20 +1,5 @@
 import type { Transport } from "../connection/transport.ts";
-
-/** How a client checks a server. The certificate and the name are always verified. */
-export interface ClientTlsOptions {
-  /** Certificates in PEM to trust besides the runtime's own. */
-  ca?: string | readonly string[];
-  /** The name to send by SNI and to expect in the certificate. Default: the host name. */
-  serverName?: string;
-}
-
-/** What a server proves itself with. */
-export interface ServerTlsOptions {
-  /** The certificate chain, in PEM. */
-  cert: string;
-  /** The private key, in PEM. */
-  key: string;
-}
+import type { ServerTlsOptions } from "./tls_options.ts";
 
 /** Where a server listens. */
 export interface ListenOptions {

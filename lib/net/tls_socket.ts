@@ -1,0 +1,40 @@
+import type { PeerCertificate as NodeCertificate, TLSSocket } from "node:tls";
+import type { PeerCertificate, TlsInfo } from "../connection/tls_info.ts";
+
+/** How many milliseconds a close waits for a peer that has no room for the `close_notify`. */
+export const CLOSE_NOTIFY_TIMEOUT = 500;
+
+/** Gives the words of an error of `node:tls`, whose message may bury them in OpenSSL's codes and source paths. */
+export function reasonOf(error: Error & { library?: string; reason?: string }): string {
+  return error.library && error.reason || error.message;
+}
+
+/** Describes a finished handshake, in the same words in every runtime. */
+export function tlsInfoOf(socket: TLSSocket): TlsInfo {
+  const certificate: NodeCertificate | null = socket.getPeerCertificate();
+  return {
+    protocol: socket.getProtocol()!,
+    cipher: socket.getCipher().name,
+    peerCertificate: certificate?.raw ? describe(certificate) : null,
+  };
+}
+
+function describe(certificate: NodeCertificate): PeerCertificate {
+  return {
+    subject: nameOf(certificate.subject),
+    issuer: nameOf(certificate.issuer),
+    subjectAltName: certificate.subjectaltname ?? "",
+    serialNumber: certificate.serialNumber.toLowerCase(),
+    validFrom: new Date(certificate.valid_from),
+    validTo: new Date(certificate.valid_to),
+    fingerprint: certificate.fingerprint256.replaceAll(":", "").toLowerCase(),
+    raw: new Uint8Array(certificate.raw),
+  };
+}
+
+/** The escapes of RFC 4514, section 2.4, keep a value from passing for a further attribute. */
+function nameOf(attributes: object | undefined): string {
+  return Object.entries(attributes ?? {}).flatMap(([type, values]: [string, string | string[]]) =>
+    [values].flat().map((value) => `${type}=${value.replace(/["+,;<>\\]|^[ #]| $/g, "\\$&").replaceAll("\0", "\\00")}`)
+  ).reverse().join(",");
+}
