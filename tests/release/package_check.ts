@@ -13,7 +13,7 @@ describe("the package", () => {
       stderr.matchAll(/^ +file:\S+/gm),
       ([url]) => url.trim().slice(import.meta.resolve("../../").length),
     );
-    assertEquals([code, files.filter((path) => !/^lib\/.*(?<!_test)\.ts$/.test(path)).sort()], [0, [
+    assertEquals([code, files.filter((path) => !/^(?:lib|tools\/inspect)\/.*(?<!_test)\.ts$/.test(path)).sort()], [0, [
       "LICENSE",
       "README.md",
       "deno.json",

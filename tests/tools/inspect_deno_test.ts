@@ -29,6 +29,18 @@ describe("inspect", () => {
     for (const args of [[], ["--what", "-"], ["no-such-file"]]) assertEquals((await inspect(args)).code, 2);
   });
 
+  it("says on standard error what it assumed, and assumes nothing with --strict", async () => {
+    const typed = "GET /a HTTP/1.1\r\nHost: b\r\n";
+    const { code, stdout, stderr } = await inspect(["--json", "-"], typed);
+    assertEquals([code, JSON.parse(stdout).messages[0].uri], [0, "/a"]);
+    assertMatch(stderr, /^note: line 3: A head has no empty line after it; .* cut off\n$/);
+    assertEquals(await inspect(["--strict", "-"], typed), {
+      code: 1,
+      stdout: "",
+      stderr: "error: A head has no empty line after it (at offset 26)\n",
+    });
+  });
+
   it("reads a file as editors save it", () => {
     const saved = `\ufeff${CHUNKED.repeat(2).replaceAll("\r", "")}\n`;
     for (const file of [Buffer.from(saved), Buffer.from(saved, "utf16le"), Buffer.from(saved, "utf16le").swap16()]) {
@@ -57,9 +69,13 @@ describe("inspect", () => {
     ], 4]);
     assertEquals([
       json(bytes(head), { methods: ["HEAD"] }).error,
-      json(bytes(head)).error.code,
+      json(bytes(head), { methods: ["GET"] }).error.code,
       json(bytes("\n")).error.code,
     ], [undefined, "CONNECTION_CLOSED", "EMPTY"]);
+  });
+
+  it("shows people a header in UTF-8 as its text", () => {
+    assertMatch(textReport(readCapture(Buffer.from("GET / HTTP/1.1\r\nA: Дито\r\n\r\n"))), /A: Дито$/);
   });
 
   it("lets no control character reach the terminal", () => {

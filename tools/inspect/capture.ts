@@ -1,31 +1,17 @@
-import {
-  type BasicHeader,
-  type BasicHttpRequest,
-  type BasicHttpResponse,
-  type BodyFraming,
-  ByteArrayBuffer,
-  ConnectionClosedError,
-  ProtocolError,
-  RequestDecoder,
-  ResponseDecoder,
-  SessionInputBuffer,
-} from "@wirekit/core";
-import { chunkFramingTracker, endsInBareLf, linesOf, withoutByteOrderMark } from "./editor.ts";
-
-/** A message of a capture, as far as it could be read. */
-export interface CapturedMessage {
-  head: BasicHttpRequest | BasicHttpResponse;
-  framing: BodyFraming;
-  body: ByteArrayBuffer;
-  trailers: BasicHeader[];
-  complete: boolean;
-}
+import { readBody } from "./body.ts";
+import { isCurlLog, readCurlLog } from "./curl_log.ts";
+import { readHead, skipFiller } from "./head.ts";
+import { isBoundary, isStatusLineAt } from "./landmarks.ts";
+import type { CapturedMessage } from "./message_reader.ts";
+import { CaptureError, type Note, Notes } from "./notes.ts";
+import { textOfFile } from "./text.ts";
 
 /** What a capture holds. */
 export interface Capture {
   messages: CapturedMessage[];
   /** The number of bytes after a 101 or a CONNECT. */
   tunnelLength: number;
+  notes: Note[];
   error?: { code: string; reason: string; offset: number };
 }
 
@@ -36,86 +22,58 @@ export interface CaptureOptions {
   methods?: string[];
 }
 
-/** Decodes a stream of requests, of responses, or of both in turn. */
-export function readCapture(file: Uint8Array, { strict, methods = [] }: CaptureOptions = {}): Capture {
-  const { bytes, skipped } = withoutByteOrderMark(file);
-  const lines = linesOf(bytes);
-  const input = new SessionInputBuffer();
-  let requests = new RequestDecoder({ strict, input });
-  const responses = new ResponseDecoder({ strict, input });
+const UTF8_MARK = "\xef\xbb\xbf";
+
+/** Decodes a file of requests, of responses, or of both in turn. */
+export function readCapture(file: Uint8Array, { strict = false, methods = [] }: CaptureOptions = {}): Capture {
+  const { text, isUtf16 } = textOfFile(file);
+  const notes = new Notes(text, strict);
+  const start = text.startsWith(UTF8_MARK) ? UTF8_MARK.length : 0;
   const messages: CapturedMessage[] = [];
-  let isFraming: ((line: Uint8Array) => boolean) | undefined;
-  let wasBareLf = false;
-  /** How many CRs were put back before the last line, and with it. */
-  let [addedBefore, added] = [0, 0];
-  for (const method of methods) responses.expect(method);
-
-  function feedLine(): void {
-    const { value: line } = lines.next();
-    if (!line) return input.end();
-    addedBefore = added;
-    wasBareLf = endsInBareLf(line);
-    if (!isFraming?.(line) || !wasBareLf) return input.feed(line);
-    input.feed(line.subarray(0, -1));
-    input.feed(Uint8Array.of(0x0d, 0x0a));
-    added++;
-  }
-
-  /** Skips empty lines, and gives the first bytes after them. */
-  function lookAhead(): string {
-    for (;;) {
-      const start = String.fromCharCode(...input.peek(Math.min(input.length, 5)));
-      if (/^\r?\n/.test(start)) input.takeLine();
-      else if (start === "" && !input.isEnded) feedLine();
-      else return start;
-    }
-  }
-
-  function readMessage(decoder: RequestDecoder | ResponseDecoder): void {
-    for (;;) {
-      const event = decoder.next();
-      if (!event) {
-        feedLine();
-      } else if (event.type === "data") {
-        messages.at(-1)!.body.append(event.bytes);
-      } else if (event.type === "end") {
-        return void Object.assign(messages.at(-1)!, { trailers: event.trailers, complete: true });
-      } else {
-        const { message: head } = event;
-        messages.push({ head, framing: decoder.framing, body: new ByteArrayBuffer(0), trailers: [], complete: false });
-        if ("method" in head) responses.expect(head.method);
-        if (wasBareLf && decoder.framing === "chunked") isFraming = chunkFramingTracker();
-      }
-    }
-  }
-
   try {
-    for (let start; (start = lookAhead());) {
-      const decoder = start === "HTTP/" ? responses : requests;
-      if (decoder.isTunnel) break;
-      readMessage(decoder);
-      isFraming = undefined;
-      if (responses.isTunnel) break;
-      // A CONNECT that was answered without a tunnel is followed by more requests.
-      if (decoder === responses && requests.isTunnel) requests = new RequestDecoder({ strict, input });
-    }
+    if (isUtf16) notes.assume(0, "The file is in UTF-16", "read as UTF-8, whose bytes the lengths and offsets count");
+    if (isUtf16 && file.length % 2 === 1) notes.add(text.length, "The file ends inside a character, so it is cut off");
+    let tunnelLength = 0;
+    if (isCurlLog(text, start)) readCurlLog(text, start, notes, messages);
+    else tunnelLength = text.length - readMessages(text, start, [...methods], notes, messages);
+    if (messages.length === 0) throw new CaptureError("The input holds no message", 0, "EMPTY");
+    return { messages, tunnelLength, notes: notes.all };
   } catch (error) {
-    if (error instanceof ProtocolError) {
-      return {
-        messages,
-        tunnelLength: 0,
-        error: { code: error.code, reason: error.reason, offset: (error.offset ?? 0) + skipped - addedBefore },
-      };
+    if (!(error instanceof CaptureError)) throw error;
+    const { code, message: reason, offset } = error;
+    return { messages, tunnelLength: 0, notes: notes.all, error: { code, reason, offset } };
+  }
+}
+
+/** Adds to `messages` until the text ends or a tunnel starts, and says where that is. */
+function readMessages(text: string, at: number, methods: string[], notes: Notes, messages: CapturedMessage[]): number {
+  let answered = 0;
+  while ((at = skipFiller(text, at, notes)) < text.length) {
+    const followsExact = messages.length > 0 && !notes.hasAssumed;
+    const { reader, end } = explaining(
+      isBoundary(text, at) ? undefined : messages.at(-1),
+      () => readHead(text, at, { method: methods[answered], notes, followsExact }),
+    );
+    const { head, framing } = reader.message;
+    messages.push(reader.message);
+    if ("method" in head) methods.push(head.method);
+    else if (head.statusCode >= 200 && answered < methods.length) answered++;
+    at = readBody(reader, text, end);
+    // A CONNECT may be followed by its answer, and curl prints what follows an upgrade to HTTP/2 as text.
+    const goesOn = "method" in head ? isStatusLineAt(text, at) : text.startsWith("HTTP/2 ", at);
+    if (framing === "tunnel" && !goesOn) break;
+  }
+  return at;
+}
+
+/** Runs `read`, and blames a failure on the length of `previous`, whose body may go on where a head was expected. */
+function explaining<T>(previous: CapturedMessage | undefined, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof CaptureError && typeof previous?.framing === "number") {
+      error.message += `; the body before it may be longer than its Content-Length of ${previous.framing}`;
     }
-    if (!(error instanceof ConnectionClosedError)) throw error;
-    return {
-      messages,
-      tunnelLength: 0,
-      error: { code: error.code, reason: error.message.replace(/ \(at offset.*/, ""), offset: skipped + bytes.length },
-    };
+    throw error;
   }
-  if (messages.length === 0) {
-    return { messages, tunnelLength: 0, error: { code: "EMPTY", reason: "The input holds no message", offset: 0 } };
-  }
-  return { messages, tunnelLength: bytes.length + added - input.offset };
 }

@@ -1,20 +1,35 @@
+#!/usr/bin/env node
+/**
+ * A command that decodes a saved HTTP exchange and describes each message; importing it runs it.
+ *
+ * ```sh
+ * curl -si https://example.com | deno run jsr:@wirekit/core/inspect -
+ * ```
+ *
+ * @module
+ */
+
+import { readFile } from "node:fs/promises";
+import process from "node:process";
+import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
 import { readCapture } from "./capture.ts";
 import { jsonReport, printable, textReport } from "./report.ts";
 
-const USAGE = `Usage: deno task inspect [--json] [--strict] [--method METHOD]... FILE
+const USAGE = `Usage: inspect [--json] [--strict] [--method METHOD]... FILE
 
-Decodes a captured stream of HTTP/1.x requests, responses, or both. FILE may be - for standard input.
+Decodes HTTP requests, responses, or both: an exact capture, a typed request, an editor's .http file, or the output
+of curl -i, -I or -v. What it assumes goes to standard error. FILE may be - for standard input.
 
   --json           print JSON
-  --strict         refuse what is otherwise tolerated
-  --method METHOD  the method that the next response answers, such as HEAD; default GET
+  --strict         assume nothing, and refuse what the decoders otherwise tolerate
+  --method METHOD  the method that the next response answers, such as HEAD
 
 Exits with 1 for bad input, and with 2 for a bad call or an unreadable file.`;
 
 function readArguments() {
   const { values, positionals } = parseArgs({
-    args: Deno.args,
+    args: process.argv.slice(2),
     allowPositionals: true,
     options: {
       json: { type: "boolean" },
@@ -33,16 +48,19 @@ async function main(): Promise<number> {
     console.log(USAGE);
     return 0;
   }
-  const file = path === "-" ? await new Response(Deno.stdin.readable).bytes() : await Deno.readFile(path);
+  const file = path === "-" ? await buffer(process.stdin) : await readFile(path);
   const capture = readCapture(file, { strict, methods: method?.map((name) => name.toUpperCase()) });
   const report = json ? jsonReport(capture) : textReport(capture);
   if (report) console.log("%s", report);
+  for (const { line, count, text } of capture.notes) {
+    console.error("%s", `note: line ${line}${count > 1 ? ` and ${count - 1} more` : ""}: ${text}`);
+  }
   if (!capture.error) return 0;
   console.error("%s", printable(`error: ${capture.error.reason} (at offset ${capture.error.offset})`));
   return 1;
 }
 
-Deno.exitCode = await main().catch((error: Error) => {
+process.exitCode = await main().catch((error: Error) => {
   console.error("error: %s", error.message);
   return 2;
 });

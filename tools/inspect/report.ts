@@ -1,12 +1,14 @@
-import { type BasicHeader, type BasicHeaderElement, BasicLineFormatter, parseSetCookie } from "@wirekit/core";
-import type { Capture, CapturedMessage } from "./capture.ts";
+import { type BasicHeader, type BasicHeaderElement, BasicLineFormatter, parseSetCookie } from "../../mod.ts";
+import type { Capture } from "./capture.ts";
+import type { CapturedMessage } from "./message_reader.ts";
+import { bytesOf, utf8Of } from "./text.ts";
 
 /** Headers whose commas and semicolons are part of one value. */
-const NO_LIST =
+const SINGLE_VALUE =
   /^(?:date|expires|last-modified|if-(?:un)?modified-since|if-range|retry-after|user-agent|server|referer|(?:content-)?location|(?:proxy-)?authorization)$/i;
 
 function elementsOf(header: BasicHeader): BasicHeaderElement[] {
-  if (NO_LIST.test(header.name)) return [];
+  if (SINGLE_VALUE.test(header.name)) return [];
   return /^(?:set-)?cookie$/i.test(header.name) ? [parseSetCookie(header.value)] : header.elements;
 }
 
@@ -17,21 +19,13 @@ function formatHead({ head }: CapturedMessage): string[] {
   return [start, ...head.headers.map((header) => BasicLineFormatter.formatHeader(header))];
 }
 
-function textOf(bytes: Uint8Array): string | null {
-  try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
-  } catch {
-    return null;
-  }
-}
-
 /** Spells out control characters, which in a capture could otherwise drive the terminal. */
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\t\n]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** Describes a capture as JSON. */
-export function jsonReport({ messages, ...rest }: Capture): string {
+export function jsonReport({ messages, tunnelLength, error }: Capture): string {
   const field = (header: BasicHeader) => ({ ...header, elements: elementsOf(header) });
   const described = messages.map((message) => {
     const { head, framing, body, trailers, complete } = message;
@@ -43,13 +37,13 @@ export function jsonReport({ messages, ...rest }: Capture): string {
       headers: head.headers.map(field),
       framing,
       bodyLength: body.length,
-      bodyText: textOf(body.toByteArray()),
+      bodyText: utf8Of(body.toByteArray()),
       trailers: trailers.map(field),
       complete,
       formatted: `${formatHead(message).join("\r\n")}\r\n\r\n`,
     };
   });
-  return printable(JSON.stringify({ messages: described, ...rest }, null, 2));
+  return printable(JSON.stringify({ messages: described, tunnelLength, error }, null, 2));
 }
 
 /** Describes a capture for people. */
@@ -57,15 +51,20 @@ export function textReport({ messages, tunnelLength }: Capture): string {
   const blocks = messages.map((message, index) => {
     const { head, trailers } = message;
     return [
-      `${"method" in head ? "Request" : "Response"} ${index + 1}: ${head}`,
-      ...section("Header elements", head.headers.flatMap(elementLines)),
+      readable(`${"method" in head ? "Request" : "Response"} ${index + 1}: ${head}`),
+      ...section("Header elements", head.headers.flatMap(elementLines).map(readable)),
       ...section("Body", bodyLines(message)),
-      ...section("Trailers", trailers.map(String)),
-      ...section("Formatted again", formatHead(message)),
+      ...section("Trailers", trailers.map(String).map(readable)),
+      ...section("Formatted again", formatHead(message).map(readable)),
     ].join("\n");
   });
   if (tunnelLength > 0) blocks.push(`${tunnelLength} bytes of another protocol follow.`);
   return printable(blocks.join("\n\n"));
+}
+
+/** Shows a line of a head, which has a character for each byte, as UTF-8 where it is that. */
+function readable(line: string): string {
+  return utf8Of(bytesOf(line)) ?? line;
 }
 
 function section(title: string, lines: string[]): string[] {
@@ -86,6 +85,6 @@ function bodyLines({ framing, body, complete }: CapturedMessage): string[] {
   const summary = `${body.length} bytes, ${typeof framing === "number" ? "counted" : framing}${
     complete ? "" : ", unfinished"
   }`;
-  const text = textOf(body.toByteArray());
+  const text = utf8Of(body.toByteArray());
   return text ? [summary, JSON.stringify(text.slice(0, 100)) + (text.length > 100 ? "..." : "")] : [summary];
 }
