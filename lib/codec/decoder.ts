@@ -126,6 +126,11 @@ export abstract class MessageDecoder<T extends HttpMessage> {
     return bytes;
   }
 
+  /** Reads what follows a 101 or a CONNECT as HTTP after all. @internal */
+  leaveTunnel(): void {
+    if (this.#state === "tunnel") this.#state = "head";
+  }
+
   /** Gives a stream that feeds this decoder, and yields its events with bytes that the reader may keep. */
   asTransformStream(): TransformStream<Uint8Array, DecoderStreamEvent<T>> {
     return decoderStream(this);

@@ -66,7 +66,7 @@ export class MessageEncoder {
 
   /** Ends the message. Only a chunked one can have trailers. */
   end(trailers?: HeaderSource): Uint8Array<ArrayBuffer> {
-    this.#serializer.end(trailers ? toHeaderList(trailers) : [], this.#output);
+    this.#serializer.end(trailers ? toHeaderList(trailers) : undefined, this.#output);
     return this.#take();
   }
 

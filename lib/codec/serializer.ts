@@ -1,5 +1,5 @@
 import { IllegalStateError } from "../buffer/errors.ts";
-import { ParseError } from "../errors.ts";
+import { ParseError, type ProtocolError } from "../errors.ts";
 import type { Header } from "../header/header.ts";
 import { refusal } from "../header/syntax.ts";
 import { checkBytes } from "../internal/checks.ts";
@@ -26,12 +26,17 @@ export class Serializer {
     return this.#remaining > 0 || this.framing === "chunked" || this.framing === "until-close";
   }
 
+  /** How many bytes a counted body still lacks. */
+  get remaining(): number {
+    return this.#remaining;
+  }
+
   request(
     request: BasicHttpRequest,
     output: SessionOutputBuffer,
     writer: HttpMessageWriter<BasicHttpRequest> = REQUEST_WRITER,
-  ): void {
-    this.#head(output, () => (writer.write(request, output), requestFraming(request, true)));
+  ): BodyFraming {
+    return this.#head(output, () => (writer.write(request, output), requestFraming(request, true)));
   }
 
   response(
@@ -39,39 +44,53 @@ export class Serializer {
     method: string,
     output: SessionOutputBuffer,
     writer: HttpMessageWriter<BasicHttpResponse> = RESPONSE_WRITER,
-  ): void {
-    this.#head(output, () => (writer.write(response, output), responseFraming(response, method, true)));
+  ): BodyFraming {
+    return this.#head(output, () => (writer.write(response, output), responseFraming(response, method, true)));
   }
 
   data(bytes: Uint8Array, output: SessionOutputBuffer): void {
-    const framing = this.#current();
+    this.startData(checkBytes(bytes).length, output);
     // An empty chunk would end the body.
-    if (checkBytes(bytes).length === 0) return;
-    if (framing === "chunked") return void output.writeLine(bytes.length.toString(16)).write(bytes).writeLine();
-    if (framing !== "until-close") {
-      if (typeof framing !== "number") throw refusal("a body: the head declares none, or cannot have one");
-      if (bytes.length > this.#remaining) throw refusal(`more than the ${framing} bytes that Content-Length declares`);
-      this.#remaining -= bytes.length;
-    }
-    output.write(bytes);
+    if (bytes.length > 0) this.endData(output.write(bytes));
   }
 
-  end(trailers: readonly Header[], output: SessionOutputBuffer): void {
+  /** Writes what goes before `length` bytes of content, for a caller that sends those itself. */
+  startData(length: number, output: SessionOutputBuffer): void {
+    const framing = this.#current();
+    if (length === 0 || framing === "until-close") return;
+    if (framing === "chunked") return void output.writeLine(length.toString(16));
+    if (typeof framing !== "number") throw refusal("a body: the head declares none, or cannot have one");
+    if (length > this.#remaining) throw this.tooLong();
+    this.#remaining -= length;
+  }
+
+  /** Writes what goes after them. */
+  endData(output: SessionOutputBuffer): void {
+    if (this.framing === "chunked") output.writeLine();
+  }
+
+  end(trailers: readonly Header[] | undefined, output: SessionOutputBuffer): void {
     const framing = this.#current();
     if (this.#remaining > 0) {
       throw refusal(`the end of a body that is ${this.#remaining} bytes short of its Content-Length`);
     }
-    if (framing === "chunked") writeLastChunk(trailers, output);
-    else if (trailers.length > 0) throw refusal("trailers: the body is not chunked");
+    if (framing === "chunked") writeLastChunk(trailers ?? [], output);
+    else if (trailers?.length) throw refusal("trailers: the body is not chunked");
     this.framing = undefined;
   }
 
-  #head(output: SessionOutputBuffer, write: () => BodyFraming): void {
+  /** Describes content beyond the declared length. */
+  tooLong(): ProtocolError {
+    return refusal(`more than the ${this.framing} bytes that Content-Length declares`);
+  }
+
+  #head(output: SessionOutputBuffer, write: () => BodyFraming): BodyFraming {
     if (this.owesBody) throw new IllegalStateError("Cannot write a head before the last body has ended");
     const { length } = output;
     try {
-      this.framing = write();
-      this.#remaining = typeof this.framing === "number" ? this.framing : 0;
+      const framing = this.framing = write();
+      this.#remaining = typeof framing === "number" ? framing : 0;
+      return framing;
     } catch (error) {
       output.length = length;
       throw error instanceof ParseError ? refusal(`this head. ${error.reason}`) : error;

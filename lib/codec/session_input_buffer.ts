@@ -5,7 +5,7 @@ import { MAX_CAPACITY, nextCapacity } from "../buffer/growth.ts";
 import { underflow } from "../buffer/underflow.ts";
 import { CR, LF } from "../header/syntax.ts";
 import { abortable, type AbortOptions } from "../internal/abort.ts";
-import { EMPTY } from "../internal/bytes.ts";
+import { copyOf } from "../internal/bytes.ts";
 import { checkBytes, checkCount, checkRange, limitOf } from "../internal/checks.ts";
 import { DEFAULT_MAX_LINE_LENGTH, lineTooLong } from "./limits.ts";
 
@@ -32,6 +32,9 @@ export interface SessionInputBufferOptions {
 /** The storage for a source that keeps filling the initial one. */
 const BULK_CAPACITY = 65536;
 
+/** From this size on, giving storage away or taking it over is cheaper than a copy. */
+const MIN_MOVED = 16384;
+
 /**
  * Holds input until it is read as bytes or as lines. Feed it by hand, or let its async methods wait for a source.
  *
@@ -47,9 +50,9 @@ const BULK_CAPACITY = 65536;
  */
 export class SessionInputBuffer {
   // The `ArrayBuffer` is kept at hand because asking an array for it is slow.
-  #memory: ArrayBuffer = EMPTY.buffer;
-  #bytes: Uint8Array = EMPTY;
-  #view: DataView = new DataView(this.#memory);
+  #memory!: ArrayBuffer;
+  #bytes!: Uint8Array;
+  #view!: DataView;
   #start = 0;
   #end = 0;
   /** How many unread bytes are known to hold no LF. */
@@ -64,7 +67,7 @@ export class SessionInputBuffer {
   /** Makes an empty buffer. */
   constructor({ capacity = 4096, maxLineLength }: SessionInputBufferOptions = {}) {
     this.#maxLineLength = limitOf("maxLineLength", maxLineLength, DEFAULT_MAX_LINE_LENGTH);
-    this.#moveTo(this.#initialCapacity = checkRange("a capacity", capacity, 1, MAX_CAPACITY));
+    this.#use(new ArrayBuffer(this.#initialCapacity = checkRange("a capacity", capacity, 1, MAX_CAPACITY)));
   }
 
   /** The number of unread bytes. */
@@ -120,6 +123,21 @@ export class SessionInputBuffer {
     this.#makeRoom(length);
     this.#bytes.set(bytes, this.#end);
     this.#commit(length);
+  }
+
+  /** Adds bytes that the caller gives up, making a large array the storage in place of a copy. @internal */
+  adopt(bytes: Uint8Array): void {
+    const { length } = bytes;
+    if (length < MIN_MOVED || this.hasData || length !== bytes.buffer.byteLength) return this.feed(bytes);
+    this.#use(bytes.buffer as ArrayBuffer);
+    this.#commit(length);
+  }
+
+  /** Makes bytes that were just taken the caller's own, with no copy if they are all of the storage. @internal */
+  handOver(taken: Uint8Array): Uint8Array {
+    if (taken.length < MIN_MOVED || taken.length !== this.capacity) return copyOf(taken);
+    this.#use(new ArrayBuffer(0));
+    return taken;
   }
 
   /** Marks the end of the input. */
@@ -250,17 +268,21 @@ export class SessionInputBuffer {
       this.#start = 0;
       this.#end = length;
     } else {
-      this.#moveTo(nextCapacity(capacity, length + count, MAX_CAPACITY));
+      this.#moveTo(nextCapacity(capacity, Math.max(length + count, this.#initialCapacity), MAX_CAPACITY));
     }
   }
 
   #moveTo(capacity: number): void {
     const unread = this.peek();
-    this.#memory = new ArrayBuffer(capacity);
-    this.#bytes = new Uint8Array(this.#memory);
-    this.#view = new DataView(this.#memory);
+    this.#use(new ArrayBuffer(capacity));
     this.#bytes.set(unread);
-    this.#start = 0;
     this.#end = unread.length;
+  }
+
+  #use(memory: ArrayBuffer): void {
+    this.#memory = memory;
+    this.#bytes = new Uint8Array(memory);
+    this.#view = new DataView(memory);
+    this.#start = this.#end = 0;
   }
 }

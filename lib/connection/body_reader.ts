@@ -1,7 +1,6 @@
 import { IllegalStateError } from "../buffer/errors.ts";
 import type { MessageDecoder } from "../codec/decoder.ts";
 import type { Header } from "../header/header.ts";
-import { copyOf } from "../internal/bytes.ts";
 import type { HttpMessage } from "../message/message.ts";
 import type { Channel } from "./channel.ts";
 
@@ -12,69 +11,101 @@ export interface BodyOwner {
   readonly step: number;
   /** Called before the first read. */
   onStart?(): void;
-  onEnd?(): void;
+  /** Called when some of the body has left the input buffer, and more is to come. */
+  onProgress?(): void;
+  /** Called when the last of the body has left the input buffer, which may then be reused. */
+  onEnd(): void;
   onError(error: unknown): void;
   /** Called when the user gives up a body that has not all arrived. */
   onAbandon?(): void;
 }
 
+const SCRATCH_SIZE = 16384;
+let scratch: ArrayBuffer | undefined;
+
 /** Pulls one body from a connection, no faster than it is asked for. */
 export class BodyReader {
-  isComplete = false;
-  trailers: readonly Header[] = [];
-  /** The number of bytes of content taken so far. */
+  /** What the user has done with the body. Where it stands on the wire is the exchange's to know. */
+  use: "unread" | "reading" | "abandoned" = "unread";
+  /** The fields after the content, which are known once it has all left the connection. */
+  trailers: readonly Header[] | undefined;
+  /** The number of bytes of content taken from the connection so far. */
   length = 0;
   #channel: Channel;
   #decoder: MessageDecoder<HttpMessage>;
   #owner: BodyOwner;
-  #started = false;
-  #abandoned = false;
+  /** Content that has left the connection before the user asked for it. */
+  #early: Uint8Array | null = null;
   #waited = 0;
   #stepEnd: number;
 
-  private constructor(channel: Channel, decoder: MessageDecoder<HttpMessage>, owner: BodyOwner) {
+  /** Starts on the body of the head just decoded. */
+  constructor(channel: Channel, decoder: MessageDecoder<HttpMessage>, owner: BodyOwner) {
     this.#channel = channel;
     this.#decoder = decoder;
     this.#owner = owner;
     this.#stepEnd = channel.input.offset + owner.step;
   }
 
-  /** Starts on the body of the head just decoded, if it has one. An empty one is complete at once. */
-  static open(channel: Channel, decoder: MessageDecoder<HttpMessage>, owner: BodyOwner): BodyReader | undefined {
-    const { framing } = decoder;
-    if (framing === "none" || framing === "tunnel") return void decoder.next();
-    const reader = new BodyReader(channel, decoder, owner);
-    if (framing === 0) reader.#takeArrived();
-    return reader;
+  /** Whether all of the body has left the connection. */
+  get isComplete(): boolean {
+    return this.trailers !== undefined;
   }
 
-  /** Gives a copy of all the content that has arrived, after waiting for some; `null` at the end. */
+  /** Whether the user has yet to be given some of it. */
+  get hasMore(): boolean {
+    return !this.isComplete || this.#early !== null;
+  }
+
+  /** Gives all the content that has arrived, after waiting for some, for the caller to keep; `null` at the end. */
   async read(): Promise<Uint8Array | null> {
-    if (!this.#started && !this.#abandoned) this.#owner.onStart?.();
-    this.#started = true;
+    if (this.use === "unread") {
+      this.use = "reading";
+      this.#owner.onStart?.();
+    }
     for (;;) {
-      if (this.#abandoned) throw new IllegalStateError("Cannot read a body that was closed, or whose exchange is over");
-      if (this.isComplete) return null;
-      const pieces = this.#takeArrived();
-      const bytes = pieces.length > 0 ? concat(pieces) : null;
-      // The pieces lie in the input buffer, which the owner may reuse as soon as it hears of the end.
-      if (this.isComplete) this.#owner.onEnd?.();
+      if (this.use === "abandoned") {
+        throw new IllegalStateError("Cannot read a body that was closed, or whose exchange is over");
+      }
+      const bytes = this.#early ?? this.#takeArrived();
+      this.#early = null;
       if (bytes || this.isComplete) return bytes;
       await this.#wait();
     }
   }
 
+  /**
+   * Takes a short counted body that has all arrived and is unread, in memory that is valid until the next such call.
+   *
+   * An array of its own would cost a microsecond in Deno.
+   */
+  takeWhole(maxLength: number): Uint8Array | undefined {
+    const { framing } = this.#decoder;
+    if (this.use !== "unread" || this.length > 0 || this.isComplete || typeof framing !== "number") return undefined;
+    if (framing > Math.min(maxLength, SCRATCH_SIZE, this.#channel.input.length)) return undefined;
+    this.use = "reading";
+    const memory = scratch ?? new ArrayBuffer(SCRATCH_SIZE);
+    const bytes = new Uint8Array(memory, 0, framing);
+    bytes.set(this.#decode()[0]);
+    // Whoever hears of the end may read another body.
+    scratch = undefined;
+    this.#owner.onEnd();
+    scratch = memory;
+    return bytes;
+  }
+
+  /** Moves what has arrived into memory, which frees the connection if that is all of it. */
+  preload(): void {
+    if (this.use === "unread") this.#early ??= this.#tryTake();
+  }
+
   /** Gives up the rest. If that has all arrived, the connection is as good as after a full read. */
   abandon(): void {
-    if (this.#abandoned || this.isComplete) return;
-    this.#abandoned = true;
-    try {
-      this.#takeArrived();
-    } catch {
-      // The owner has been told.
-    }
-    if (this.isComplete) this.#owner.onEnd?.();
-    else this.#owner.onAbandon?.();
+    if (this.use === "abandoned" || !this.hasMore) return;
+    this.use = "abandoned";
+    this.#early = null;
+    this.#tryTake();
+    if (!this.isComplete) this.#owner.onAbandon?.();
   }
 
   /** Drops the rest, and tells whether it ended within `maxLength` more bytes on the wire. */
@@ -89,26 +120,58 @@ export class BodyReader {
     return true;
   }
 
-  #takeArrived(): Uint8Array[] {
+  #tryTake(): Uint8Array | null {
+    try {
+      return this.#takeArrived();
+    } catch {
+      // The owner has been told, and a later read fails in the same way.
+      return null;
+    }
+  }
+
+  #takeArrived(): Uint8Array | null {
+    if (this.isComplete) return null;
+    const pieces = this.#decode();
+    const bytes = pieces.length === 0 || this.use === "abandoned" ? null : this.#keep(pieces);
+    if (this.isComplete) this.#owner.onEnd();
+    else this.#owner.onProgress?.();
+    return bytes;
+  }
+
+  /** Gives the content that has arrived, as views of the input buffer. */
+  #decode(): Uint8Array[] {
+    const channel = this.#channel;
     const pieces = [];
     try {
-      this.#channel.checkOpen();
+      // What the peer sent before it left still counts, but an end that follows a reset does not.
+      const isSalvageable = channel.isBroken && this.#decoder.framing !== "until-close";
+      if (!isSalvageable) channel.checkOpen();
       for (let event; !this.isComplete && (event = this.#decoder.next());) {
         if (event.type === "data") {
           pieces.push(event.bytes);
           this.length += event.bytes.length;
         } else if (event.type === "end") {
           this.trailers = event.trailers;
-          this.isComplete = true;
         }
       }
     } catch (error) {
       // A decoder throws again when it is next asked, so the content before the fault can go first.
-      if (pieces.length > 0 && !this.#abandoned) return pieces;
+      if (pieces.length > 0 && this.use !== "abandoned") return pieces;
       this.#owner.onError(error);
       throw error;
     }
     return pieces;
+  }
+
+  #keep(pieces: Uint8Array[]): Uint8Array {
+    if (pieces.length === 1) return this.#channel.input.handOver(pieces[0]);
+    const bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
+    let at = 0;
+    for (const piece of pieces) {
+      bytes.set(piece, at);
+      at += piece.length;
+    }
+    return bytes;
   }
 
   /** Only time spent waiting for the peer counts against it, never that which a slow reader takes. */
@@ -129,13 +192,16 @@ export class BodyReader {
   }
 }
 
-function concat(pieces: Uint8Array[]): Uint8Array {
-  if (pieces.length === 1) return copyOf(pieces[0]);
-  const bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, at);
-    at += piece.length;
-  }
-  return bytes;
+/** Starts on the body of the head just decoded, if it has one. Without one, or with an empty one, the message ends. */
+export function openBody(
+  channel: Channel,
+  decoder: MessageDecoder<HttpMessage>,
+  owner: BodyOwner,
+): BodyReader | undefined {
+  const { framing } = decoder;
+  const hasBody = framing !== "none" && framing !== "tunnel";
+  const reader = hasBody ? new BodyReader(channel, decoder, owner) : undefined;
+  if (!hasBody || framing === 0) decoder.next();
+  if (reader && framing === 0) reader.trailers = [];
+  return reader;
 }

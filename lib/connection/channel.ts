@@ -1,86 +1,83 @@
 import { IllegalStateError } from "../buffer/errors.ts";
 import { SessionInputBuffer } from "../codec/session_input_buffer.ts";
-import { SessionOutputBuffer } from "../codec/session_output_buffer.ts";
 import { ConnectionClosedError } from "../errors.ts";
+import { broken, type BrokenTransportError, isBrokenPipe } from "./broken_transport.ts";
+import { Exchange } from "./exchange.ts";
+import { Outbox } from "./outbox.ts";
+import { PushTransport } from "./push_transport.ts";
 import { TimedWait } from "./timed_wait.ts";
 import { closeQuietly, type Transport } from "./transport.ts";
 
-const OUTPUT_CAPACITY = 1024;
-
-/** The transport failed or the peer left, as opposed to a close from this side. */
-export class BrokenTransportError extends ConnectionClosedError {}
-
-function broken(cause: unknown): BrokenTransportError {
-  return new BrokenTransportError(`The connection broke: ${cause instanceof Error ? cause.message : cause}`, { cause });
+/** What a channel tells its connection. */
+export interface ChannelOwner {
+  /** Input, or its end, has come, whether or not anybody was waiting for it. */
+  onInput(wasAwaited: boolean): void;
+  /** The channel is no longer open. */
+  onShutdown(reason: unknown): void;
 }
 
 /** A transport with its two buffers, whose waits end at a timeout or a shutdown whatever the transport does. */
 export class Channel {
   readonly transport: Transport;
   readonly input: SessionInputBuffer = new SessionInputBuffer();
-  output: SessionOutputBuffer = new SessionOutputBuffer(OUTPUT_CAPACITY);
-  readonly reads: TimedWait = new TimedWait();
+  readonly outbox: Outbox;
+  readonly exchange: Exchange = new Exchange();
+  /** The wait for input. */
+  readonly reads: TimedWait;
   /** Resolves once the transport is closed. */
   readonly closed: Promise<void>;
-  isOpen = true;
+  owner!: ChannelOwner;
   /** Why the channel is no longer open. */
   failure: unknown;
-  /** Called when the channel stops being open. */
-  onShutdown: (() => void) | undefined;
-  #writes = new TimedWait();
+  /** Whether that was the transport's doing or the peer's. A body's source can fail with the same kind of error. */
+  isBroken = false;
   #markClosed!: () => void;
-  #reading = false;
-  #parked = false;
-  #sentEarlier = 0;
+  #isReading = false;
 
-  constructor(transport: Transport) {
+  constructor(transport: Transport, writeTimeout: number) {
     this.transport = transport;
+    this.outbox = new Outbox(transport, writeTimeout);
+    this.reads = new TimedWait(!transport.ref);
     this.closed = new Promise((resolve) => this.#markClosed = resolve);
   }
 
-  get sentBytes(): number {
-    return this.#sentEarlier + this.output.metrics.bytesTransferred;
+  get isOpen(): boolean {
+    return this.failure === undefined;
   }
 
   checkOpen(): void {
-    if (!this.isOpen) throw this.failure;
+    if (this.failure !== undefined) throw this.failure;
   }
 
-  /** Waits for more input or its end. After a timeout the channel stays open, so that the peer can be told. */
+  /** Calls back at more input or its end. After a timeout the channel stays open, so that the peer can be told. */
+  awaitInput(timeout: number, what: string, resolve: () => void, reject: (error: unknown) => void): void {
+    this.reads.start(timeout, what, resolve, reject);
+    if (this.isOpen) this.readAhead();
+    else this.reads.stop(this.failure);
+  }
+
+  /** Like `awaitInput`, with a promise. */
   read(timeout: number, what: string): Promise<void> {
-    if (!this.isOpen) return Promise.reject(this.failure);
-    this.unpark();
-    const done = this.reads.wait(timeout, what);
-    this.#startRead();
-    return done;
+    return new Promise((resolve, reject) => this.awaitInput(timeout, what, resolve, reject));
   }
 
-  /** Sends the output. After a failure the channel stays open, since the peer may have answered before it left. */
-  flush(timeout: number): Promise<void> {
-    if (!this.isOpen) return Promise.reject(this.failure);
-    const done = this.#writes.wait(timeout, "the peer to read");
-    this.output.flush(this.transport).then(this.#onFlushed, this.#onWriteError);
-    return done;
+  /** Starts a read, unless one is under way. */
+  readAhead(): void {
+    if (this.#isReading || !this.isOpen) return;
+    this.#isReading = true;
+    const { transport, input } = this;
+    try {
+      if (transport instanceof PushTransport) transport.whenReadable(this.#onReadable);
+      else input.fill(transport).then(this.#onRead, this.#onReadError);
+    } catch (error) {
+      this.#onReadError(error);
+    }
   }
 
   /** Lets go of the memory that a large message needed. */
   shrink(): void {
     this.input.shrink();
-    if (this.output.capacity <= 4 * OUTPUT_CAPACITY || this.output.hasData) return;
-    this.#sentEarlier = this.sentBytes;
-    this.output = new SessionOutputBuffer(OUTPUT_CAPACITY);
-  }
-
-  /** Idles without keeping the process alive, and shuts down if the peer closes or speaks unasked. */
-  park(): void {
-    if (!this.isOpen) return;
-    this.shrink();
-    this.#startRead();
-    this.#setParked(true);
-  }
-
-  unpark(): void {
-    if (this.#parked) this.#setParked(false);
+    this.outbox.shrink();
   }
 
   /**
@@ -90,9 +87,7 @@ export class Channel {
    */
   async linger(timeout: number): Promise<void> {
     const deadline = performance.now() + timeout;
-    const halfClosed = this.#writes.wait(timeout, "the peer to read");
-    Promise.resolve().then(() => this.transport.closeWrite?.()).then(this.#onFlushed, this.#onWriteError);
-    await halfClosed;
+    await this.outbox.closeWrite(timeout);
     while (!this.input.isEnded && performance.now() < deadline) {
       this.input.skip(this.input.length);
       await this.read(deadline - performance.now(), "the peer to close");
@@ -101,16 +96,39 @@ export class Channel {
 
   shutdown(reason?: unknown): void {
     if (!this.isOpen) return;
-    this.#closeTransport();
+    // Responses that were finished, and only waited to share a write, still get their chance.
+    this.outbox.flush();
     this.#stop(reason === undefined ? new ConnectionClosedError("The connection is closed") : reason);
+    this.#closeTransport();
+    this.owner.onShutdown(this.failure);
+  }
+
+  /** Shuts down because of the transport or the peer. */
+  break(error: BrokenTransportError): void {
+    this.isBroken ||= this.isOpen;
+    this.shutdown(error);
+  }
+
+  /** Writes what is queued. It gives a promise only if that takes time, or fails. */
+  drain(): void | Promise<void> {
+    if (!this.outbox.flush()) return new Promise((resolve, reject) => this.awaitFlush(resolve, reject));
+  }
+
+  /** Calls back once the output has left. A peer that does not take it in time is dropped. */
+  awaitFlush(resolve: () => void, reject: (error: unknown) => void): void {
+    this.outbox.awaitFlush(resolve, (error) => {
+      if (error !== this.outbox.writeError) this.shutdown(error);
+      reject(error);
+    });
   }
 
   /** Hands the transport to a new owner, whose reads start with the unread input. */
   detach(): Transport {
     this.checkOpen();
-    if (this.output.hasData) throw new IllegalStateError("Cannot detach while output is being sent");
-    this.unpark();
+    this.outbox.flush();
+    if (this.outbox.length > 0) throw new IllegalStateError("Cannot detach while output is being sent");
     this.#stop(new ConnectionClosedError("The connection was detached"));
+    this.owner.onShutdown(this.failure);
     const { transport, input } = this;
     return {
       read: (into) => input.read(into, transport).then((count) => count < 0 ? null : count),
@@ -125,46 +143,35 @@ export class Channel {
     };
   }
 
-  #startRead(): void {
-    if (this.#reading) return;
-    this.#reading = true;
+  #onReadable = (): void => {
+    // After a detach, the chunk is for the new owner.
+    if (!this.isOpen) return;
     try {
-      this.input.fill(this.transport).then(this.#onRead, this.#onReadError);
+      const chunk = (this.transport as PushTransport).take();
+      if (chunk) this.input.adopt(chunk);
+      else this.input.end();
     } catch (error) {
-      this.#onReadError(error);
+      return this.#onReadError(error);
     }
-  }
+    this.#onRead();
+  };
 
   #onRead = (): void => {
-    this.#reading = false;
-    if (!this.#parked) return this.reads.resolve();
-    this.shutdown(new BrokenTransportError("The peer closed the idle connection, or sent bytes unasked"));
+    this.#isReading = false;
+    const { writeError } = this.outbox;
+    // The system reports a reset once. If a write was told, the read sees what looks like a clean end.
+    if (writeError && this.input.isEnded && !isBrokenPipe(writeError)) return this.break(writeError);
+    this.owner.onInput(this.reads.isWaiting);
+    this.reads.resolve();
   };
 
-  #onReadError = (error: unknown): void => this.shutdown(broken(error));
-
-  #onFlushed = (): void => {
-    // More may have been added since, with a flush of its own that shares this wait.
-    if (!this.output.hasData) this.#writes.resolve();
-  };
-
-  #onWriteError = (error: unknown): void => this.#writes.reject(broken(error));
-
-  #setParked(parked: boolean): void {
-    if (!this.isOpen) return;
-    this.#parked = parked;
-    if (parked) this.transport.unref?.();
-    else this.transport.ref?.();
-  }
+  #onReadError = (error: unknown): void => this.break(broken(error));
 
   #stop(reason: unknown): void {
-    this.isOpen = false;
     this.failure = reason;
-    for (const wait of [this.reads, this.#writes]) {
-      wait.stopTimer();
-      wait.reject(reason);
-    }
-    this.onShutdown?.();
+    this.exchange.close();
+    this.reads.stop(reason);
+    this.outbox.stop(reason);
   }
 
   #closeTransport(): void {

@@ -6,12 +6,15 @@ import type { HttpMessageParser } from "../codec/message_parser.ts";
 import type { HttpMessageWriter } from "../codec/message_writer.ts";
 import { NoHttpResponseError } from "../errors.ts";
 import type { AbortOptions } from "../internal/abort.ts";
+import { checkOptions } from "../internal/options.ts";
 import { timeoutOf } from "../internal/timers.ts";
-import type { BasicHttpRequest } from "../message/request.ts";
+import { type BasicHttpRequest, expectsContinue } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
-import { type BodyOwner, BodyReader } from "./body_reader.ts";
-import { BrokenTransportError, Channel } from "./channel.ts";
+import { type BodyOwner, type BodyReader, openBody } from "./body_reader.ts";
+import { BrokenTransportError } from "./broken_transport.ts";
+import { Channel } from "./channel.ts";
 import { HttpConnection } from "./connection.ts";
+import { decoderOptions } from "./decoder_options.ts";
 import { IncomingEntity } from "./incoming_entity.ts";
 import { Sender } from "./sender.ts";
 import type { Transport } from "./transport.ts";
@@ -20,7 +23,7 @@ import type { Transport } from "./transport.ts";
 export interface ClientConnectionOptions extends ParserOptions {
   /**
    * How many milliseconds to wait for a response head once the request is sent, for each piece of its body, and for
-   * the peer to take each 64 KiB; 0 for no limit. Default 60 s.
+   * the peer to take each 256 KiB; 0 for no limit. Default 60 s.
    */
   timeout?: number;
   /** Makes the parser of response heads, once for each connection. */
@@ -63,42 +66,61 @@ export class HttpClientConnection extends HttpConnection {
   /** Where the response that is awaited starts in the input, its interim heads included. */
   #responseOffset = 0;
   #listeners: (() => void)[] = [];
+  /** Whether the connection is idling now, or ever has, so that the server may have given it up. */
+  #parking: "never" | "now" | "earlier" = "never";
 
   /** Takes over `transport`. */
   constructor(transport: Transport, options: ClientConnectionOptions = {}) {
-    const channel = new Channel(transport);
+    checkOptions(options, "new HttpClientConnection(transport, { timeout })");
+    const timeout = clientTimeout(options);
+    const channel = new Channel(transport, timeout);
     super(channel);
     this.#channel = channel;
-    this.timeout = clientTimeout(options);
-    this.#decoder = new ResponseDecoder({ ...options, input: channel.input, parser: options.createParser?.(options) });
-    this.#sender = new Sender(channel, this.timeout);
+    this.timeout = timeout;
+    this.#decoder = new ResponseDecoder(decoderOptions(options, channel.input));
+    this.#sender = new Sender(channel, this.exchange.request);
     this.#writer = options.writer;
     this.#owner = {
-      timeout: this.timeout,
+      timeout,
       step: 1,
       onEnd: () => this.#endResponse(),
       onError: (error) => this.shutdown(error),
       onAbandon: () => this.shutdown(),
     };
-    channel.onShutdown = () => {
-      this.#sender.stop();
-      this.#notify();
+    channel.owner = {
+      onInput: () => {
+        if (this.#parking !== "now") return;
+        channel.break(new BrokenTransportError("The peer closed the idle connection, or sent bytes unasked"));
+      },
+      onShutdown: () => {
+        this.#sender.stop();
+        this.#notify();
+      },
     };
   }
 
   /** Whether every exchange is over and nothing else has arrived, so that a new request would get its own response. */
   get isReusable(): boolean {
-    const { input } = this.#channel;
-    return this.isOpen && this.requestCount === this.responseCount && !this.isInsideMessage &&
-      !this.#decoder.isTunnel &&
-      !input.hasData && !input.isEnded;
+    const { input, outbox } = this.#channel;
+    return this.isOpen && this.exchange.isIdle && !input.hasData && !input.isEnded && !outbox.writeError;
+  }
+
+  /** Whether the server may have closed the connection as idle, just as a request set out. @internal */
+  get mayBeStale(): boolean {
+    return this.#parking !== "never" || this.exchange.response.count > 0;
+  }
+
+  /** The number of bytes that may have reached the server. @internal */
+  get offeredBytes(): number {
+    return this.#channel.outbox.offered;
   }
 
   /** Sends a head. One that is refused sends nothing, and leaves the connection as it was. */
   sendRequestHeader(request: BasicHttpRequest, options?: AbortOptions): Promise<void> {
-    return this.withSignal(options?.signal, async () => {
+    return this.withSignal(options, () => {
       this.#queueHead(request);
-      await this.#sender.flush();
+      if (expectsContinue(request)) this.exchange.request.on("expect");
+      return this.#channel.drain();
     });
   }
 
@@ -108,20 +130,25 @@ export class HttpClientConnection extends HttpConnection {
    * It stops early, without an error, once a response of 300 or more has been received.
    */
   sendRequestEntity(request: BasicHttpRequest, options?: AbortOptions): Promise<void> {
-    return this.withSignal(options?.signal, () => this.#sendBody(request));
+    return this.withSignal(options, () => this.#sendBody(request));
   }
 
-  /** Sends a head and its body, in one write if they are small. */
+  /** Sends a head and its body, in one write if they are small. If not a byte leaves, the entity stays unread. */
   sendRequest(request: BasicHttpRequest, options?: AbortOptions): Promise<void> {
-    return this.withSignal(options?.signal, async () => {
+    return this.withSignal(options, () => {
       this.#queueHead(request);
-      await this.#sendBody(request);
+      return this.#sendBody(request);
     });
   }
 
   /** Waits for a head, which may be an interim one. If that fails, the connection shuts down. */
   receiveResponseHeader(options?: AbortOptions): Promise<BasicHttpResponse> {
-    return this.withSignal(options?.signal, () => this.#receiveHead());
+    return this.withSignal(options, () => {
+      if (this.exchange.response.isInside) {
+        throw new IllegalStateError("Cannot receive a response while the last body is unread");
+      }
+      return new Promise<BasicHttpResponse>((resolve, reject) => this.#receiveHead(resolve, reject));
+    });
   }
 
   /** Sets the entity of the response that was received last, if it has a body. Nothing is read until the entity is. */
@@ -131,8 +158,19 @@ export class HttpClientConnection extends HttpConnection {
 
   /** Calls `listener` once the last response has been read or given up; at once if that is so already. */
   whenResponseEnds(listener: () => void): void {
-    if (this.#isReadingBody && this.#channel.isOpen) this.#listeners.push(listener);
+    if (this.exchange.response.isInside) this.#listeners.push(listener);
     else listener();
+  }
+
+  /** Shuts down once the last response has been read or given up. @internal */
+  closeAfterResponse(): void {
+    this.exchange.keepAlive = false;
+    if (!this.exchange.response.isInside) this.shutdown();
+  }
+
+  /** Moves what has arrived of the last body into memory, which ends the response if that is all of it. @internal */
+  preloadBody(): void {
+    this.#body?.preload();
   }
 
   /**
@@ -140,84 +178,102 @@ export class HttpClientConnection extends HttpConnection {
    */
   park(): void {
     if (!this.isReusable) throw new IllegalStateError("Cannot park a connection that is not reusable");
-    this.#channel.park();
+    this.#parking = "now";
+    this.#channel.shrink();
+    this.#channel.readAhead();
+    if (this.isOpen) this.#channel.transport.unref?.();
   }
 
-  /** Whether a body is being read or sent. @internal */
-  protected get isInsideMessage(): boolean {
-    return this.#isReadingBody || this.#sender.isSending;
+  /** Takes the transport over, as after a 101 or a CONNECT. Its reads start with the bytes not yet read. */
+  override detach(): Transport {
+    this.#unpark();
+    return super.detach();
   }
 
   /** Flushes. @internal */
-  protected finish(): Promise<void> {
-    this.#channel.unpark();
-    return this.#sender.flush();
+  protected async finish(): Promise<void> {
+    this.#unpark();
+    await this.#channel.drain();
   }
 
-  get #isReadingBody(): boolean {
-    return this.#body?.isComplete === false;
+  #unpark(): void {
+    if (this.#parking !== "now") return;
+    this.#parking = "earlier";
+    if (this.#channel.isOpen) this.#channel.transport.ref?.();
   }
 
   #queueHead(request: BasicHttpRequest): void {
+    this.#unpark();
     this.#sender.request(request, this.#writer);
     this.#decoder.expect(request.method);
-    this.requestCount++;
   }
 
-  #sendBody(request: BasicHttpRequest): Promise<void> {
-    if (!this.#sender.isSending) return this.#sender.body(request.entity);
+  #sendBody(request: BasicHttpRequest): void | Promise<void> {
+    const channel = this.#channel;
+    const sending = this.#sender.body(request.entity)?.then(() => channel.drain()) ?? channel.drain();
+    if (!sending || !request.entity) return sending;
     // A server owes no answer while the request is still coming.
-    this.#channel.reads.hold(true);
-    return this.#sender.body(request.entity).finally(() => this.#channel.reads.hold(false));
+    channel.reads.hold(true);
+    return sending.finally(() => channel.reads.hold(false));
   }
 
-  async #receiveHead(): Promise<BasicHttpResponse> {
+  #receiveHead(resolve: (response: BasicHttpResponse) => void, reject: (error: unknown) => void): void {
     const channel = this.#channel;
     const { input } = channel;
-    if (this.#isReadingBody && channel.isOpen) {
-      throw new IllegalStateError("Cannot receive a response while the last body is unread");
-    }
-    try {
-      channel.checkOpen();
-      if (this.#decoder.isTunnel) throw new IllegalStateError("Cannot receive a response after a 101 or a CONNECT");
-      let deadline = 0;
-      for (;;) {
+    const { offset } = input;
+    let deadline = 0;
+    const fail = (cause: unknown) => reject(this.#failHead(cause));
+    const step = () => {
+      try {
+        channel.checkOpen();
+        if (this.#decoder.isTunnel) throw new IllegalStateError("Cannot receive a response after a 101 or a CONNECT");
         const event = this.#decoder.next();
-        if (event?.type === "head") return this.#accept(event.message);
-        if (input.isEnded) throw new BrokenTransportError("The server closed the connection before its final response");
-        // Once a head has started, its bytes cannot buy more time by trickling in.
-        if (input.metrics.bytesTransferred > this.#responseOffset) deadline ||= performance.now() + this.timeout;
-        await channel.read(deadline ? deadline - performance.now() : this.timeout, "the response head");
+        if (event?.type === "head") return resolve(this.#accept(event.message));
+        if (input.isEnded) {
+          channel.break(new BrokenTransportError("The server closed the connection before its final response"));
+        }
+        // A head's clock starts at its own first byte, and its bytes cannot buy more time by trickling in.
+        if (input.hasData || input.offset > offset) deadline ||= performance.now() + this.timeout;
+        channel.awaitInput(deadline ? deadline - performance.now() : this.timeout, "the response head", step, fail);
+      } catch (error) {
+        fail(error);
       }
-    } catch (cause) {
-      const isUnanswered = cause instanceof BrokenTransportError && cause !== this.#sender.sourceError &&
-        input.metrics.bytesTransferred === this.#responseOffset;
-      const error = isUnanswered
-        ? new NoHttpResponseError("The server closed the connection without responding", { cause })
-        : cause;
-      this.shutdown(error);
-      throw error;
-    }
+    };
+    this.#unpark();
+    step();
+  }
+
+  #failHead(cause: unknown): unknown {
+    const { isBroken, input } = this.#channel;
+    const error = isBroken && input.metrics.bytesTransferred === this.#responseOffset
+      ? new NoHttpResponseError("The server closed the connection without responding", { cause })
+      : cause;
+    this.shutdown(error);
+    return error;
   }
 
   #accept(response: BasicHttpResponse): BasicHttpResponse {
-    this.#body = BodyReader.open(this.#channel, this.#decoder, this.#owner);
+    this.#body = openBody(this.#channel, this.#decoder, this.#owner);
     if (isInterim(response)) return response;
-    this.responseCount++;
+    this.exchange.startResponse(this.#decoder.framing);
     // RFC 9112, section 9.5: a server that has turned the request down does not want the rest.
     if (response.statusCode >= 300 && this.#isAnsweredEarly) this.#sender.stop();
-    if (!this.#isReadingBody) this.#endResponse();
+    if (this.#body?.isComplete !== false) this.#endResponse();
     return response;
   }
 
+  /** Whether the request that was answered last has not been sent whole. */
   get #isAnsweredEarly(): boolean {
-    return this.#sender.isSending && this.responseCount >= this.requestCount;
+    const { request, unanswered } = this.exchange;
+    return unanswered === 0 && (request.isInside || request.state === "mustClose");
   }
 
   #endResponse(): void {
-    const { framing } = this.#decoder;
+    const { exchange } = this;
     this.#responseOffset = this.#channel.input.offset;
-    if (framing === "until-close" || this.#isAnsweredEarly && framing !== "tunnel") this.shutdown();
+    if (this.#isAnsweredEarly) exchange.keepAlive = false;
+    exchange.end(exchange.response);
+    if (exchange.response.state === "mustClose") this.shutdown();
     else this.#notify();
   }
 

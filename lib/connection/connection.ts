@@ -1,6 +1,8 @@
 import { IllegalStateError } from "../buffer/errors.ts";
-import { ignore, onAbort } from "../internal/abort.ts";
+import { type AbortOptions, ignore, onAbort } from "../internal/abort.ts";
+import { checkOptions } from "../internal/options.ts";
 import type { Channel } from "./channel.ts";
+import type { Exchange } from "./exchange.ts";
 import type { TlsInfo } from "./tls_info.ts";
 import type { SocketAddress, Transport } from "./transport.ts";
 
@@ -32,16 +34,15 @@ export interface HttpConnectionMetrics {
  * ```
  */
 export abstract class HttpConnection {
-  /** The number of request heads so far. @internal */
-  protected requestCount = 0;
-  /** The number of final response heads so far. @internal */
-  protected responseCount = 0;
+  /** Where the exchange stands. @internal */
+  readonly exchange: Exchange;
   #channel: Channel;
   #closing: Promise<void> | undefined;
 
   /** Makes a connection. @internal */
   protected constructor(channel: Channel) {
     this.#channel = channel;
+    this.exchange = channel.exchange;
   }
 
   /** Whether messages can still be exchanged, as far as this side knows. */
@@ -57,9 +58,9 @@ export abstract class HttpConnection {
   /** The counts so far. */
   get metrics(): HttpConnectionMetrics {
     return {
-      requestCount: this.requestCount,
-      responseCount: this.responseCount,
-      sentBytesCount: this.#channel.sentBytes,
+      requestCount: this.exchange.request.count,
+      responseCount: this.exchange.response.count,
+      sentBytesCount: this.#channel.outbox.sent,
       receivedBytesCount: this.#channel.input.metrics.bytesTransferred,
     };
   }
@@ -91,7 +92,10 @@ export abstract class HttpConnection {
 
   /** Takes the transport over, as after a 101 or a CONNECT. Its reads start with the bytes not yet read. */
   detach(): Transport {
-    if (this.isInsideMessage) throw new IllegalStateError("Cannot detach while a body is unread or unsent");
+    const { request, response } = this.exchange;
+    if (request.isInside || response.isInside) {
+      throw new IllegalStateError("Cannot detach while a body is unread or unsent");
+    }
     return this.#channel.detach();
   }
 
@@ -100,16 +104,20 @@ export abstract class HttpConnection {
     return this.close();
   }
 
-  /** Whether a body is being read or sent. @internal */
-  protected abstract get isInsideMessage(): boolean;
-
   /** Does what must come before a graceful close. @internal */
   protected abstract finish(): Promise<void>;
 
-  /** Runs `work`, and shuts down if the signal fires meanwhile. @internal */
-  protected withSignal<T>(signal: AbortSignal | undefined, work: () => Promise<T>): Promise<T> {
-    if (!signal) return work();
-    const stop = onAbort(signal, (reason) => this.shutdown(reason));
-    return work().finally(stop);
+  /** Runs `work`, turning a throw into a rejection, and shuts down if the signal fires meanwhile. @internal */
+  protected withSignal<T>(options: AbortOptions | undefined, work: () => T | Promise<T>): Promise<T> {
+    let stopListening = ignore;
+    let result;
+    try {
+      checkOptions(options, "it with { signal }");
+      if (options?.signal) stopListening = onAbort(options.signal, (reason) => this.shutdown(reason));
+      result = Promise.resolve(work());
+    } catch (error) {
+      result = Promise.reject(error);
+    }
+    return stopListening === ignore ? result : result.finally(stopListening);
   }
 }

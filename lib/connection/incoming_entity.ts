@@ -12,7 +12,7 @@ export class IncomingEntity extends HttpEntity {
   #framing: BodyFraming;
   #reader: BodyReader;
   #stream: ReadableStream<Uint8Array> | undefined;
-  #taken = false;
+  #isTaken = false;
 
   constructor(message: HttpMessage, framing: BodyFraming, reader: BodyReader) {
     super();
@@ -43,11 +43,23 @@ export class IncomingEntity extends HttpEntity {
 
   /** False once nothing is left on the connection, so that consuming what was read already is no error. */
   override get isStreaming(): boolean {
-    return !this.#reader.isComplete;
+    return this.#reader.hasMore;
   }
 
   override get trailers(): readonly Header[] {
-    return this.#reader.trailers;
+    return this.#reader.trailers ?? [];
+  }
+
+  /** Whether anybody has begun to read it, or has made ready to. */
+  get isTaken(): boolean {
+    return this.#isTaken;
+  }
+
+  override takeArrived(maxLength: number): Uint8Array | undefined {
+    if (this.#isTaken) return undefined;
+    const bytes = this.#reader.takeWhole(maxLength);
+    this.#isTaken = bytes !== undefined;
+    return bytes;
   }
 
   override close(): void {
@@ -56,8 +68,10 @@ export class IncomingEntity extends HttpEntity {
 
   override [Symbol.asyncIterator](): ChunkIterator {
     if (this.#stream?.locked === false) return super[Symbol.asyncIterator]();
-    if (this.#taken) throw new IllegalStateError("Cannot read a received body twice: wrap it in a BufferedHttpEntity");
-    this.#taken = true;
+    if (this.#isTaken) {
+      throw new IllegalStateError("Cannot read a received body twice: wrap it in a BufferedHttpEntity");
+    }
+    this.#isTaken = true;
     return {
       next: () => this.#reader.read().then((value) => value ? { done: false, value } : DONE),
       return: () => (this.close(), Promise.resolve(DONE)),

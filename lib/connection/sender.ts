@@ -1,132 +1,208 @@
+import { IllegalStateError } from "../buffer/errors.ts";
+import { isInterim } from "../codec/framing.ts";
 import type { HttpMessageWriter } from "../codec/message_writer.ts";
 import { Serializer } from "../codec/serializer.ts";
+import type { SessionOutputBuffer } from "../codec/session_output_buffer.ts";
 import type { ChunkIterator } from "../entity/chunks.ts";
 import type { HttpEntity } from "../entity/entity.ts";
 import { bytesInMemory } from "../entity/memory_entity.ts";
 import { refusal } from "../header/syntax.ts";
-import { viewOf } from "../internal/bytes.ts";
+import { ignore } from "../internal/abort.ts";
+import { copyOf, viewOf } from "../internal/bytes.ts";
+import { checkBytes } from "../internal/checks.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
-import { BrokenTransportError, type Channel } from "./channel.ts";
+import type { Channel } from "./channel.ts";
+import type { Side } from "./exchange.ts";
+import { WRITE_STEP } from "./outbox.ts";
+import { TimedWait } from "./timed_wait.ts";
 
-/** The most content that is buffered, and so the step by which the write timeout measures progress. */
-const PIECE_SIZE = 65536;
+/** The most content that is copied in order to share a write with a head or a chunk line; more is written in place. */
+const MAX_COPIED = 65536;
 
-/** Sends messages over a channel, pulling each body no faster than the peer reads it. */
+/** Sends one side's messages over a channel, pulling each body no faster than the peer reads it. */
 export class Sender {
-  /** Whether only a close can end the body that was sent last. */
-  endsWithClose = false;
-  /** What the source of a body failed with. In a proxy that can be another connection's broken transport. */
-  sourceError: unknown;
   #channel: Channel;
-  #timeout: number;
+  #side: Side;
   #serializer = new Serializer();
   #source: ChunkIterator | undefined;
-  #stopped = false;
+  /** The wait for the source, once that has a limit. */
+  #silence: { wait: TimedWait; timeout: number } | undefined;
+  #isPulling = false;
 
-  constructor(channel: Channel, timeout: number) {
+  constructor(channel: Channel, side: Side) {
     this.#channel = channel;
-    this.#timeout = timeout;
-  }
-
-  /** Whether a message has been begun and not all been queued. */
-  get isSending(): boolean {
-    return this.#serializer.framing !== undefined;
+    this.#side = side;
   }
 
   /** Queues a head, or throws having queued nothing. */
   request(request: BasicHttpRequest, writer?: HttpMessageWriter<BasicHttpRequest>): void {
-    const { length } = this.#openOutput();
-    this.#serializer.request(request, this.#channel.output, writer);
-    const { framing } = this.#serializer;
+    const output = this.#outputForHead();
+    const { length } = output;
+    const framing = this.#serializer.request(request, output, writer);
     this.#checkEntity(request.entity, framing === "none" || framing === "tunnel" ? 0 : framing, length);
+    this.#channel.exchange.startRequest(request);
+    if (!this.#serializer.owesBody) this.#end(null);
   }
 
   /** Queues a head, or throws having queued nothing. */
   response(response: BasicHttpResponse, method: string, writer?: HttpMessageWriter<BasicHttpResponse>): void {
-    const { length } = this.#openOutput();
-    this.#serializer.response(response, method, this.#channel.output, writer);
-    this.#checkEntity(response.entity, this.#serializer.framing, length);
-    this.endsWithClose = this.#serializer.framing === "until-close";
-  }
-
-  flush(): Promise<void> {
-    return this.#channel.flush(this.#timeout);
+    const output = this.#outputForHead();
+    const { length } = output;
+    const framing = this.#serializer.response(response, method, output, writer);
+    if (isInterim(response)) return;
+    this.#checkEntity(response.entity, framing, length);
+    this.#channel.exchange.startResponse(framing);
+    if (!this.#serializer.owesBody) this.#end(null);
   }
 
   /**
-   * Sends what is queued and the body that the head declared; a small body in memory shares one write with its head.
+   * Queues the body that the head declared. It gives a promise only for one that has to be written as it goes.
+   *
+   * If the body fails, the channel shuts down: closing without the rest, or the last chunk, is the only way to tell the
+   * peer that it is not whole.
    */
-  async body(entity: HttpEntity | null): Promise<void> {
+  body(entity: HttpEntity | null): void | Promise<void> {
+    this.#side.on("proceed");
+    if (this.#side.state !== "body") return closeIfSpent(entity);
     try {
-      if (this.isSending) {
-        const bytes = entity && bytesInMemory(entity);
-        if (bytes && bytes.length <= PIECE_SIZE) this.#serializer.data(bytes, this.#channel.output);
-        else if (entity) await (bytes ? this.#write(bytes) : this.#stream(entity));
-        if (this.#stopped) return this.#channel.checkOpen();
-        const trailers = entity && this.#serializer.framing === "chunked" ? entity.trailers : [];
-        this.#serializer.end(trailers, this.#channel.output);
-      }
-      await this.flush();
+      const bytes = entity ? bytesInMemory(entity) : undefined;
+      if (entity && (!bytes || bytes.length > MAX_COPIED)) return this.#sendGradually(entity, bytes);
+      if (bytes) this.#serializer.data(bytes, this.#channel.outbox.buffer);
+      this.#end(entity);
     } catch (error) {
-      this.#channel.checkOpen();
-      if (this.#stopped) return;
-      // Closing without the rest, or the last chunk, is the only way to tell the peer that the body is not whole.
-      if (error === this.sourceError || !(error instanceof BrokenTransportError)) this.#channel.shutdown(error);
+      this.#channel.shutdown(error);
       throw error;
-    } finally {
-      if (entity && !entity.isRepeatable) entity.close();
     }
+  }
+
+  /** From now on, gives up a body whose source is silent for `timeout` milliseconds. */
+  limitSilence(timeout: number): void {
+    if (this.#silence) return;
+    this.#silence = { wait: new TimedWait(true), timeout };
+    if (this.#isPulling) this.#timeSilence();
   }
 
   /** Gives up the body that is being sent, for good. */
   stop(): void {
-    this.#stopped = true;
-    this.#source?.return();
+    this.#side.on("abandon");
+    this.#silence?.wait.stop(this.#channel.failure);
+    cancel(this.#source);
   }
 
-  #openOutput(): { length: number } {
+  #outputForHead(): SessionOutputBuffer {
     this.#channel.checkOpen();
-    this.#channel.unpark();
-    return this.#channel.output;
+    if (this.#side.canStart) return this.#channel.outbox.buffer;
+    throw new IllegalStateError(
+      this.#side.isInside
+        ? "Cannot write a head before the last body has ended"
+        : "Cannot write a head: the connection must close after the last message",
+    );
   }
 
-  /** Takes the head back if it misstates the length of the entity, and ends the message if it declares no content. */
+  /** Takes the head back if it misstates the length of the entity. */
   #checkEntity(entity: HttpEntity | null, declared: unknown, outputLength: number): void {
     const actual = entity?.contentLength;
-    if (
-      typeof declared === "number" && actual !== undefined && actual !== declared && (actual >= 0 || declared === 0)
-    ) {
-      this.#channel.output.length = outputLength;
-      this.#serializer = new Serializer();
-      throw refusal(
-        `a head that declares ${declared} bytes for an entity of ${actual < 0 ? "unknown length" : actual}`,
-      );
+    if (typeof declared !== "number" || actual === undefined || actual === declared) return;
+    if (actual < 0 && declared > 0) return;
+    this.#channel.outbox.buffer.length = outputLength;
+    this.#serializer = new Serializer();
+    throw refusal(`a head that declares ${declared} bytes for an entity of ${actual < 0 ? "unknown length" : actual}`);
+  }
+
+  #end(entity: HttpEntity | null): void {
+    const trailers = entity && this.#serializer.framing === "chunked" ? entity.trailers : undefined;
+    this.#serializer.end(trailers, this.#channel.outbox.buffer);
+    this.#channel.exchange.end(this.#side);
+  }
+
+  async #sendGradually(entity: HttpEntity, bytes: Uint8Array | undefined): Promise<void> {
+    const channel = this.#channel;
+    const { outbox } = channel;
+    const { offered } = outbox;
+    try {
+      // The first piece may be long in coming, as with server-sent events, and the head must not wait for it.
+      await channel.drain();
+      if (this.#side.isInside) await (bytes ? this.#write(bytes) : this.#stream(entity));
+      if (this.#side.isInside) this.#end(entity);
+      else channel.checkOpen();
+    } catch (error) {
+      channel.checkOpen();
+      if (!this.#side.isInside) return;
+      if (error !== outbox.writeError) channel.shutdown(error);
+      throw error;
+    } finally {
+      // A request of which nothing has left can go to another connection, with its body.
+      const canResend = this.#side === channel.exchange.request && outbox.offered === offered && outbox.length > 0;
+      if (!canResend) closeIfSpent(entity);
     }
-    if (!this.#serializer.owesBody) this.#serializer.end([], this.#channel.output);
   }
 
   async #stream(entity: HttpEntity): Promise<void> {
     const source = this.#source = entity[Symbol.asyncIterator]();
+    // The last counted bytes wait for the source to end, so that one that is too long never looks whole.
+    let last: Uint8Array | undefined;
     try {
-      // The first piece may be long in coming, as with server-sent events, and the head must not wait for it.
-      await this.flush();
-      while (!this.#stopped) {
-        const { done, value } = await source.next().catch((error) => Promise.reject(this.sourceError = error));
-        if (done || this.#stopped) break;
-        await this.#write(value);
+      for (let step; this.#side.isInside && !(step = await this.#pull(source)).done && this.#side.isInside;) {
+        const bytes = checkBytes(step.value);
+        if (bytes.length === 0) continue;
+        if (last) throw this.#serializer.tooLong();
+        if (bytes.length !== this.#serializer.remaining) {
+          await this.#write(bytes);
+          continue;
+        }
+        const split = Math.max(bytes.length - MAX_COPIED, 0);
+        await this.#write(viewOf(bytes, 0, split));
+        last = copyOf(bytes, split, bytes.length - split);
       }
+      if (last && this.#side.isInside) this.#serializer.data(last, this.#channel.outbox.buffer);
     } finally {
       this.#source = undefined;
-      source.return();
+      cancel(source);
     }
   }
 
-  async #write(bytes: Uint8Array): Promise<void> {
-    for (let at = 0; at < bytes.length && !this.#stopped; at += PIECE_SIZE) {
-      this.#serializer.data(viewOf(bytes, at, Math.min(bytes.length - at, PIECE_SIZE)), this.#channel.output);
-      // The last counted bytes wait for the source to end, so that one that is too long never looks whole.
-      if (this.#serializer.owesBody) await this.flush();
+  async #pull(source: ChunkIterator): Promise<IteratorResult<Uint8Array, undefined>> {
+    this.#isPulling = true;
+    this.#timeSilence();
+    try {
+      return await source.next();
+    } finally {
+      this.#isPulling = false;
+      this.#silence?.wait.resolve();
     }
   }
+
+  #timeSilence(): void {
+    const giveUp = (error: unknown) => this.#channel.shutdown(error);
+    this.#silence?.wait.start(this.#silence.timeout, "more of a body whose client has stopped sending", ignore, giveUp);
+  }
+
+  async #write(bytes: Uint8Array): Promise<void> {
+    const channel = this.#channel;
+    const { outbox } = channel;
+    const serializer = this.#serializer;
+    if (bytes.length <= MAX_COPIED && serializer.framing === "chunked") {
+      serializer.data(bytes, outbox.buffer);
+      return await channel.drain();
+    }
+    serializer.startData(bytes.length, outbox.buffer);
+    for (let at = 0; at < bytes.length; at += WRITE_STEP) {
+      outbox.lend(viewOf(bytes, at, Math.min(bytes.length - at, WRITE_STEP)));
+      await channel.drain();
+      if (!this.#side.isInside) return;
+    }
+    serializer.endData(outbox.buffer);
+    await channel.drain();
+  }
+}
+
+/** An entity that can be read only once has no use after its message. */
+function closeIfSpent(entity: HttpEntity | null): void {
+  if (entity && !entity.isRepeatable) entity.close();
+}
+
+/** Nobody is left to hear of a source that fails as it is given up. */
+function cancel(source: ChunkIterator | undefined): void {
+  if (source) new Promise((resolve) => resolve(source.return())).catch(ignore);
 }

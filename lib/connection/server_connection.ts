@@ -4,16 +4,18 @@ import { isInterim } from "../codec/framing.ts";
 import type { ParserOptions } from "../codec/limits.ts";
 import type { HttpMessageParser } from "../codec/message_parser.ts";
 import type { HttpMessageWriter } from "../codec/message_writer.ts";
-import { ConnectionClosedError, TimeoutError } from "../errors.ts";
+import { ConnectionClosedError, ProtocolError, TimeoutError } from "../errors.ts";
 import { type AbortOptions, ignore } from "../internal/abort.ts";
-import { Queue } from "../internal/queue.ts";
+import { checkOptions } from "../internal/options.ts";
 import { timeoutOf } from "../internal/timers.ts";
 import { type BasicHttpRequest, expectsContinue } from "../message/request.ts";
 import { BasicHttpResponse } from "../message/response.ts";
-import { HttpVersion, isBefore1_1 } from "../message/version.ts";
-import { type BodyOwner, BodyReader } from "./body_reader.ts";
+import { HttpVersion } from "../message/version.ts";
+import { type BodyOwner, type BodyReader, openBody } from "./body_reader.ts";
+import { BrokenTransportError } from "./broken_transport.ts";
 import { Channel } from "./channel.ts";
 import { HttpConnection } from "./connection.ts";
+import { decoderOptions } from "./decoder_options.ts";
 import { IncomingEntity } from "./incoming_entity.ts";
 import { Sender } from "./sender.ts";
 import type { Transport } from "./transport.ts";
@@ -25,7 +27,7 @@ export interface ServerConnectionOptions extends ParserOptions {
   /** How long a head may take from its first byte. Default 30 s. */
   headTimeout?: number;
   /**
-   * How long to wait for each KiB of a request body, and for the peer to take each 64 KiB of a response. Default 30 s.
+   * How long to wait for each KiB of a request body, and for the peer to take each 256 KiB of a response. Default 30 s.
    */
   bodyTimeout?: number;
   /** How long a close goes on dropping input, so that the peer gets to read the last response. Default 2 s. */
@@ -35,6 +37,12 @@ export interface ServerConnectionOptions extends ParserOptions {
   /** Writes response heads in place of the default writer. */
   writer?: HttpMessageWriter<BasicHttpResponse>;
 }
+
+/** A 101 was meant for a client that cannot read one, and that should not have asked for it. */
+export class OldClientError extends ProtocolError {}
+
+/** The most input that is read ahead, and the most output that waits to share a write. */
+const MAX_BUFFERED = 65536;
 
 /** Returns the checked timeouts of a server connection. */
 export function serverTimeouts(options: ServerConnectionOptions): Record<"idle" | "head" | "body" | "linger", number> {
@@ -68,47 +76,57 @@ export class HttpServerConnection extends HttpConnection {
   #writer: HttpMessageWriter<BasicHttpResponse> | undefined;
   #timeouts: ReturnType<typeof serverTimeouts>;
   #owner: BodyOwner;
-  /** The requests that are yet to be answered, as they came. */
-  #unanswered = new Queue<{ method: string; isOld: boolean }>();
   #body: BodyReader | undefined;
-  #awaitsContinue = false;
-  #receiveError: unknown;
-  #isIdle = false;
+  /** Where the head that is awaited starts in the input, and by when it must be whole once it has started. */
+  #headOffset = 0;
+  #headDeadline = 0;
   #isRetiring = false;
+  #onDeparture: ((reason: unknown) => void) | undefined;
 
   /** Takes over `transport`. */
   constructor(transport: Transport, options: ServerConnectionOptions = {}) {
-    const channel = new Channel(transport);
+    checkOptions(options, "new HttpServerConnection(transport, { idleTimeout })");
+    const timeouts = serverTimeouts(options);
+    const channel = new Channel(transport, timeouts.body);
     super(channel);
     this.#channel = channel;
-    this.#timeouts = serverTimeouts(options);
-    this.#decoder = new RequestDecoder({ ...options, input: channel.input, parser: options.createParser?.(options) });
-    this.#sender = new Sender(channel, this.#timeouts.body);
+    this.#timeouts = timeouts;
+    this.#decoder = new RequestDecoder(decoderOptions(options, channel.input));
+    this.#sender = new Sender(channel, this.exchange.response);
     this.#writer = options.writer;
     this.#owner = {
-      timeout: this.#timeouts.body,
+      timeout: timeouts.body,
       step: 1024,
-      onStart: () => void this.sendContinue().catch(ignore),
-      onError: (error) => this.#receiveError ??= error,
+      onStart: () => void (this.awaitsContinue && this.sendContinue().catch(ignore)),
+      onProgress: () => this.#keepWatch(),
+      onEnd: () => this.#endRequest(),
+      onError: (error) => this.exchange.request.fail(error),
     };
-    channel.onShutdown = () => this.#sender.stop();
+    channel.owner = {
+      // Whoever waited for the input takes it first, so that a large piece of a body can keep its storage.
+      onInput: (wasAwaited) => wasAwaited && !channel.input.isEnded || this.#keepWatch(),
+      onShutdown: (reason) => {
+        this.#sender.stop();
+        this.#onDeparture?.(reason);
+      },
+    };
   }
 
   /** Whether the client is waiting for a 100 before it sends its body. Reading the entity sends that. */
   get awaitsContinue(): boolean {
-    return this.#awaitsContinue;
+    return this.exchange.request.state === "expecting";
   }
 
   /** How many bytes of the request body are unread; −1 if some are, but their number is unknown. */
   get unreadLength(): number {
-    const { framing } = this.#decoder;
     if (!this.#body || this.#body.isComplete) return 0;
+    const { framing } = this.#decoder;
     return typeof framing === "number" ? framing - this.#body.length : -1;
   }
 
   /** Why a request could not be received, if one could not. The connection can still send an answer. */
   get receiveError(): unknown {
-    return this.#receiveError;
+    return this.exchange.request.failure;
   }
 
   /** Whether {@linkcode closeWhenIdle} has been called. */
@@ -116,9 +134,70 @@ export class HttpServerConnection extends HttpConnection {
     return this.#isRetiring;
   }
 
+  /** Whether so much output is queued that it should leave before more is. @internal */
+  get isFull(): boolean {
+    return this.#channel.outbox.length >= MAX_BUFFERED;
+  }
+
+  /** Whether more input has arrived. @internal */
+  get hasInput(): boolean {
+    return this.#channel.input.hasData;
+  }
+
   /** Waits for a head. If the peer leaves or stays idle instead, it closes the connection and gives `null`. */
   receiveRequestHeader(options?: AbortOptions): Promise<BasicHttpRequest | null> {
-    return this.withSignal(options?.signal, () => this.#receiveHead());
+    return this.withSignal(options, async () => {
+      this.#channel.checkOpen();
+      if (this.unreadLength !== 0) {
+        throw new IllegalStateError("Cannot receive a request while the last body is unread");
+      }
+      let request;
+      while ((request = this.pollRequest()) === undefined) await new Promise<void>((wake) => this.awaitRequest(wake));
+      // A client that half-closed is still owed the responses to what it sent.
+      if (!request && this.exchange.unanswered === 0) await this.close();
+      return request;
+    });
+  }
+
+  /** Gives the next head if it has arrived, `null` if none will come, and otherwise `undefined`. @internal */
+  pollRequest(): BasicHttpRequest | null | undefined {
+    const side = this.exchange.request;
+    const { input } = this.#channel;
+    if (side.state === "error") throw side.failure;
+    if (!side.canStart) return null;
+    try {
+      // A CONNECT that was not taken up is followed by more HTTP.
+      this.#decoder.leaveTunnel();
+      const event = input.hasData || input.isEnded ? this.#decoder.next() : undefined;
+      if (event?.type === "head") return this.#accept(event.message);
+    } catch (error) {
+      side.fail(error);
+      throw error;
+    }
+    if (!input.isEnded && (!this.#isRetiring || this.#hasHeadStarted)) return undefined;
+    side.on("close");
+    return null;
+  }
+
+  /** Calls `wake` once {@linkcode pollRequest} may have more to say. @internal */
+  awaitRequest(wake: () => void): void {
+    const channel = this.#channel;
+    const { idle, head } = this.#timeouts;
+    const side = this.exchange.request;
+    const onFailure = (error: unknown) => {
+      const hasLeft = !this.#hasHeadStarted &&
+        (error instanceof TimeoutError || error instanceof ConnectionClosedError);
+      if (hasLeft) side.on("close");
+      else side.fail(error);
+      wake();
+    };
+    if (this.#hasHeadStarted) {
+      this.#headDeadline ||= performance.now() + head;
+      channel.awaitInput(this.#headDeadline - performance.now(), "the rest of the request head", wake, onFailure);
+    } else {
+      channel.shrink();
+      channel.awaitInput(side.count > 0 ? idle : Math.min(idle, head), "a request", wake, onFailure);
+    }
   }
 
   /** Sets the entity of the request that was received last, if it has a body. Nothing is read until the entity is. */
@@ -128,125 +207,131 @@ export class HttpServerConnection extends HttpConnection {
 
   /** Drops what is unread of the request body, and tells whether it ended within `maxLength` more bytes. */
   discardRequestEntity(maxLength: number, options?: AbortOptions): Promise<boolean> {
-    return this.withSignal(options?.signal, () => this.#body?.discard(maxLength) ?? Promise.resolve(true));
+    return this.withSignal(options, () => this.#body?.discard(maxLength) ?? true);
   }
 
   /** Sends a 100 if {@linkcode awaitsContinue} is true. */
   async sendContinue(options?: AbortOptions): Promise<void> {
-    if (this.#awaitsContinue) await this.sendResponseHeader(new BasicHttpResponse(HttpVersion.HTTP_1_1, 100), options);
+    if (this.awaitsContinue) await this.sendResponseHeader(new BasicHttpResponse(HttpVersion.HTTP_1_1, 100), options);
   }
 
   /**
-   * Sends a head; a 1xx is left out for HTTP/1.0. One that is refused sends nothing, and leaves the connection as it
-   * was.
+   * Sends a head. One that is refused sends nothing, and leaves the connection as it was.
+   *
+   * HTTP/1.0 knows no 1xx, so for such a request a 101 is refused, and any other is left out.
    */
   sendResponseHeader(response: BasicHttpResponse, options?: AbortOptions): Promise<void> {
-    return this.withSignal(options?.signal, async () => {
+    return this.withSignal(options, () => {
       this.#queueHead(response);
-      await this.#sender.flush();
+      return this.#channel.drain();
     });
   }
 
   /** Sends the body that the head declared. If its source fails, the connection shuts down with the body unfinished. */
   sendResponseEntity(response: BasicHttpResponse, options?: AbortOptions): Promise<void> {
-    return this.withSignal(options?.signal, () => this.#sendBody(response));
+    return this.withSignal(options, () => this.#complete(this.#sender.body(response.entity)));
   }
 
   /** Sends a head and its body, in one write if they are small. */
   sendResponse(response: BasicHttpResponse, options?: AbortOptions): Promise<void> {
-    return this.withSignal(options?.signal, () => {
-      try {
-        this.#queueHead(response);
-      } catch (error) {
-        return Promise.reject(error);
-      }
-      return this.#sendBody(response);
-    });
+    return this.withSignal(options, () => this.#complete(this.queueResponse(response)));
+  }
+
+  /** Queues a response for the next flush. It gives a promise only if the body is written as it goes. @internal */
+  queueResponse(response: BasicHttpResponse): void | Promise<void> {
+    this.#queueHead(response);
+    return this.#sender.body(response.entity);
+  }
+
+  /** Starts to write what is queued, and tells whether all of it has left. @internal */
+  flush(): boolean {
+    return this.#channel.outbox.flush();
+  }
+
+  /** Calls back once the output has left, after a {@linkcode flush} that gave false. @internal */
+  awaitFlush(resolve: () => void, reject: (error: unknown) => void): void {
+    this.#channel.awaitFlush(resolve, reject);
+  }
+
+  /**
+   * Reads ahead in order to tell `listener` when the input ends or the connection shuts down; without one, stops.
+   *
+   * @internal
+   */
+  watch(listener: ((reason: unknown) => void) | undefined): void {
+    this.#onDeparture = listener;
+    if (this.#channel.isOpen) this.#keepWatch();
+    else listener?.(this.#channel.failure);
   }
 
   /** Closes now if no request has started, and otherwise in place of waiting for the next. */
   closeWhenIdle(): void {
     this.#isRetiring = true;
-    if (this.#isIdle) this.shutdown();
-  }
-
-  /** Whether a body is being read or sent. @internal */
-  protected get isInsideMessage(): boolean {
-    return this.unreadLength !== 0 || this.#sender.isSending;
+    const isAwaitingHead = this.#channel.reads.isWaiting && this.unreadLength === 0 && this.isOpen;
+    if (isAwaitingHead && !this.#hasHeadStarted) this.shutdown();
   }
 
   /** Flushes, and lingers if the peer may still be sending. @internal */
   protected async finish(): Promise<void> {
     const { input, transport } = this.#channel;
-    const isSpeaking = this.unreadLength !== 0 || input.hasData || this.#receiveError !== undefined;
+    const { request, response } = this.exchange;
+    const isSpeaking = this.unreadLength !== 0 || input.hasData || request.state === "error";
+    const maySpeak = transport.closeWrite && response.count > 0 && request.state !== "closed";
     this.#body?.abandon();
-    await this.#sender.flush();
-    if (isSpeaking || transport.closeWrite && this.responseCount > 0 && !this.#isIdle) {
-      await this.#channel.linger(this.#timeouts.linger);
-    }
+    const draining = this.#channel.drain();
+    if (draining) await draining;
+    if (isSpeaking || maySpeak) await this.#channel.linger(this.#timeouts.linger);
   }
 
-  async #receiveHead(): Promise<BasicHttpRequest | null> {
-    const channel = this.#channel;
-    const { input } = channel;
-    channel.checkOpen();
-    if (this.#body?.isComplete === false) {
-      throw new IllegalStateError("Cannot receive a request while the last body is unread");
+  /** Some clients add a CRLF to a body, which starts no request (RFC 9112, section 2.2). */
+  get #hasHeadStarted(): boolean {
+    const { input } = this.#channel;
+    return input.hasData || input.offset > this.#headOffset + 2;
+  }
+
+  #keepWatch(): void {
+    if (!this.#onDeparture) return;
+    const { input } = this.#channel;
+    if (input.isEnded) {
+      this.#sender.limitSilence(this.#timeouts.body);
+      this.#onDeparture(new BrokenTransportError("The client has closed its end of the connection"));
+    } else if (input.length < MAX_BUFFERED) {
+      // A read that is waiting holds on to the storage, which it may then do for as long as the connection idles.
+      if (this.unreadLength === 0) input.shrink();
+      this.#channel.readAhead();
     }
-    // A CONNECT that was not taken up is followed by more HTTP.
-    if (this.#decoder.isTunnel) this.#decoder.feed(this.#decoder.detach());
-    const { offset } = input;
-    let deadline = 0;
-    try {
-      for (;;) {
-        const event = this.#decoder.next();
-        if (event?.type === "head") return this.#accept(event.message);
-        // Some clients add a CRLF to a body, which starts no request (RFC 9112, section 2.2).
-        const hasStarted = input.hasData || input.offset > offset + 2;
-        if (input.isEnded || this.#isRetiring && !hasStarted) break;
-        if (hasStarted) {
-          deadline ||= performance.now() + this.#timeouts.head;
-          await channel.read(deadline - performance.now(), "the rest of the request head");
-        } else {
-          const { idle, head } = this.#timeouts;
-          this.#isIdle = true;
-          channel.shrink();
-          await channel.read(this.requestCount > 0 ? idle : Math.min(idle, head), "a request");
-          this.#isIdle = false;
-        }
-      }
-    } catch (error) {
-      if (!this.#isIdle || !(error instanceof TimeoutError || error instanceof ConnectionClosedError)) {
-        throw this.#receiveError = error;
-      }
-    }
-    // A client that half-closed is still owed the responses to what it sent.
-    if (this.#unanswered.length === 0) await this.close();
-    return null;
   }
 
   #accept(request: BasicHttpRequest): BasicHttpRequest {
-    this.requestCount++;
-    this.#unanswered.push({ method: request.method, isOld: isBefore1_1(request.protocolVersion) });
-    this.#body = BodyReader.open(this.#channel, this.#decoder, this.#owner);
-    this.#awaitsContinue = this.unreadLength !== 0 && expectsContinue(request);
+    this.#headDeadline = 0;
+    this.exchange.startRequest(request);
+    this.#body = openBody(this.#channel, this.#decoder, this.#owner);
+    if (this.unreadLength === 0) this.#endRequest();
+    else if (expectsContinue(request)) this.exchange.request.on("expect");
     return request;
   }
 
-  #queueHead(response: BasicHttpResponse): void {
-    const request = this.#unanswered.first;
-    const isFinal = !isInterim(response);
-    // RFC 9110, section 15.2: an HTTP/1.0 client would take a 1xx for the final response.
-    if (!isFinal && request?.isOld) return;
-    this.#sender.response(response, request?.method ?? "GET", this.#writer);
-    if (isFinal || response.statusCode === 100) this.#awaitsContinue &&= this.#unanswered.length > 1;
-    if (!isFinal) return;
-    this.#unanswered.shift();
-    this.responseCount++;
+  #endRequest(): void {
+    this.#headOffset = this.#channel.input.offset;
+    this.exchange.end(this.exchange.request);
+    this.#keepWatch();
   }
 
-  #sendBody(response: BasicHttpResponse): Promise<void> {
-    const sent = this.#sender.body(response.entity);
-    return this.#sender.endsWithClose ? sent.then(() => this.close()) : sent;
+  #queueHead(response: BasicHttpResponse): void {
+    const { exchange } = this;
+    const { question, unanswered } = exchange;
+    // RFC 9110, section 15.2: an HTTP/1.0 client would take a 1xx for the final response.
+    if (response.statusCode < 200 && question?.isOld) {
+      if (isInterim(response)) return;
+      throw new OldClientError("Cannot switch protocols for an HTTP/1.0 request");
+    }
+    this.#sender.response(response, question?.method ?? "GET", this.#writer);
+    if (unanswered === 1 && (response.statusCode === 100 || !isInterim(response))) exchange.request.on("proceed");
+  }
+
+  async #complete(sending: void | Promise<void>): Promise<void> {
+    if (sending) await sending;
+    await this.#channel.drain();
+    if (this.exchange.response.state === "mustClose") await this.close();
   }
 }

@@ -1,5 +1,4 @@
 import { TimeoutError } from "../errors.ts";
-import { ignore } from "../internal/abort.ts";
 import { MAX_DELAY } from "../internal/timers.ts";
 
 /** A browser's timer is just a number. */
@@ -12,72 +11,98 @@ type Timer = ReturnType<typeof setTimeout> & { ref?(): unknown; unref?(): unknow
  * fires it only checks the deadline of whichever wait is on by then.
  */
 export class TimedWait {
-  #promise: Promise<void> | undefined;
-  #resolve: () => void = ignore;
-  #reject: (error: unknown) => void = ignore;
+  #resolve: (() => void) | undefined;
+  #reject: ((error: unknown) => void) | undefined;
   #what = "";
   #timeout = Infinity;
   #deadline = Infinity;
-  #held = false;
+  #isHeld = false;
   #timer: Timer | undefined;
   #firesAt = Infinity;
+  #keepsAlive: boolean;
+
+  /** `keepsAlive` makes a wait keep the process alive, which a socket that is waited for does by itself. */
+  constructor(keepsAlive: boolean) {
+    this.#keepsAlive = keepsAlive;
+  }
+
+  get isWaiting(): boolean {
+    return this.#resolve !== undefined;
+  }
 
   /** Waits until `resolve` or `reject` is called, joining a wait that is on. */
-  wait(timeout: number, what: string): Promise<void> {
+  start(timeout: number, what: string, resolve: () => void, reject: (error: unknown) => void): void {
+    this.#resolve = this.#resolve ? both<void>(this.#resolve, resolve) : resolve;
+    this.#reject = this.#reject ? both(this.#reject, reject) : reject;
     this.#what = what;
     this.#timeout = timeout;
     this.#restart();
-    this.#timer?.ref?.();
-    return this.#promise ??= new Promise((resolve, reject) => {
-      this.#resolve = resolve;
-      this.#reject = reject;
-    });
+    if (this.#keepsAlive) this.#timer?.ref?.();
   }
 
+  /** Ends the wait, and calls the waiter back at once. */
   resolve(): void {
+    const resolve = this.#resolve;
     this.#end();
-    this.#resolve();
+    resolve?.();
   }
 
+  /** Ends the wait, and calls the waiter back a moment later, since a failure can come in the middle of anything. */
   reject(error: unknown): void {
+    const reject = this.#reject;
     this.#end();
-    this.#reject(error);
+    if (reject) queueMicrotask(() => reject(error));
   }
 
   /** Stops the clock, or starts it anew. */
-  hold(held: boolean): void {
-    this.#held = held;
-    if (this.#promise) this.#restart();
+  hold(isHeld: boolean): void {
+    this.#isHeld = isHeld;
+    if (this.isWaiting) this.#restart();
   }
 
-  stopTimer(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    this.#firesAt = Infinity;
+  /** Rejects the wait, and lets go of the timer. */
+  stop(reason: unknown): void {
+    this.#clearTimer();
+    this.reject(reason);
   }
 
   /** A timer that is only left running must not keep the process alive. */
   #end(): void {
-    this.#promise = undefined;
-    this.#timer?.unref?.();
+    this.#resolve = this.#reject = undefined;
+    if (this.#keepsAlive) this.#timer?.unref?.();
   }
 
   #restart(): void {
-    this.#deadline = this.#held ? Infinity : performance.now() + this.#timeout;
+    this.#deadline = this.#isHeld ? Infinity : performance.now() + this.#timeout;
     if (this.#deadline < this.#firesAt) this.#arm();
   }
 
+  #clearTimer(): void {
+    if (this.#timer !== undefined) clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#firesAt = Infinity;
+  }
+
   #arm(): void {
-    this.stopTimer();
+    this.#clearTimer();
     if (this.#deadline === Infinity) return;
     this.#firesAt = this.#deadline;
-    this.#timer = setTimeout(() => this.#check(), Math.min(Math.max(this.#deadline - performance.now(), 1), MAX_DELAY));
+    const delay = Math.min(Math.max(Math.round(this.#deadline - performance.now()), 1), MAX_DELAY);
+    this.#timer = setTimeout(() => this.#check(), delay);
+    if (!this.#keepsAlive) this.#timer.unref?.();
   }
 
   #check(): void {
-    this.stopTimer();
-    if (!this.#promise) return;
+    this.#clearTimer();
+    if (!this.isWaiting) return;
     if (performance.now() < this.#deadline) this.#arm();
     else this.reject(new TimeoutError(`Timed out waiting for ${this.#what}`));
   }
+}
+
+function both<T>(first: (value: T) => void, second: (value: T) => void): (value: T) => void {
+  return (value) => {
+    first(value);
+    second(value);
+  };
 }

@@ -1,15 +1,14 @@
-import { impliedFraming } from "../codec/framing.ts";
-import type { Transport } from "../connection/transport.ts";
-import { NoHttpResponseError } from "../errors.ts";
+import { createFetch, type Fetch } from "../fetch/client_fetch.ts";
+import { checkOptions } from "../internal/options.ts";
 import { HttpHost } from "../message/host.ts";
 import { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { BasicConnPool, type PoolLimits } from "../pool/conn_pool.ts";
-import { getKeepAliveDuration } from "../pool/keep_alive.ts";
-import type { PoolEntry } from "../pool/pool_entry.ts";
-import { HttpContext } from "../protocol/context.ts";
-import { type ExecuteOptions, HttpRequestExecutor, type HttpRequestExecutorOptions } from "../protocol/executor.ts";
+import { type ClientExecuteOptions, executePooled } from "../pool/pooled_exchange.ts";
+import { checkExecuteArguments, HttpRequestExecutor, type HttpRequestExecutorOptions } from "../protocol/executor.ts";
 import { connectorFor, type ConnectorOptions } from "./connector.ts";
+
+export type { ClientExecuteOptions };
 
 /** Options for an {@linkcode HttpClient}. */
 export interface HttpClientOptions extends PoolLimits, ConnectorOptions, HttpRequestExecutorOptions {
@@ -19,20 +18,9 @@ export interface HttpClientOptions extends PoolLimits, ConnectorOptions, HttpReq
   maxTotal?: number;
 }
 
-/** Options for one request of an {@linkcode HttpClient}. */
-export interface ClientExecuteOptions extends ExecuteOptions {
-  /**
-   * Is given the transport after a 101, or a 2xx to a CONNECT, and must close it in the end. Without it the connection
-   * closes.
-   */
-  onUpgrade?: (transport: Transport, response: BasicHttpResponse) => void;
-}
-
-/** RFC 9110, section 9.2.2. */
-const IDEMPOTENT = ["GET", "HEAD", "PUT", "DELETE", "OPTIONS", "TRACE"];
-
 /**
- * An HTTP/1.1 client with a connection pool. It follows no redirect, keeps no cookie and decodes no content.
+ * An HTTP/1.1 client with a connection pool. `execute` sends and gives messages exactly as they are, while `fetch`
+ * follows redirects and decodes content. Neither keeps cookies.
  *
  * @example
  * ```ts
@@ -49,11 +37,18 @@ const IDEMPOTENT = ["GET", "HEAD", "PUT", "DELETE", "OPTIONS", "TRACE"];
 export class HttpClient {
   /** The pool, for its stats and limits. */
   readonly pool: BasicConnPool;
+  /** The standard `fetch`, over this client's connections. It is bound, so it can be passed around. */
+  readonly fetch: Fetch = createFetch((
+    origin,
+    request,
+    options,
+  ) => this.execute(origin, request, options));
   #executor: HttpRequestExecutor;
   #last: { target: string; route: HttpHost } | undefined;
 
   /** Makes a client, which connects when it is first used. */
   constructor(options: HttpClientOptions = {}) {
+    checkOptions(options, "new HttpClient({ maxPerRoute }), and pass the URL to execute");
     const { maxPerRoute = 8, maxTotal = Math.max(64, maxPerRoute) } = options;
     this.#executor = new HttpRequestExecutor(options);
     this.pool = new BasicConnPool({ ...options, maxPerRoute, maxTotal, connect: connectorFor(options) });
@@ -62,34 +57,21 @@ export class HttpClient {
   /**
    * Sends a request to the origin of `target`, and gives the final response; without a request, a GET of that URL.
    *
-   * Reading the entity to its end, or closing the response, frees the connection. If a reused connection turns out to
-   * be stale, an idempotent request with no entity, or a repeatable one, is sent once more on a new connection.
+   * Reading the entity to its end, or closing the response, frees the connection. If the connection turns out to be
+   * stale, a request is sent once more on a new one if none of it had left, or if it is idempotent and repeatable.
    */
-  async execute(
+  execute(
     target: HttpHost | string | URL,
-    request: BasicHttpRequest = getOf(target),
-    options: ClientExecuteOptions = {},
+    request?: BasicHttpRequest,
+    options?: ClientExecuteOptions,
   ): Promise<BasicHttpResponse> {
-    const { signal, onInformational, context = new HttpContext() } = options;
-    const route = context.targetHost = this.#routeTo(target);
-    for (let fresh = false;; fresh = true) {
-      let entry;
-      let isReused = false;
-      try {
-        entry = await this.pool.lease(route, { signal, fresh });
-        isReused = entry.connection.metrics.responseCount > 0;
-        const response = await this.#executor.execute(request, entry.connection, { signal, onInformational, context });
-        this.#handOver(response, request, entry, options);
-        return response;
-      } catch (error) {
-        entry?.close();
-        const canRepeat = context.request?.entity?.isRepeatable !== false && request.entity?.isRepeatable !== false;
-        if (isReused && canRepeat && error instanceof NoHttpResponseError && IDEMPOTENT.includes(request.method)) {
-          continue;
-        }
-        if (request.entity?.isRepeatable === false) request.close();
-        throw error;
-      }
+    try {
+      checkTarget(target);
+      if (request === undefined) request = getOf(target);
+      checkExecuteArguments(request, options, "execute(url, request or undefined");
+      return executePooled(this.#executor, this.pool, this.#routeTo(target), request, options ?? {});
+    } catch (error) {
+      return Promise.reject(error);
     }
   }
 
@@ -109,25 +91,13 @@ export class HttpClient {
     if (this.#last?.target !== target) this.#last = { target, route: HttpHost.create(target) };
     return this.#last.route;
   }
+}
 
-  #handOver(
-    response: BasicHttpResponse,
-    request: BasicHttpRequest,
-    entry: PoolEntry,
-    { onUpgrade }: ClientExecuteOptions,
-  ): void {
-    if (onUpgrade && impliedFraming(response.statusCode, request.method) === "tunnel") {
-      const transport = entry.connection.detach();
-      entry.close();
-      try {
-        return onUpgrade(transport, response);
-      } catch (error) {
-        transport.close();
-        throw error;
-      }
-    }
-    const validFor = getKeepAliveDuration(response);
-    entry.connection.whenResponseEnds(() => this.pool.release(entry, true, validFor));
+function checkTarget(target: unknown): void {
+  if (typeof target === "string" || target instanceof HttpHost) return;
+  if (target instanceof Request) throw new TypeError("Cannot execute a Fetch Request: call client.fetch(request)");
+  if (target instanceof BasicHttpRequest) {
+    throw new TypeError("Cannot execute a request without its origin: call execute(origin, request)");
   }
 }
 

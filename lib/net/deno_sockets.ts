@@ -1,48 +1,38 @@
 import { closeQuietly, type Transport } from "../connection/transport.ts";
-import { ignore, onAbort } from "../internal/abort.ts";
-import { SERVER_PROTOCOLS, type Sockets } from "./sockets.ts";
+import { ignore } from "../internal/abort.ts";
+import type { Sockets } from "./sockets.ts";
+
+/** How `accept` fails when its client has left in the meantime, which says nothing about the next one. */
+const CLIENT_LEFT = ["NotConnected", "ConnectionReset", "ConnectionAborted"];
 
 /** Deno's own sockets, which are transports as they stand. */
 export const denoSockets: Sockets = {
-  async connect({ hostname, port, socketPath, tls }, signal) {
+  async connect({ hostname, port, socketPath }, signal) {
     if (socketPath !== undefined) return await Deno.connect({ transport: "unix", path: socketPath });
-    const tcp = await Deno.connect({ hostname, port, signal: neverThrowing(signal) });
-    let conn: Deno.Conn = tcp;
-    const stopListening = onAbort(signal, () => closeQuietly(conn));
-    try {
-      tcp.setNoDelay(true);
-      if (!tls) return tcp;
-      const secure = conn = await Deno.startTls(tcp, {
-        hostname: tls.serverName,
-        caCerts: tls.ca,
-        alpnProtocols: ["http/1.1"],
-      });
-      signal.throwIfAborted();
-      await secure.handshake();
-      return secure;
-    } catch (error) {
-      closeQuietly(conn);
-      throw error;
-    } finally {
-      stopListening();
-    }
+    return withoutDelay(await Deno.connect({ hostname, port, signal: neverThrowing(signal) }));
   },
 
-  listen({ hostname, port, socketPath, tls, reusePort }) {
+  listen({ hostname, port, socketPath, reusePort }) {
     // Without the flag, which also brings `listenDatagram`, Deno would exit instead of throwing.
     if (reusePort && !("listenDatagram" in Deno)) {
       throw new TypeError("Cannot use reusePort: run Deno with --unstable-net");
     }
-    const address = { hostname, port, ...reusePort && { reusePort } };
-    const listener = socketPath !== undefined
-      ? Deno.listen({ transport: "unix", path: socketPath })
-      : tls
-      ? Deno.listenTls({ ...address, cert: tls.cert, key: tls.key, alpnProtocols: SERVER_PROTOCOLS })
-      : Deno.listen(address);
+    const listener = socketPath === undefined
+      ? Deno.listen({ hostname, port, ...reusePort && { reusePort } })
+      : Deno.listen({ transport: "unix", path: socketPath });
     let isClosed = false;
     return Promise.resolve({
       port: "port" in listener.addr ? listener.addr.port : 0,
-      accept: () => listener.accept().then(withoutDelay, (error) => isClosed ? null : Promise.reject(error)),
+      async accept() {
+        while (!isClosed) {
+          try {
+            return withoutDelay(await listener.accept());
+          } catch (error) {
+            if (!isClosed && !CLIENT_LEFT.includes((error as Error).name)) throw error;
+          }
+        }
+        return null;
+      },
       close() {
         isClosed = true;
         closeQuietly(listener);

@@ -1,7 +1,9 @@
+import { bunSockets } from "./bun_sockets.ts";
 import { denoSockets } from "./deno_sockets.ts";
 import type { Sockets } from "./sockets.ts";
 
-/** Gives Deno's own sockets, which are faster than its `node:net`, and elsewhere those of `node:net`. */
+/** Gives the runtime's own sockets, which in Deno and Bun are faster than their `node:net`. */
 export async function runtimeSockets(): Promise<Sockets> {
-  return "Deno" in globalThis ? denoSockets : (await import("./node_sockets.ts")).nodeSockets;
+  if ("Deno" in globalThis) return denoSockets;
+  return "Bun" in globalThis ? bunSockets : (await import("./node_sockets.ts")).nodeSockets;
 }

@@ -6,7 +6,8 @@ import { checkCount, checkRange, limitOf } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import { after } from "../internal/timers.ts";
 import { HttpContext } from "../protocol/context.ts";
-import { HttpService, type HttpServiceOptions, report } from "../protocol/service.ts";
+import { report } from "../protocol/report.ts";
+import { HttpService, type HttpServiceOptions } from "../protocol/service.ts";
 import { listen } from "./listen.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
 
@@ -79,7 +80,10 @@ export class HttpServer {
     const maxConnections = limitOf("maxConnections", options.maxConnections, 10_000);
     const service = new HttpService(options);
     const settings = { ...options, hostname, port: checkRange("a port", port, 0, 65535) };
-    return new HttpServer(await listen(settings), service, maxConnections, settings);
+    const listener = await listen(settings, (error) => {
+      report(options.onError, error, Object.assign(new HttpContext(), { isSecure: true }), true);
+    });
+    return new HttpServer(listener, service, maxConnections, settings);
   }
 
   /** The number of open connections, upgraded ones included. */
@@ -90,7 +94,9 @@ export class HttpServer {
   /**
    * Stops accepting, closes idle connections, and gives the others `gracePeriod` milliseconds (default 5 s) to finish.
    */
-  async shutdown({ gracePeriod = 5000 }: { gracePeriod?: number } = {}): Promise<void> {
+  async shutdown(options: { gracePeriod?: number } = {}): Promise<void> {
+    checkOptions(options, "shutdown({ gracePeriod })");
+    const { gracePeriod = 5000 } = options;
     if (gracePeriod !== Infinity) checkCount("a grace period", gracePeriod);
     if (!this.#isClosing) this.#listener.close();
     this.#isClosing = true;
@@ -138,14 +144,10 @@ export class HttpServer {
     }
   }
 
-  async #serve(connection: HttpServerConnection, transport: Transport): Promise<void> {
+  #serve(connection: HttpServerConnection, transport: Transport): void {
     this.#connections.set(connection, transport);
     connection.closed.then(() => this.#drop(connection));
-    while (connection.isOpen) {
-      const context = new HttpContext();
-      context.isSecure = this.#options.tls !== undefined;
-      await this.#service.handleRequest(connection, context);
-    }
+    this.#service.serve(connection, Boolean(this.#options.tls));
   }
 
   /** Closes the transport as well, since a connection that was upgraded no longer would. */

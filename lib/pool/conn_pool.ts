@@ -3,6 +3,7 @@ import type { HttpClientConnection } from "../connection/client_connection.ts";
 import { TimeoutError } from "../errors.ts";
 import { abortable, type AbortOptions, ignore, onAbort } from "../internal/abort.ts";
 import { checkRange } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
 import { Queue } from "../internal/queue.ts";
 import { after, timeoutOf } from "../internal/timers.ts";
 import { HttpHost } from "../message/host.ts";
@@ -104,6 +105,11 @@ export class BasicConnPool {
 
   /** Makes an empty pool. */
   constructor(options: ConnPoolOptions) {
+    if (typeof options?.connect !== "function") {
+      throw new TypeError(
+        "Cannot make a pool that cannot connect: call new BasicConnPool({ connect }), or use the pool of an HttpClient",
+      );
+    }
     this.#connect = options.connect;
     this.#maxTotal = checkMax(options.maxTotal ?? 20);
     this.#defaultMaxPerRoute = checkMax(options.maxPerRoute ?? 2);
@@ -162,12 +168,24 @@ export class BasicConnPool {
 
   /** Gives an idle or a new connection, once there is a slot for it. It must be released. */
   async lease(target: HttpHost | string | URL, options: LeaseOptions = {}): Promise<PoolEntry> {
+    checkOptions(options, "lease(target, { signal, timeout })");
     if (this.#isClosed) throw closedError();
     options.signal?.throwIfAborted();
     const timeout = timeoutOf("timeout", options.timeout, this.#leaseTimeout);
     const route = this.#routeTo(HttpHost.create(target));
     // No waiter is ever left while its route has a slot, so this jumps no queue.
     return await (this.#hasSlot(route) ? this.#take(route, options) : this.#wait(route, timeout, options));
+  }
+
+  /** Leases an idle connection, if there is one and a slot for it. @internal */
+  leaseIdle(host: HttpHost): PoolEntry | undefined {
+    const route = this.#routes.get(host.toString());
+    if (!route || !this.#hasSlot(route)) return undefined;
+    route.leased++;
+    const entry = this.#takeIdle(route);
+    if (!entry) route.leased--;
+    this.#forgetIfUnused(route);
+    return entry;
   }
 
   /**
@@ -256,17 +274,22 @@ export class BasicConnPool {
     return entry;
   }
 
-  #take(route: Route, { fresh, signal }: LeaseOptions): Entry | Promise<Entry> {
+  /** The connection used last is the least likely to have been closed by the server. */
+  #takeIdle(route: Route): Entry | undefined {
     const now = Date.now();
-    route.leased++;
-    // The connection used last is the least likely to have been closed by the server.
-    for (let entry; !fresh && (entry = route.idle.at(-1));) {
+    for (let entry; (entry = route.idle.at(-1));) {
       if (entry.expiry > now && entry.connection.isReusable) {
         this.#idle.delete(route.idle.pop()!);
         return this.#enter(entry, now, entry.created + this.#timeToLive);
       }
       this.#evict(entry);
     }
+  }
+
+  #take(route: Route, { fresh, signal }: LeaseOptions): Entry | Promise<Entry> {
+    route.leased++;
+    const entry = fresh ? undefined : this.#takeIdle(route);
+    if (entry) return entry;
     while (route.leased + route.idle.length > this.getMaxPerRoute(route.host)) this.#evict(route.idle[0]);
     for (const entry of this.#idle) {
       if (this.#leased + this.#idle.size < this.#maxTotal) break;

@@ -7,6 +7,8 @@ import type { BasicHttpResponse } from "../message/response.ts";
 /**
  * What handlers and interceptors share during an exchange. Pass the same one to several exchanges to make a session.
  *
+ * Exchanges that overlap share its attributes, while each sees its own connection, request, response and target.
+ *
  * @example
  * ```ts
  * import { HttpContext } from "@wirekit/core";
@@ -32,7 +34,20 @@ export class HttpContext {
    * must close that in the end. Without it the connection closes.
    */
   onUpgrade: ((transport: Transport) => void | Promise<void>) | null = null;
+  /** What fires the signal. Few handlers ask for one, and making it would cost as much as their exchange. @internal */
+  departure: AbortController | undefined;
+  /** Whether an exchange is using this context. @internal */
+  isClaimed = false;
   #attributes: Map<string | symbol, unknown> | undefined;
+
+  /**
+   * On a server, fires if the client leaves, or the server drops the connection, before the response is complete.
+   *
+   * A client that has only closed its sending side looks the same, and still gets whatever the handler goes on to send.
+   */
+  get signal(): AbortSignal {
+    return (this.departure ??= new AbortController()).signal;
+  }
 
   /** Gives the value of an attribute, or `undefined`. */
   getAttribute(key: string | symbol): unknown {

@@ -2,7 +2,7 @@ import { hasOtherCoding, impliedFraming, isInterim } from "../codec/framing.ts";
 import type { HttpEntity } from "../entity/entity.ts";
 import { BasicHeader, type Header } from "../header/header.ts";
 import { checkValue, refusal } from "../header/syntax.ts";
-import { HttpHost } from "../message/host.ts";
+import { HttpHost, splitTarget } from "../message/host.ts";
 import { type HttpMessage, listItems } from "../message/message.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
@@ -93,12 +93,14 @@ export function requestExpectContinue(request: BasicHttpRequest): void {
 }
 
 /**
- * Puts `Host` first in a request that has none, from the context's target or else the peer's address. A client needs
- * it.
+ * Puts `Host` first in a request that has none. A client needs it.
+ *
+ * It is the host that the request's own target names (RFC 9112, section 3.2), or else the context's, or else the peer.
  */
 export function requestTargetHost(request: BasicHttpRequest, context: HttpContext): void {
   if (request.containsHeader("Host")) return;
-  const host = request.method === "CONNECT" ? request.uri : (context.targetHost ?? peerOf(context))?.toHostString();
+  const named = request.method === "CONNECT" ? request.uri : splitTarget(request.uri)?.authority;
+  const host = named ?? (context.targetHost ?? peerOf(context))?.toHostString();
   if (host !== undefined) request.setHeaders([new BasicHeader("Host", host), ...request.headers]);
   else if (!isBefore1_1(request.protocolVersion)) {
     throw refusal("a request without Host: add one, or set context.targetHost");

@@ -24,5 +24,6 @@ export {
   responseServer,
 } from "./interceptors.ts";
 export { HttpProcessor, type HttpProcessorOptions } from "./processor.ts";
+export type { ErrorListener } from "./report.ts";
 export { type ConnectionReuseStrategy, DefaultConnectionReuseStrategy } from "./reuse_strategy.ts";
-export { type ErrorListener, HttpService, type HttpServiceOptions } from "./service.ts";
+export { HttpService, type HttpServiceOptions } from "./service.ts";

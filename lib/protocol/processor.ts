@@ -1,3 +1,4 @@
+import { checkOptions } from "../internal/options.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import type { HttpContext } from "./context.ts";
@@ -40,7 +41,8 @@ export class HttpProcessor {
   #response: readonly HttpResponseInterceptor[];
 
   /** Makes a processor of exactly these interceptors. */
-  constructor({ request = [], response = [] }: HttpProcessorOptions = {}) {
+  constructor(options: HttpProcessorOptions = {}) {
+    const { request = [], response = [] } = checked(options, "new HttpProcessor");
     this.#request = [...request];
     this.#response = [...response];
   }
@@ -48,7 +50,8 @@ export class HttpProcessor {
   /**
    * Makes a processor of these interceptors and then `requestTargetHost`, `requestContent` and `requestConnControl`.
    */
-  static forClient({ request = [], response }: HttpProcessorOptions = {}): HttpProcessor {
+  static forClient(options: HttpProcessorOptions = {}): HttpProcessor {
+    const { request = [], response } = checked(options, "HttpProcessor.forClient");
     return new HttpProcessor({
       request: [...request, requestTargetHost, requestContent, requestConnControl],
       response,
@@ -56,7 +59,8 @@ export class HttpProcessor {
   }
 
   /** Makes a processor of these interceptors and then `responseDate`, `responseContent` and `responseConnControl`. */
-  static forServer({ request, response = [] }: HttpProcessorOptions = {}): HttpProcessor {
+  static forServer(options: HttpProcessorOptions = {}): HttpProcessor {
+    const { request, response = [] } = checked(options, "HttpProcessor.forServer");
     return new HttpProcessor({ request, response: [...response, responseDate, responseContent, responseConnControl] });
   }
 
@@ -64,6 +68,11 @@ export class HttpProcessor {
   process(message: BasicHttpRequest | BasicHttpResponse, context: HttpContext): void | Promise<void> {
     return "method" in message ? run(this.#request, message, context, 0) : run(this.#response, message, context, 0);
   }
+}
+
+function checked(options: HttpProcessorOptions, call: string): HttpProcessorOptions {
+  checkOptions(options, `${call}({ request: [...], response: [...] })`);
+  return options;
 }
 
 function run<T>(

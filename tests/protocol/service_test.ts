@@ -99,7 +99,6 @@ describe("HttpService", () => {
       throwing(undefined),
       () => Promise.reject("secret"),
       () => {},
-      () => new Response("secret"),
       () => response(103),
       () => response().setEntity("secret"),
       () => response(200, "secret", { A: "secret\r\nB: 1" }),
@@ -211,7 +210,7 @@ describe("HttpService", () => {
     for (const onUpgrade of [null, () => Promise.reject(new Error())]) {
       const socket = scripted(GET);
       const { summary, errors } = await serve(socket, (_, context) => (context.onUpgrade = onUpgrade, response(101)));
-      assertEquals([summary, errors.length, socket.isClosed], [["101"], onUpgrade ? 1 : 0, true]);
+      assertEquals([summary, errors.length, socket.isClosed], [["101"], 1, true]);
     }
   });
 

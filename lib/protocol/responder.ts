@@ -1,0 +1,257 @@
+import { IllegalStateError } from "../buffer/errors.ts";
+import { impliedFraming, isInterim } from "../codec/framing.ts";
+import { IncomingEntity } from "../connection/incoming_entity.ts";
+import { type HttpServerConnection, OldClientError } from "../connection/server_connection.ts";
+import { closeQuietly } from "../connection/transport.ts";
+import { contentFaultStatus } from "../entity/content_fault.ts";
+import { ConnectionClosedError, ContentTooLongError, ProtocolError, TimeoutError } from "../errors.ts";
+import { responseOf } from "../fetch/response.ts";
+import { listItems } from "../message/message.ts";
+import type { BasicHttpRequest } from "../message/request.ts";
+import { BasicHttpResponse } from "../message/response.ts";
+import { getReasonPhrase } from "../message/status.ts";
+import { isBefore1_1 } from "../message/version.ts";
+import type { HttpContext } from "./context.ts";
+import type { HttpHandler } from "./handler_mapper.ts";
+import { announceClose } from "./interceptors.ts";
+import { HttpProcessor } from "./processor.ts";
+import { type ErrorListener, report } from "./report.ts";
+import { checkRequest } from "./request_check.ts";
+import type { ConnectionReuseStrategy } from "./reuse_strategy.ts";
+
+/** The checked options of a service. */
+export interface ServiceSettings {
+  readonly handler: HttpHandler;
+  readonly processor: HttpProcessor;
+  readonly reuseStrategy: ConnectionReuseStrategy;
+  /** The most of an unread body to drop, where a close can still be announced instead, and where it cannot. */
+  readonly maxDrainLength: number;
+  readonly maxChunkedDrainLength: number;
+  readonly onError: ErrorListener | undefined;
+}
+
+/** A step gives a promise only if it has to wait, so that a handler that answers at once costs none. */
+type Step = void | Promise<void>;
+
+/** Takes one request through the interceptors and the handler to its response, or to an error response. */
+export class Responder {
+  #settings: ServiceSettings;
+  #connection: HttpServerConnection;
+  #context: HttpContext;
+  #delivery: "queueResponse" | "sendResponse";
+  /** The number of responses before this one. */
+  #answered: number;
+  /** The request as it came. A handler is free to change its own, as a proxy does, but the response must suit this. */
+  #received: BasicHttpRequest | undefined;
+  /** Whether the request has reached the handler, whose own errors are not the client's to know. */
+  #isAdmitted = false;
+
+  /** With `queueResponse` as the delivery, the caller flushes the connection. */
+  constructor(
+    settings: ServiceSettings,
+    connection: HttpServerConnection,
+    context: HttpContext,
+    delivery: "queueResponse" | "sendResponse",
+  ) {
+    this.#settings = settings;
+    this.#connection = context.connection = connection;
+    this.#context = context;
+    this.#delivery = delivery;
+    this.#answered = connection.exchange.response.count;
+  }
+
+  /** Answers the request. It neither throws nor rejects. */
+  answer(request: BasicHttpRequest): Step {
+    let pending;
+    try {
+      pending = this.#admit(request);
+    } catch (error) {
+      return this.fail(error);
+    }
+    if (!pending) return;
+    // Earlier responses must not wait for this one.
+    this.#connection.flush();
+    const { count, isInside } = this.#connection.exchange.response;
+    if (count === this.#answered || isInside) {
+      this.#connection.watch((reason) => (this.#context.departure ??= new AbortController()).abort(reason));
+    }
+    return pending.then(undefined, (error) => this.fail(error));
+  }
+
+  /** Reports an error, answers with its status if no response has begun, and closes the connection. */
+  async fail(error: unknown): Promise<void> {
+    const connection = this.#connection;
+    const status = this.#clientFault(error);
+    // Once a head has left, a timeout or a broken connection is most likely a client that went away.
+    const isUnderway = connection.exchange.response.count > this.#answered;
+    const isLost = (error instanceof ConnectionClosedError || error instanceof TimeoutError) &&
+      (isUnderway || !connection.isOpen);
+    report(this.#settings.onError, error, this.#context, status !== undefined || isLost || this.#isAbort(error));
+    if (!isUnderway) await this.#refuse(status ?? 500, status ? (error as Error).message : "");
+    else if (status === undefined) connection.shutdown();
+    await connection.close();
+  }
+
+  #admit(request: BasicHttpRequest): Step {
+    const context = this.#context;
+    context.request = request;
+    this.#connection.receiveRequestEntity(request);
+    checkRequest(request, context.isSecure);
+    this.#received = request.clone();
+    const processing = this.#settings.processor.process(request, context);
+    return processing ? processing.then(() => this.#handle(request)) : this.#handle(request);
+  }
+
+  #handle(request: BasicHttpRequest): Step {
+    this.#isAdmitted = true;
+    const { handler } = this.#settings;
+    return this.#take(handler(request, this.#context));
+  }
+
+  #take(answer: unknown): Step {
+    if (answer instanceof BasicHttpResponse && !isInterim(answer)) return this.#process(answer.clone());
+    if (isThenable(answer)) return Promise.resolve(answer).then((value) => this.#take(value));
+    if (answer instanceof Response) return this.#take(responseOf(answer));
+    throw new TypeError("A handler must return a BasicHttpResponse that is not a 1xx, or a web Response");
+  }
+
+  #process(response: BasicHttpResponse): Step {
+    const context = this.#context;
+    context.request = this.#received!;
+    context.response = response;
+    const processing = this.#settings.processor.process(response, context);
+    return processing ? processing.then(() => this.#respond(response)) : this.#respond(response);
+  }
+
+  #respond(response: BasicHttpResponse): Step {
+    const connection = this.#connection;
+    if (impliedFraming(response.statusCode, this.#received!.method) === "tunnel") return this.#upgrade(response);
+    // A streaming body may be made from the request's, which is then read after all.
+    const isStreaming = response.entity?.isStreaming ?? false;
+    if (isStreaming && connection.awaitsContinue && response.statusCode < 300) {
+      return connection.sendContinue().then(() => this.#respond(response));
+    }
+    if (!this.#canKeep(response, isStreaming)) {
+      announceClose(response);
+      connection.exchange.keepAlive = false;
+    }
+    const sending = connection[this.#delivery](response);
+    return sending ? sending.then(() => this.#conclude(isStreaming)) : this.#conclude(isStreaming);
+  }
+
+  #canKeep(response: BasicHttpResponse, isStreaming: boolean): boolean {
+    const connection = this.#connection;
+    const { method, entity } = this.#received!;
+    // What follows a CONNECT that was turned down may be meant for the tunnel.
+    if (connection.isRetiring || connection.awaitsContinue || method === "CONNECT") return false;
+    if (connection.receiveError !== undefined) return false;
+    if (connection.unreadLength > this.#settings.maxDrainLength) {
+      const mayBeRead = isStreaming &&
+        (response.entity === entity || entity instanceof IncomingEntity && entity.isTaken);
+      if (!mayBeRead) return false;
+    }
+    return this.#settings.reuseStrategy.keepAlive(response, this.#context);
+  }
+
+  /** Makes the connection ready for the next request, or closes it, as the response has told the client. */
+  #conclude(wasStreaming: boolean): Step {
+    const connection = this.#connection;
+    const { exchange } = connection;
+    connection.watch(undefined);
+    if (!exchange.keepAlive) {
+      if (isLastWord(this.#received!)) exchange.request.on("close");
+      if (connection.flush()) return connection.close();
+      return new Promise<void>((resolve, reject) => connection.awaitFlush(resolve, reject)).then(() =>
+        connection.close()
+      );
+    }
+    if (connection.unreadLength === 0) return;
+    connection.flush();
+    return connection.discardRequestEntity(wasStreaming ? Infinity : this.#settings.maxChunkedDrainLength)
+      .then((isClear) => isClear ? undefined : connection.close());
+  }
+
+  async #upgrade(response: BasicHttpResponse): Promise<void> {
+    const connection = this.#connection;
+    const { maxDrainLength } = this.#settings;
+    const { onUpgrade } = this.#context;
+    await connection.sendContinue();
+    const isClear = await connection.discardRequestEntity(maxDrainLength);
+    if (!isClear) throw new ContentTooLongError(this.#received!.entity!, maxDrainLength);
+    await connection.sendResponse(response);
+    connection.watch(undefined);
+    if (!onUpgrade) {
+      const error = new IllegalStateError(
+        `Cannot hand over the connection after a ${response.statusCode}: set context.onUpgrade`,
+      );
+      report(this.#settings.onError, error, this.#context, false);
+      return await connection.close();
+    }
+    const transport = connection.detach();
+    try {
+      await onUpgrade(transport);
+    } catch (error) {
+      closeQuietly(transport);
+      throw error;
+    }
+  }
+
+  /** Answers with an error. The user's interceptors see it too, unless they are what fails. */
+  async #refuse(status: number, detail: string): Promise<void> {
+    const context = this.#context;
+    for (const processor of [this.#settings.processor, HttpProcessor.forServer()]) {
+      try {
+        context.response?.close();
+        if (!this.#connection.isOpen) return;
+        context.request = this.#received ?? context.request;
+        const response = context.response = plainResponse(status, detail);
+        this.#connection.flush();
+        await processor.process(response, context);
+        announceClose(response);
+        return await this.#connection.sendResponse(response);
+      } catch {
+        context.response = null;
+      }
+    }
+  }
+
+  /** Gives the status for an error that the request caused. */
+  #clientFault(error: unknown): number | undefined {
+    if (error === this.#connection.receiveError && error !== undefined) {
+      if (error instanceof ProtocolError) return error.status;
+      return error instanceof TimeoutError ? 408 : error instanceof ConnectionClosedError ? 400 : undefined;
+    }
+    if (error instanceof OldClientError) return error.status;
+    // An interceptor or the handler may have put another entity in the place of the one that came.
+    for (const request of [this.#received, this.#context.request]) {
+      const status = request ? contentFaultStatus(error, request.entity) : undefined;
+      if (status !== undefined) return status;
+    }
+    return error instanceof ProtocolError && !this.#isAdmitted && error.status !== 500 ? error.status : undefined;
+  }
+
+  /** Tells whether an error is only the handler giving up at the context's signal. */
+  #isAbort(error: unknown): boolean {
+    const signal = this.#context.departure?.signal;
+    return signal?.aborted === true && (error === signal.reason || (error as Error)?.cause === signal.reason);
+  }
+}
+
+/** Makes a response whose text is its reason phrase, and perhaps some detail. */
+export function plainResponse(status: number, detail = ""): BasicHttpResponse {
+  return BasicHttpResponse.of(status, `${getReasonPhrase(status)}${detail && `: ${detail.toWellFormed()}`}\n`);
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+}
+
+/**
+ * Tells whether the client has promised to send nothing after this request, so that a close need not linger. After a
+ * body, some add a CRLF all the same.
+ */
+function isLastWord(request: BasicHttpRequest): boolean {
+  if (request.entity || request.method === "CONNECT") return false;
+  const options = listItems(request, "Connection");
+  return isBefore1_1(request.protocolVersion) ? options.length === 0 : options.includes("close");
+}
