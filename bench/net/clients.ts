@@ -1,32 +1,34 @@
-// One client under test: prints how many small responses it reads a second, over 32 connections.
-import { Pool } from "undici";
+// One client under test: NAME ORIGIN. For each line of its input it prints how many small responses it reads in a
+// second, over 32 connections.
+import process from "node:process";
 import { BasicHttpRequest, EntityUtils } from "@wirekit/core";
 import { HttpClient } from "@wirekit/core/net";
 
-const [name, origin] = Deno.args;
+const [name, origin] = process.argv.slice(2);
 const CONNECTIONS = 32;
 const client = new HttpClient({ maxPerRoute: CONNECTIONS });
-const pool = new Pool(origin, { connections: CONNECTIONS });
+// Importing undici would also replace the pool of Node's own `fetch`.
+const pool = name === "undici" ? new (await import("undici")).Pool(origin, { connections: CONNECTIONS }) : undefined;
 
-const clients: Record<string, (path: string) => Promise<string>> = {
-  wirekit: async (path) =>
-    await EntityUtils.toString((await client.execute(origin, new BasicHttpRequest("GET", path))).entity),
-  fetch: async (path) => await (await fetch(origin + path)).text(),
-  undici: async (path) => await (await pool.request({ method: "GET", path })).body.text(),
-};
+const get: (path: string) => Promise<string> = {
+  wirekit: async (path: string) =>
+    await EntityUtils.toString((await client.execute(origin, BasicHttpRequest.of("GET", path))).entity),
+  "client.fetch": async (path: string) => await (await client.fetch(origin + path)).text(),
+  fetch: async (path: string) => await (await fetch(origin + path)).text(),
+  undici: async (path: string) => await (await pool!.request({ method: "GET", path })).body.text(),
+}[name]!;
 
-async function rate(seconds: number): Promise<number> {
+async function rate(): Promise<number> {
   const start = performance.now();
   let count = 0;
   await Promise.all(Array.from({ length: CONNECTIONS }, async () => {
-    while (performance.now() - start < seconds * 1000) {
-      const text = await clients[name](`/${count++}`);
+    while (performance.now() - start < 1000) {
+      const text = await get(`/${count++}`);
       if (text.length !== 20 || !text.startsWith("Hello")) throw new Error(`${name} read ${text}`);
     }
   }));
   return count / (performance.now() - start) * 1000;
 }
 
-await rate(1.5);
-console.log(`${await rate(3)}`);
-Deno.exit();
+console.log("ready");
+process.stdin.on("data", async () => console.log(`${await rate()}`)).on("end", () => process.exit());

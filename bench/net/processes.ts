@@ -1,38 +1,57 @@
+import { bundle, which } from "../../tests/support/machine.ts";
+
+export type Runtime = "Deno" | "Bun" | "Node";
+
 /** Servers run on core 0, and whatever loads them on core 1. */
-export function pinned(core: 0 | 1, args: string[], options: Deno.CommandOptions = {}): Deno.Command {
-  return new Deno.Command("taskset", {
-    args: ["-c", `${core}`, ...args],
-    stdout: "piped",
-    stderr: "inherit",
-    ...options,
-  });
+function pinned(core: 0 | 1, args: string[], stdin: "piped" | "null"): Deno.Command {
+  return new Deno.Command("taskset", { args: ["-c", `${core}`, ...args], stdin, stdout: "piped", stderr: "inherit" });
 }
 
-export function denoScript(name: string, ...args: string[]): string[] {
-  return [Deno.execPath(), "run", "-A", `${import.meta.dirname}/${name}`, ...args];
-}
-
-export async function outputOf(command: Deno.Command): Promise<string> {
-  const { success, stdout } = await command.output();
-  if (!success) throw new Error("A benchmark process failed");
+/** Runs a program on the core of the load, and gives its output. */
+export async function outputOf(...args: string[]): Promise<string> {
+  const { success, stdout } = await pinned(1, args, "null").output();
+  if (!success) throw new Error(`${args[0]} failed`);
   return new TextDecoder().decode(stdout);
 }
 
-/** Starts one of the servers of servers.ts. */
-export async function startServer(...args: string[]) {
-  const child = pinned(0, denoScript("servers.ts", ...args), { stdin: "piped" }).spawn();
-  const reader = child.stdout.getReader();
-  const port = Number(new TextDecoder().decode((await reader.read()).value));
+/** Node 20 runs no TypeScript, so it gets a bundle, in a place from which it finds the peers. */
+async function commandFor(runtime: Runtime, script: string): Promise<string[]> {
+  const path = `${import.meta.dirname}/${script}`;
+  if (runtime === "Deno") return [Deno.execPath(), "run", "-A", path];
+  if (runtime === "Bun") return [which("bun"), path];
+  const bundled = `node_modules/.cache/wirekit-${script}.mjs`;
+  const peers = ["hono", "@hono/node-server", "undici"].map((name) => `--external:${name}`);
+  Deno.mkdirSync("node_modules/.cache", { recursive: true });
+  Deno.writeTextFileSync(
+    bundled,
+    await bundle(`import ${JSON.stringify(path)};`, ["--platform=node", "--target=node20", ...peers]),
+  );
+  return [which("node"), bundled];
+}
+
+/** Starts a script of this folder, and waits for its first line. */
+export async function start(runtime: Runtime, core: 0 | 1, script: string, ...args: string[]) {
+  const child = pinned(core, [...await commandFor(runtime, script), ...args], "piped").spawn();
+  const [reader, writer] = [child.stdout.getReader(), child.stdin.getWriter()];
+  async function nextLine(): Promise<string> {
+    const { value } = await reader.read();
+    if (!value) throw new Error(`${script} ${args.join(" ")} ended in ${runtime}`);
+    return new TextDecoder().decode(value).trim();
+  }
   return {
-    port,
-    origin: `http://127.0.0.1:${port}`,
+    firstLine: await nextLine(),
+    /** Sends an empty line, and gives the answer. */
+    ask: () => writer.write(Uint8Array.of(10)).then(nextLine),
     /** The resident size in bytes, now (`VmRSS`) or at its peak (`VmHWM`). */
     memory: (field: "VmRSS" | "VmHWM") =>
       1024 * Number(Deno.readTextFileSync(`/proc/${child.pid}/status`).match(`${field}:\\s*(\\d+)`)![1]),
     async [Symbol.asyncDispose]() {
-      await child.stdin.close();
+      await writer.close();
       await reader.cancel();
       await child.status;
     },
   };
 }
+
+/** The server that each runtime brings. */
+export const OWN_SERVER: Record<Runtime, string> = { Deno: "Deno.serve", Bun: "Bun.serve", Node: "node:http" };

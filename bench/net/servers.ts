@@ -1,62 +1,60 @@
-// One server under test, named by the first argument. It prints its port, and runs until its standard input ends.
-import { createServer } from "node:http";
+// One server under test: NAME WORK. It prints its port, and runs until its standard input ends.
+import { Buffer } from "node:buffer";
+import http from "node:http";
+import https from "node:https";
 import type { AddressInfo } from "node:net";
-import { BasicHttpResponse, HttpVersion, InputStreamEntity, StringEntity } from "@wirekit/core";
-import { HttpClient, HttpServer } from "@wirekit/core/net";
-import { proxyTo } from "../../examples/reverse_proxy.ts";
+import process from "node:process";
+import { Hono } from "hono";
+import { BasicHttpResponse, fromFetchHandler, type HttpHandler, InputStreamEntity } from "@wirekit/core";
+import { HttpServer } from "@wirekit/core/net";
+import { CERTIFICATES } from "../../tests/support/certificates.ts";
 
-const [name, argument] = Deno.args;
+declare const Bun: { serve(options: object): { port: number } };
+
+const [name, work] = process.argv.slice(2);
+const { cert, key } = CERTIFICATES;
+const tls = work === "https" ? { cert, key } : undefined;
+const MEBIBYTE = Buffer.alloc(2 ** 20, 7);
 let count = 0;
 const greeting = () => `Hello, number ${100_000 + count++ % 900_000}`;
+const app = new Hono().get("/", (context) => context.text(greeting()));
+
+const ours: Record<string, HttpHandler> = {
+  small: () => BasicHttpResponse.of(200, greeting()),
+  hono: fromFetchHandler(app.fetch),
+  down: () => BasicHttpResponse.of(200, MEBIBYTE),
+  async up({ entity }) {
+    let size = 0;
+    for await (const piece of entity!) size += piece.length;
+    return BasicHttpResponse.of(200, `${size}`);
+  },
+  gibibyte: () => BasicHttpResponse.of(200, new InputStreamEntity(Array(16384).fill(MEBIBYTE.subarray(0, 65536)))),
+};
+
+const nodes: Record<string, http.RequestListener> = {
+  small: (_, response) => response.setHeader("Content-Type", "text/plain; charset=UTF-8").end(greeting()),
+  down: (_, response) => response.end(MEBIBYTE),
+  up(request, response) {
+    let size = 0;
+    request.on("data", (piece) => size += piece.length).on("end", () => response.end(`${size}`));
+  },
+};
+
+function portOf(server: http.Server): Promise<number> {
+  server.keepAliveTimeout = 60_000;
+  return new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve((server.address() as AddressInfo).port)));
+}
+
+const fetch = work === "hono" ? app.fetch : () => new Response(greeting());
 
 const servers: Record<string, () => number | Promise<number>> = {
-  async wirekit() {
-    const server = await HttpServer.listen({
-      handler() {
-        return new BasicHttpResponse(HttpVersion.HTTP_1_1, 200).setEntity(new StringEntity(greeting()));
-      },
-    });
-    return server.port;
-  },
-  "node:http"() {
-    const server = createServer((_, response) =>
-      response.setHeader("Content-Type", "text/plain; charset=UTF-8").end(greeting())
-    );
-    server.keepAliveTimeout = 60_000;
-    return new Promise((resolve) =>
-      server.listen(0, "127.0.0.1", () => resolve((server.address() as AddressInfo).port))
-    );
-  },
-  "Deno.serve": () =>
-    Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, () => new Response(greeting())).addr.port,
-  /** Parses nothing and sends fixed bytes: the most that any server on `Deno.Conn` can reach. */
-  floor() {
-    const reply = new TextEncoder().encode(
-      `HTTP/1.1 200 OK\r\nDate: ${new Date().toUTCString()}\r\nContent-Length: 20\r\n\r\n${greeting()}`,
-    );
-    const listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
-    async function respond(socket: Deno.TcpConn) {
-      socket.setNoDelay(true);
-      for (const input = new Uint8Array(4096); await socket.read(input);) await socket.write(reply);
-    }
-    (async () => {
-      for await (const socket of listener) respond(socket).catch(() => {}).finally(() => socket.close());
-    })();
-    return listener.addr.port;
-  },
-  async gibibyte() {
-    const server = await HttpServer.listen({
-      handler() {
-        return new BasicHttpResponse(HttpVersion.HTTP_1_1, 200).setEntity(
-          new InputStreamEntity(Array(16384).fill(new Uint8Array(65536).fill(7))),
-        );
-      },
-    });
-    return server.port;
-  },
-  proxy: async () => (await HttpServer.listen({ handler: proxyTo(argument, new HttpClient()) })).port,
+  wirekit: async () => (await HttpServer.listen({ handler: ours[work] ?? ours.small, tls })).port,
+  "node:http": () => portOf(http.createServer(nodes[work])),
+  "node:https": () => portOf(https.createServer(tls!, nodes.small)),
+  "Deno.serve": () => Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, fetch).addr.port,
+  "Bun.serve": () => Bun.serve({ hostname: "127.0.0.1", port: 0, fetch }).port,
+  "@hono/node-server": async () => portOf((await import("@hono/node-server")).createAdaptorServer(app) as http.Server),
 };
 
 console.log(`${await servers[name]()}`);
-await Deno.stdin.readable.pipeTo(new WritableStream());
-Deno.exit();
+process.stdin.resume().on("end", () => process.exit());

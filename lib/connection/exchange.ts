@@ -89,7 +89,7 @@ interface Question {
   readonly isOld: boolean;
 }
 
-/** Both sides, and the rules that join them. */
+/** Both sides, and the rules that join them. @internal */
 export class Exchange {
   readonly request: Side = new Side();
   readonly response: Side = new Side();
