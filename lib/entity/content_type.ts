@@ -9,12 +9,15 @@ import {
   equalsIgnoreCase,
   excerpt,
   isToken,
+  isWritable,
   refusal,
   SEMICOLON,
+  sliceTrimmed,
   tokenEnd,
 } from "../header/syntax.ts";
 import { BasicHeaderValueFormatter } from "../header/value_formatter.ts";
 import { ValueReader } from "../header/value_reader.ts";
+import { checkOptions } from "../internal/options.ts";
 
 /**
  * An immutable media type with its parameters.
@@ -76,14 +79,9 @@ export class ContentType {
     if (reader.stop === EQUALS || !isMimeType(mimeType)) {
       throw new ParseError(`Expected type/subtype but found ${excerpt(value)}`, { offset: 0 });
     }
-    const parameters = reader.stop === SEMICOLON ? reader.parameters() : [];
+    const parameters = reader.stop === SEMICOLON ? readParameters(reader, value) : [];
     if (reader.stop === COMMA) {
       throw new ParseError(`Expected one media type but found a list in ${excerpt(value)}`, { offset: reader.at - 1 });
-    }
-    for (const { name } of parameters) {
-      if (!isToken(name)) {
-        throw new ParseError(`The parameter name ${excerpt(name)} is no token`, { offset: value.indexOf(";") });
-      }
     }
     return new ContentType(mimeType.toLowerCase(), parameters);
   }
@@ -113,6 +111,7 @@ export class ContentType {
 
   /** Makes a copy with these parameters in place of any of the same names. */
   withParameters(parameters: Readonly<Record<string, string>>): ContentType {
+    checkOptions(parameters, "withParameters({ name: value })");
     const added = Object.entries(parameters).map(([name, value]) =>
       new BasicNameValuePair(checkToken("a parameter name", name), checkValue(name, value))
     );
@@ -156,7 +155,7 @@ function plainParameters(text: string, at: number): NameValuePair[] | undefined 
     const isQuoted = text[equals + 1] === '"';
     at = isQuoted ? text.indexOf('"', equals + 2) + 1 : tokenEnd(text, equals + 1);
     const value = isQuoted ? text.slice(equals + 2, at - 1) : text.slice(equals + 1, at);
-    if (isQuoted && (at === 0 || value.includes("\\"))) return undefined;
+    if (isQuoted && (at === 0 || value.includes("\\") || !isWritable(value))) return undefined;
     const pair = new BasicNameValuePair(text.slice(start, equals), value);
     if (parameters) parameters.push(pair);
     else parameters = [pair];
@@ -164,8 +163,32 @@ function plainParameters(text: string, at: number): NameValuePair[] | undefined 
   return parameters ?? [];
 }
 
+/** Reads parameters up to a comma. Junk without `=` is skipped, and a quote in it opens nothing. */
+function readParameters(reader: ValueReader, text: string): NameValuePair[] {
+  const parameters = [];
+  const nameEnd = /[=;,]|$/g;
+  do {
+    const offset = nameEnd.lastIndex = reader.at;
+    const { index, 0: delimiter } = nameEnd.exec(text)!;
+    if (delimiter !== "=" && !isToken(sliceTrimmed(text, offset, index))) {
+      reader.at = index;
+      reader.word(true);
+      continue;
+    }
+    const pair = reader.pair();
+    if (!isToken(pair.name)) {
+      throw new ParseError(`The parameter name ${excerpt(pair.name)} is not a valid token`, { offset });
+    }
+    if (!isWritable(pair.value ?? "")) {
+      throw new ParseError(`The parameter ${pair.name} holds CR, LF, NUL or a character above U+00FF`, { offset });
+    }
+    parameters.push(pair);
+  } while (reader.stop === SEMICOLON);
+  return parameters;
+}
+
 function formatParameter(pair: NameValuePair): string {
-  // RFC 9110, section 5.6.6: a value that is no token, even an empty one, is quoted.
+  // RFC 9110, section 5.6.6: a value that is not a token, even an empty one, is quoted.
   return pair.value !== null && isToken(pair.value)
     ? `${pair.name}=${pair.value}`
     : BasicHeaderValueFormatter.formatNameValuePair(pair, true);

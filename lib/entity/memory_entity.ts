@@ -1,5 +1,4 @@
 import { type Charset, type CharsetCodec, codecOf } from "../buffer/encoding/charset.ts";
-import { BasicHeader, type Header } from "../header/header.ts";
 import { copyOf, viewOf } from "../internal/bytes.ts";
 import { checkBytes } from "../internal/checks.ts";
 import { chunkStream } from "./chunks.ts";
@@ -17,7 +16,7 @@ let scratch: Uint8Array | undefined;
  */
 export function bytesInMemory(entity: HttpEntity): Uint8Array | undefined {
   const type = entity.constructor;
-  if (type === StringEntity || type === JsonEntity || type === Utf8Entity) {
+  if (type === StringEntity || type === JsonEntity) {
     return (entity as StringEntity).transientBytes();
   }
   return type === ByteArrayEntity ? (entity as ByteArrayEntity).array : undefined;
@@ -25,7 +24,8 @@ export function bytesInMemory(entity: HttpEntity): Uint8Array | undefined {
 
 /** Makes an entity of bytes, or of text as Fetch encodes it: in UTF-8, whatever its content type says or lacks. */
 export function memoryEntity(source: string | Uint8Array, options: EntityOptions): HttpEntity {
-  return typeof source === "string" ? new Utf8Entity(source, options) : new ByteArrayEntity(source, options);
+  if (typeof source !== "string") return new ByteArrayEntity(source, options);
+  return new StringEntity(source.toWellFormed(), new SettledText(options));
 }
 
 /**
@@ -99,10 +99,10 @@ export class StringEntity extends HttpEntity {
    * carry the text.
    */
   constructor(text: string, options?: StringEntityOptions | ContentType | string) {
-    const described = textOptions(options, PLAIN_TEXT, "new StringEntity(text, { contentType, charset })");
+    const { described, charset } = settle(options, PLAIN_TEXT, "new StringEntity(text, { contentType, charset })");
     super(described);
     this.#text = text;
-    this.#codec = codecOf(options ? charsetFor(described.contentType.charset) : "utf-8");
+    this.#codec = codecOf(charset);
     this.#length = this.#codec.measure(text);
   }
 
@@ -150,40 +150,36 @@ export class JsonEntity extends StringEntity {
   constructor(value: unknown, options?: EntityOptions | ContentType | string) {
     const text = JSON.stringify(value);
     if (text === undefined) throw new TypeError(`Cannot write this ${typeof value} value as JSON`);
-    super(text, textOptions(options, JSON_TEXT, "new JsonEntity(value, { contentType })"));
+    super(text, settle(options, JSON_TEXT, "new JsonEntity(value, { contentType })"));
   }
 }
 
-class Utf8Entity extends StringEntity {
-  #options: EntityOptions;
+/** The options of a text entity, with its charset settled. */
+class SettledText {
+  readonly described: EntityOptions;
+  readonly charset: Charset;
 
-  constructor(text: string, options: EntityOptions) {
-    super(text.toWellFormed());
-    this.#options = options;
-  }
-
-  override get contentType(): Header | null {
-    const { contentType } = this.#options;
-    return contentType ? new BasicHeader("Content-Type", `${contentType}`) : null;
+  constructor(described: EntityOptions, charset: Charset = "utf-8") {
+    this.described = described;
+    this.charset = charset;
   }
 }
 
-type TextOptions = EntityOptions & { contentType: ContentType };
+const PLAIN_TEXT = /* @__PURE__ */ new SettledText({ contentType: ContentType.TEXT_PLAIN });
+const JSON_TEXT = /* @__PURE__ */ new SettledText({ contentType: ContentType.APPLICATION_JSON });
 
-const PLAIN_TEXT: TextOptions = { contentType: ContentType.TEXT_PLAIN };
-const JSON_TEXT: TextOptions = { contentType: ContentType.APPLICATION_JSON };
-
-/** Settles the content type, which then names the charset. */
-function textOptions(
+/** Settles the charset, and makes the content type name one that was asked for. */
+function settle(
   options: StringEntityOptions | ContentType | string | undefined,
-  defaults: TextOptions,
+  defaults: SettledText,
   usage: string,
-): TextOptions {
+): SettledText {
   if (options === undefined) return defaults;
-  if (options === JSON_TEXT) return JSON_TEXT;
-  if (options instanceof ContentType) return { contentType: options };
+  if (options instanceof SettledText) return options;
   if (typeof options === "string" && !options.includes("/")) options = { charset: charsetFor(options) };
-  const { charset, contentType = defaults.contentType, ...rest } = entityOptions(options, usage);
+  const described = entityOptions(options, usage);
+  const { charset, contentType = defaults.described.contentType! } = described;
   const parsed = typeof contentType === "string" ? ContentType.parse(contentType) : contentType;
-  return { ...rest, contentType: charset ? parsed.withCharset(charset.toUpperCase()) : parsed };
+  const type = charset ? parsed.withCharset(charset.toUpperCase()) : parsed;
+  return new SettledText({ ...described, contentType: type }, charsetFor(type.charset));
 }

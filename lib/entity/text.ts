@@ -2,6 +2,7 @@ import { type Charset, codecOf, isCharset } from "../buffer/encoding/charset.ts"
 import { CharacterCodingError } from "../buffer/errors.ts";
 import { excerpt } from "../header/syntax.ts";
 import { BasicHeaderValueParser } from "../header/value_parser.ts";
+import { ContentType } from "./content_type.ts";
 
 const ALIASES: Record<string, Charset> = { utf8: "utf-8", latin1: "iso-8859-1", ascii: "us-ascii" };
 
@@ -25,11 +26,16 @@ let last = { contentType: "", charset: "" };
 /** Finds the `charset` parameter of a content type, or `""`. Any text will do, so a sloppy type does not cost a body. */
 export function charsetIn(contentType = ""): string {
   if (!contentType.includes(";")) return "";
-  if (contentType !== last.contentType) {
-    const charset = BasicHeaderValueParser.parseHeaderElement(contentType).getParameterByName("charset")?.value ?? "";
-    last = { contentType, charset };
-  }
+  if (contentType !== last.contentType) last = { contentType, charset: parseCharset(contentType) ?? "" };
   return last.charset;
+}
+
+function parseCharset(contentType: string): string | null | undefined {
+  try {
+    return ContentType.parse(contentType).charset;
+  } catch {
+    return BasicHeaderValueParser.parseHeaderElement(contentType).getParameterByName("charset")?.value;
+  }
 }
 
 /** Tells whether {@linkcode decodeText} knows a charset. */

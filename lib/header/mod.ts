@@ -1,3 +1,4 @@
+export { type Challenge, parseChallenges } from "./challenge.ts";
 export { BasicHeaderElementIterator } from "./element_iterator.ts";
 export { type ExtendedValue, formatExtendedValue, parseExtendedValue } from "./extended_value.ts";
 export { BasicHeader, FormattedHeader, type Header } from "./header.ts";

@@ -49,7 +49,12 @@ export function isToken(text: string): boolean {
   return WHOLE_TOKEN.test(text);
 }
 
-/** Finds the first character from `at` that is no space or tab. */
+/** Tells whether text is free of CR, LF, NUL and characters above U+00FF. */
+export function isWritable(text: string): boolean {
+  return !UNWRITABLE.test(text);
+}
+
+/** Finds the first character from `at` that is not a space or a tab. */
 export function skipBlanks(text: string, at: number): number {
   while (at < text.length && isBlank(text.charCodeAt(at))) at++;
   return at;
@@ -89,13 +94,13 @@ export function refusal(reason: string): ProtocolError {
 /** Returns `text` if it is a token. */
 export function checkToken(what: string, text: string): string {
   if (typeof text === "string" && isToken(text)) return text;
-  throw refusal(`${excerpt(String(text))} as ${what}: it is no token`);
+  throw refusal(`${excerpt(String(text))} as ${what}: it is not a valid token`);
 }
 
-/** Returns `text` unless it holds CR, LF, NUL or what is no byte. An error calls it `what`, followed by `name`. */
+/** Returns `text` unless it holds CR, LF, NUL or a character above U+00FF. An error calls it `what`, followed by `name`. */
 export function checkWritable(text: string, what: string, name = ""): string {
-  if (typeof text !== "string") throw refusal(`${what}${name}: it is no string`);
-  if (!UNWRITABLE.test(text)) return text;
+  if (typeof text !== "string") throw refusal(`${what}${name}: it is not a string`);
+  if (isWritable(text)) return text;
   const index = text.search(UNWRITABLE);
   throw refusal(`${what}${name}: it holds ${codeName(text.codePointAt(index)!)} at index ${index}`);
 }

@@ -8,7 +8,7 @@ import { ValueReader } from "./value_reader.ts";
 /**
  * Splits header values into elements and parameters.
  *
- * Any text parses. A comma within quotes, or within a leading `<uri>`, splits nothing. `Set-Cookie` is no list, so
+ * Any text parses. A comma within quotes, or within a leading `<uri>`, splits nothing. `Set-Cookie` is not a list, so
  * read it with `parseSetCookie`.
  *
  * @example

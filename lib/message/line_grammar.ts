@@ -26,14 +26,14 @@ export function unexpected(expected: string, line: string, offset: number): Pars
   return new ParseError(`Expected ${expected} but found ${found} in ${excerpt(line)}`, { offset });
 }
 
-/** Refuses NUL, CR, LF and what is no byte; when strict, also the other controls but tab. */
+/** Refuses NUL, CR, LF and characters above U+00FF; when strict, also the other controls but tab. */
 export function checkText(line: string, at: number, strict: boolean): void {
   const pattern = strict ? NO_STRICT_TEXT : NO_TEXT;
   pattern.lastIndex = at;
   if (pattern.test(line)) throw unexpected("text", line, pattern.lastIndex - 1);
 }
 
-/** Finds the end of the request target that starts at `at`: a blank, a control, or what is no byte. */
+/** Finds the end of the request target that starts at `at`: a blank, a control, or a character above U+00FF. */
 function targetEnd(text: string, at: number): number {
   for (; at < text.length; at++) {
     const code = text.charCodeAt(at);

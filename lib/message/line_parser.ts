@@ -2,6 +2,7 @@ import type { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
 import type { FormattedHeader, Header } from "../header/header.ts";
 import { cursorFor, type ParserCursor } from "../header/parser_cursor.ts";
 import { checkToken, skipBlanks } from "../header/syntax.ts";
+import { checkOptions } from "../internal/options.ts";
 import {
   readHeaderLine,
   readRequestLine,
@@ -54,7 +55,9 @@ export class BasicLineParser implements LineParser {
   #protocol: string;
 
   /** Makes a parser. */
-  constructor({ strict = false, protocol = "HTTP" }: LineParserOptions = {}) {
+  constructor(options: LineParserOptions = {}) {
+    checkOptions(options, "new BasicLineParser({ strict, protocol })");
+    const { strict = false, protocol = "HTTP" } = options;
     this.#strict = strict;
     this.#protocol = checkToken("a protocol name", protocol);
   }

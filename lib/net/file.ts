@@ -1,11 +1,17 @@
 import { chunkStream } from "../entity/chunks.ts";
-import type { EntityOptions } from "../entity/entity.ts";
+import type { ContentType } from "../entity/content_type.ts";
+import { type EntityOptions, entityOptions } from "../entity/entity.ts";
 import { FileEntity } from "../entity/file_entity.ts";
 import { ConnectionClosedError } from "../errors.ts";
 import { viewOf } from "../internal/bytes.ts";
 
+const PIECE_SIZE = 65536;
+
 /**
- * Makes a repeatable entity of the file at `path`, at its present size. The file is open only while it is being read.
+ * Makes a repeatable entity of the file at `path`, as it is now. The file is open only while it is being read.
+ *
+ * Once the file has been changed or replaced, reading fails with `ConnectionClosedError`, so that no mix of two versions
+ * passes as whole. To serve a file that changes, call this for each request.
  *
  * @example
  * ```ts
@@ -17,19 +23,36 @@ import { viewOf } from "../internal/bytes.ts";
  * assertMatch(await EntityUtils.toString(entity), /^MIT License/);
  * ```
  */
-export async function openFileEntity(path: string | URL, options?: EntityOptions): Promise<FileEntity> {
+export async function openFileEntity(
+  path: string | URL,
+  options?: EntityOptions | ContentType | string,
+): Promise<FileEntity> {
+  const described = entityOptions(options, "openFileEntity(path, { contentType })");
   const fs = await import("node:fs/promises");
   const stats = await fs.stat(path);
-  if (!stats.isFile()) throw new TypeError(`Cannot send ${path}: it is no regular file`);
+  if (!stats.isFile()) throw new TypeError(`Cannot send ${path}: it is not a regular file`);
+
+  function checkUnchanged({ ino, size, mtimeMs }: typeof stats): void {
+    if (size < stats.size) throw shortBy(stats.size - size);
+    if (ino === stats.ino && size === stats.size && mtimeMs === stats.mtimeMs) return;
+    throw new ConnectionClosedError(`The file ${path} has changed since its entity was made`);
+  }
+
+  function shortBy(count: number): ConnectionClosedError {
+    return new ConnectionClosedError(`The file ${path} has changed: it is ${count} bytes short of its size`);
+  }
 
   async function* pieces(): AsyncGenerator<Uint8Array> {
     const file = await fs.open(path);
     try {
+      if (stats.size > PIECE_SIZE) checkUnchanged(await file.stat());
       for (let left = stats.size; left > 0;) {
-        const piece = new Uint8Array(Math.min(left, 65536));
+        const piece = new Uint8Array(Math.min(left, PIECE_SIZE));
         const { bytesRead } = await file.read(piece, 0, piece.length, null);
-        if (bytesRead === 0) throw new ConnectionClosedError(`The file ${path} ended ${left} bytes short of its size`);
+        if (bytesRead === 0) throw shortBy(left);
         left -= bytesRead;
+        // The last piece makes the body look whole, so it waits for proof that nothing was written meanwhile.
+        if (left === 0) checkUnchanged(await file.stat());
         yield viewOf(piece, 0, bytesRead);
       }
     } finally {
@@ -37,5 +60,5 @@ export async function openFileEntity(path: string | URL, options?: EntityOptions
     }
   }
 
-  return new FileEntity({ size: stats.size, type: "", stream: () => chunkStream(pieces()) }, options);
+  return new FileEntity({ size: stats.size, type: "", stream: () => chunkStream(pieces()) }, described);
 }
