@@ -4,7 +4,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { resolve } from "node:path";
 import { CERTIFICATES } from "./support/certificates.ts";
-import { bundle, output, run, tempFolder } from "./support/machine.ts";
+import { bundle, needs, output, run, tempFolder } from "./support/machine.ts";
 import { started } from "./support/peers.ts";
 
 const RUNTIMES = { deno: ["run", "-A"], bun: [], node: [] };
@@ -17,13 +17,13 @@ describe("in other runtimes", () => {
       "--test-reporter=tap",
     ], /# pass (\d+)/]]
   ) {
-    it(`every test that is not for Deno alone passes in ${runtime}`, async () => {
+    it(`every test that is not for Deno alone passes in ${runtime}`, needs(runtime), async () => {
       using folder = tempFolder();
       writeFileSync(
         folder.file("all.test.mjs"),
         await bundle(portable.map((path) => `import ${JSON.stringify(resolve("tests", path))};`).join("")),
       );
-      const { code, stdout, stderr } = await run(runtime, [...args, folder.file("all.test.mjs")]);
+      const { code, stdout, stderr } = await run(runtime, [...args, folder.file("all.test.mjs")], { timeout: 900_000 });
       const report = stdout + stderr;
       assertEquals(
         code,
@@ -49,7 +49,7 @@ describe("a process", () => {
   }
 
   for (const runtime of Object.keys(RUNTIMES)) {
-    it(`of ${runtime} ends after close, and is not kept alive by an idle client`, async () => {
+    it(`of ${runtime} ends after close, and is not kept alive by an idle client`, needs(runtime), async () => {
       const other = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, () => new Response("there"));
       const script = `
         const [server, client, unclosed] = [await HttpServer.listen({ handler }), new HttpClient(), new HttpClient()];
@@ -60,8 +60,11 @@ describe("a process", () => {
       assertEquals(await runScript(runtime, script).finally(() => other.shutdown()), "hi\nthere\nthere\n");
     });
 
-    it(`of ${runtime} ends after a shutdown, with TLS peers that neither shake hands nor read`, async () => {
-      const script = `
+    it(
+      `of ${runtime} ends after a shutdown, with TLS peers that neither shake hands nor read`,
+      needs(runtime),
+      async () => {
+        const script = `
         import net from "node:net";
         const { ca, ...tls } = ${JSON.stringify(CERTIFICATES)};
         const body = () => new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array(65536)) });
@@ -71,10 +74,11 @@ describe("a process", () => {
         await new Promise((resolve) => setTimeout(resolve, 300));
         await server.shutdown({ gracePeriod: 0 });
         console.log(String(statusCode));`;
-      assertEquals(await runScript(runtime, script), "200\n");
-    });
+        assertEquals(await runScript(runtime, script), "200\n");
+      },
+    );
 
-    it(`of ${runtime} gets the 413 of a server that resets in mid-upload`, async () => {
+    it(`of ${runtime} gets the 413 of a server that resets in mid-upload`, needs(runtime), async () => {
       await using server = await started(
         createServer((socket) =>
           socket.on("error", () => {}).once(
@@ -95,7 +99,7 @@ describe("a process", () => {
       assertEquals(await runScript(runtime, script), "413\n");
     });
 
-    it(`of ${runtime} shares a port, or says why it cannot`, async () => {
+    it(`of ${runtime} shares a port, or says why it cannot`, needs(runtime), async () => {
       const script = `
         try {
           await using first = await HttpServer.listen({ handler, reusePort: true });

@@ -1,7 +1,8 @@
 // Prints the public API, one declaration a line, from the types that `deno pack` ships.   deno task api > docs/api.txt
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join } from "node:path/posix";
+import { packedFiles } from "./pack.mjs";
+
+const files = packedFiles(Deno.execPath());
 
 /** Splits at each `;`, and after each `}` that ends a declaration, outside any brackets. */
 function statementsOf(source: string): string[] {
@@ -22,7 +23,7 @@ function statementsOf(source: string): string[] {
 }
 
 function statementsIn(path: string): string[] {
-  const source = readFileSync(path, "utf8").replace(
+  const source = files.get(path)!.replace(
     /\/\*\*[^]*?\*\//g,
     (doc) => doc.includes("@internal") ? "@internal " : "",
   );
@@ -52,13 +53,12 @@ function exportsOf(path: string): [name: string, lines: string[]][] {
   });
 }
 
-execFileSync("node", ["tools/prepare.mjs"]);
 const byName = (a: [string, unknown], b: [string, unknown]) => a[0] < b[0] ? -1 : 1;
-const buffer = exportsOf("dist/lib/buffer/mod.d.ts");
+const buffer = exportsOf("lib/buffer/mod.d.ts");
 const sections = {
   "@wirekit/core/buffer, also in @wirekit/core": buffer,
-  "@wirekit/core": exportsOf("dist/mod.d.ts").filter(([name]) => !buffer.some(([other]) => other === name)),
-  "@wirekit/core/net": exportsOf("dist/lib/net/mod.d.ts"),
+  "@wirekit/core": exportsOf("mod.d.ts").filter(([name]) => !buffer.some(([other]) => other === name)),
+  "@wirekit/core/net": exportsOf("lib/net/mod.d.ts"),
 };
 const text = Object.entries(sections).map(([title, entries]) =>
   [`# ${title}`, ...entries.sort(byName).map(([, lines]) => lines.join("\n"))].join("\n\n")

@@ -4,7 +4,7 @@ import { GrowableDataBuffer, IoBuffer } from "@wirekit/core/buffer";
 import { HttpClient, HttpServer } from "@wirekit/core/net";
 
 const ops = new GrowableDataBuffer<string[]>().putInt(7).putObject(["é"]);
-const text: string = IoBuffer.allocate(8).putPrefixedString(ops.getObject()[0] + ops.getInt()).flip()
+const text: string = IoBuffer.allocate(8).putPrefixedString(ops.getObject().join() + ops.getInt()).flip()
   .getPrefixedString();
 // @ts-expect-error: this is an error only if the types have resolved.
 ops.putObject(1);

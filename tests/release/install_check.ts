@@ -1,10 +1,10 @@
 // Installs the package outside the checkout. The git URL gives the last commit, and needs the npm registry.
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { output, tempFolder } from "../support/machine.ts";
+import { needs, output, tempFolder } from "../support/machine.ts";
 
 const SOURCES = {
   async tarball(folder) {
@@ -14,41 +14,54 @@ const SOURCES = {
   "git URL": () => `git+${pathToFileURL(resolve("."))}`,
 };
 
-async function installed(installer, source) {
+function newProject(manifest, content) {
   const folder = tempFolder();
-  writeFileSync(folder.file("package.json"), '{ "type": "module" }');
+  writeFileSync(folder.file(manifest), JSON.stringify(content));
   copyFileSync("tests/release/consumer.ts", folder.file("main.ts"));
-  await output(installer, ["install", await SOURCES[source](folder)], { cwd: folder.path, timeout: 600_000 });
-  return { ...folder, run: (program, ...args) => output(program, args, { cwd: folder.path }) };
+  copyFileSync("examples/capture/requests.http", folder.file("a.http"));
+  const run = (program, ...args) => output(program, args, { cwd: folder.path, timeout: 600_000 });
+  const tsc = resolve("node_modules/typescript/bin/tsc");
+  const types = ["--typeRoots", resolve("node_modules/@types"), "--types", "node"];
+  return {
+    ...folder,
+    run,
+    tsc: (...flags) => run("node", tsc, "--strict", "--target", "es2022", ...types, ...flags, "main.ts"),
+    inspect: async (...command) => assertMatch(await run(...command, "a.http"), /^Request 1: GET \/ HTTP\/1.1\n/),
+  };
 }
 
-for (const source of Object.keys(SOURCES)) {
+for (const [source, locate] of Object.entries(SOURCES)) {
   describe(`the ${source}`, () => {
-    it("installs with npm, has types, and runs in Deno, Bun and Node", async () => {
-      using project = await installed("npm", source);
+    it("installs with npm, has types, and runs in Deno, Bun and Node", needs("npm", "bun", "git"), async () => {
+      using project = newProject("package.json", { type: "module" });
+      await project.run("npm", "install", await locate(project));
       assertEquals(readdirSync(project.file("node_modules")).filter((name) => name[0] !== "."), ["@wirekit"]);
-      const types = ["--typeRoots", resolve("node_modules/@types"), "--types", "node"];
-      await project.run(
-        "tsc",
-        "--strict",
-        "--module",
-        "nodenext",
-        "--target",
-        "es2022",
-        "--outDir",
-        "out",
-        ...types,
-        "main.ts",
-      );
+      await project.tsc("--module", "nodenext", "--outDir", "out");
       await project.run("deno", "check", "main.ts");
       for (const command of [["deno", "run", "-N", "main.ts"], ["bun", "main.ts"], ["node", "out/main.js"]]) {
         assertEquals(await project.run(...command), "PUT é7\n", command[0]);
       }
+      if (source === "git URL") await project.inspect("npx", "--no", "wirekit-inspect");
+      else await project.inspect("node", "node_modules/@wirekit/core/tools/inspect/main.js");
     });
 
-    it("installs with Bun, and runs there", async () => {
-      using project = await installed("bun", source);
+    it("installs with Bun, has types, and runs there", needs("bun", "node", "git"), async () => {
+      using project = newProject("package.json", { type: "module" });
+      await project.run("bun", "add", await locate(project));
+      await project.tsc("--module", "nodenext", "--noEmit");
+      await project.tsc("--module", "preserve", "--customConditions", "bun", "--noUncheckedIndexedAccess", "--noEmit");
       assertEquals(await project.run("bun", "main.ts"), "PUT é7\n");
+      writeFileSync(project.file("inspect.ts"), 'import "@wirekit/core/inspect";');
+      await project.inspect("bun", "inspect.ts");
     });
   });
 }
+
+describe("a clone", () => {
+  it("serves a Deno project that links it", async () => {
+    using project = newProject("deno.json", { links: [resolve(".")] });
+    await project.run("deno", "check", "main.ts");
+    assertEquals(await project.run("deno", "run", "-N", "main.ts"), "PUT é7\n");
+    await project.inspect("deno", "run", "-R", "jsr:@wirekit/core/inspect");
+  });
+});

@@ -1,10 +1,9 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { cpSync, readFileSync } from "node:fs";
-import process from "node:process";
 import { fromFetchHandler } from "@wirekit/core";
 import { HttpServer } from "@wirekit/core/net";
-import { bundle, output, run, tempFolder, which } from "../support/machine.ts";
+import { bundle, needs, output, run, tempFolder, which } from "../support/machine.ts";
 
 describe("the package", () => {
   it("publishes without slow types, and only what users need", async () => {
@@ -29,6 +28,10 @@ describe("the package", () => {
     );
   });
 
+  it("has the declarations that types/ holds", async () => {
+    assertEquals(await output("deno", ["task", "-q", "types", "--check"]), "");
+  });
+
   it("bundles GrowableDataBuffer alone to under 8 KiB, without help from package.json", async () => {
     using folder = tempFolder();
     for (const path of ["lib", "mod.ts"]) cpSync(path, folder.file(path), { recursive: true });
@@ -45,7 +48,7 @@ describe("the package", () => {
     }
   });
 
-  it("runs in Chromium", { ignore: !which("chromium") }, async () => {
+  it("runs in Chromium", needs("chromium"), async () => {
     const script = await bundle(
       `
       import * as kit from "@wirekit/core";
@@ -78,7 +81,8 @@ describe("the package", () => {
     const confined = [
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
       `--user-data-dir=${profile.path}`,
-      ...process.getuid?.() === 0 ? ["--no-sandbox"] : [],
+      // The sandbox starts neither as root nor on Ubuntu's runners, and the only page is ours.
+      "--no-sandbox",
     ];
     const browser = new Deno.Command(which("chromium"), {
       args: [...flags, ...confined, server.origin],

@@ -1,28 +1,48 @@
-import { execFile } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { execFile, type ExecFileOptions } from "node:child_process";
+import { existsSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { basename, delimiter, join, resolve } from "node:path";
 import process from "node:process";
 
-/** Finds a program. In CI, where all are installed, a missing one makes its tests fail instead of being skipped. */
-export function which(name) {
-  const folders = ["node_modules/.bin", ...process.env.PATH.split(delimiter), "/usr/sbin"];
-  const found = folders.map((folder) => resolve(folder, name)).find((path) => existsSync(path));
-  return found ?? (process.env.CI ? name : undefined);
+type RunOptions = Omit<ExecFileOptions, "encoding"> & { input?: string | Uint8Array };
+
+/** Finds a program. With `REQUIRE_PROGRAMS` set, as in CI, a missing one makes its tests fail instead of be skipped. */
+export function which(name: string): string | undefined {
+  if (name === "deno" && "deno" in process.versions) return process.execPath;
+  if (name === "esbuild") return nativeEsbuild();
+  const folders = ["tools/runtimes/node_modules/bun/bin", ...process.env.PATH?.split(delimiter) ?? [], "/usr/sbin"]
+    // Where Node is missing, Deno puts itself on the PATH under that name.
+    .filter((folder) => basename(folder) !== "node_compat_bin");
+  const names = [`${name}.exe`, ...process.platform === "win32" ? [] : [name]];
+  const found = folders.flatMap((folder) => names.map((file) => resolve(folder, file))).find(existsSync);
+  return found ?? (process.env.REQUIRE_PROGRAMS ? name : undefined);
+}
+
+/** The command that esbuild's package offers is a script for Node, which may be missing. */
+function nativeEsbuild(): string {
+  const file = process.platform === "win32" ? "esbuild.exe" : "bin/esbuild";
+  return createRequire(realpathSync("node_modules/esbuild/package.json"))
+    .resolve(`@esbuild/${process.platform}-${process.arch}/${file}`);
+}
+
+/** Gives the options that skip a test unless all these programs are installed. */
+export function needs(...programs: string[]): { ignore: boolean } {
+  return { ignore: !programs.every((program) => which(program)) };
 }
 
 export function tempFolder() {
   const path = mkdtempSync(join(tmpdir(), "wirekit-"));
   return {
     path,
-    file: (name) => join(path, name),
+    file: (name: string) => join(path, name),
     [Symbol.dispose]: () => rmSync(path, { recursive: true }),
   };
 }
 
-/** Runs a program to its end, for at most three minutes. */
-export function run(program, args, { input = "", ...options } = {}) {
-  return new Promise((settle) => {
+/** Runs a program to its end, by default for at most three minutes. */
+export function run(program: string, args: string[], { input = "", ...options }: RunOptions = {}) {
+  return new Promise<{ code: number | string; stdout: string; stderr: string }>((settle) => {
     const env = { ...process.env, NO_COLOR: "1" };
     const child = execFile(
       which(program) ?? program,
@@ -30,12 +50,12 @@ export function run(program, args, { input = "", ...options } = {}) {
       { timeout: 180_000, maxBuffer: 1 << 26, env, ...options },
       (error, stdout, stderr) => settle({ code: error ? error.code ?? -1 : 0, stdout, stderr }),
     );
-    child.stdin.on("error", () => {}).end(input);
+    child.stdin!.on("error", () => {}).end(input);
   });
 }
 
 /** Runs a program that must succeed, and gives its output. */
-export async function output(program, args, options) {
+export async function output(program: string, args: string[], options?: RunOptions): Promise<string> {
   const { code, stdout, stderr } = await run(program, args, options);
   if (code !== 0) {
     throw new Error(
@@ -46,7 +66,7 @@ export async function output(program, args, options) {
 }
 
 /** Bundles a script, with the package and the adapters, into one module that Node 20 can run. */
-export function bundle(source, flags = ["--platform=node", "--target=node20"]) {
+export function bundle(source: string, flags = ["--platform=node", "--target=node20"]): Promise<string> {
   const aliases = {
     "@wirekit/core": "./mod.ts",
     "@wirekit/core/buffer": "./lib/buffer/mod.ts",

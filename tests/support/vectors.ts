@@ -3,12 +3,14 @@ import { it } from "@std/testing/bdd";
 import { existsSync, readFileSync } from "node:fs";
 import process from "node:process";
 
-const FOLDER = "../shared/vectors";
+/** llhttp's cases are another project's work, so they are read from beside the checkout and never committed. */
+const LLHTTP = "../shared/vectors/llhttp.jsonl";
 
-/** Declares a test over each case of a vector file. It is skipped where the folder is missing, except in CI. */
+/** Declares a test over each case of a vector file. Without llhttp's it is skipped, unless `REQUIRE_LLHTTP` is set. */
 export function itMatchesVectors(name, file, check) {
-  it(name, { ignore: !existsSync(FOLDER) && !process.env.CI }, () => {
-    const lines = readFileSync(`${FOLDER}/${file}.jsonl`, "utf8").trim().split("\n");
+  const path = file === "llhttp" ? LLHTTP : `tests/vectors/${file}.jsonl`;
+  it(name, { ignore: path === LLHTTP && !existsSync(path) && !process.env.REQUIRE_LLHTTP }, () => {
+    const lines = readFileSync(path, "utf8").trim().split("\n");
     assert(lines.length > 1);
     for (const [index, line] of lines.entries()) {
       try {

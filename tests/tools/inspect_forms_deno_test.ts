@@ -6,7 +6,7 @@ import { createServer } from "node:http";
 import { createServer as createHttp2Server } from "node:http2";
 import { gzipSync } from "node:zlib";
 import { readCapture } from "../../tools/inspect/capture.ts";
-import { run, which } from "../support/machine.ts";
+import { needs, run } from "../support/machine.ts";
 
 const read = (file, options) => readCapture(Buffer.from(file), options);
 const summary = ({ messages }) =>
@@ -130,12 +130,11 @@ describe("inspect reads the output of curl", () => {
       /does not show a body/,
     ],
   };
-  const ignore = !which("curl");
   for (const [command, expected] of Object.entries(CASES)) {
-    it(command, { ignore }, async () => assertReads(await curl(command), ...expected));
+    it(command, needs("curl"), async () => assertReads(await curl(command), ...expected));
   }
 
-  it("and fails where the transfer did", { ignore }, async () => {
+  it("and fails where the transfer did", needs("curl"), async () => {
     assertMatch(read(await curl("-si /short")).error.reason, /8 bytes short/);
     assertMatch(read(await curl("-sv /short")).error.reason, /transfer failed.* 8 bytes/);
   });

@@ -1,0 +1,12 @@
+export type { AbortOptions } from "../internal/abort.js";
+export type { BodySource } from "./body_source.js";
+export { BufferedHttpEntity } from "./buffered_entity.js";
+export type { ChunkIterator } from "./chunks.js";
+export { ContentType } from "./content_type.js";
+export { type EntityOptions, HttpEntity } from "./entity.js";
+export { EntityTemplate } from "./entity_template.js";
+export { EntityUtils, type ReadEntityOptions, type ReadTextOptions } from "./entity_utils.js";
+export { HttpEntityWrapper } from "./entity_wrapper.js";
+export { type BlobLike, FileEntity } from "./file_entity.js";
+export { ByteArrayEntity, JsonEntity, StringEntity, type StringEntityOptions } from "./memory_entity.js";
+export { BasicHttpEntity, InputStreamEntity, type StreamEntityOptions } from "./stream_entity.js";

@@ -1,0 +1,11 @@
+export { BasicHeaderElementIterator } from "./element_iterator.js";
+export { type ExtendedValue, formatExtendedValue, parseExtendedValue } from "./extended_value.js";
+export { BasicHeader, FormattedHeader, type Header } from "./header.js";
+export { BasicHeaderElement, type HeaderElement } from "./header_element.js";
+export { type HeaderSource, toHeaderList, toHeaderPairs, toWebHeaders } from "./header_list.js";
+export { BasicNameValuePair, type NameValuePair } from "./name_value_pair.js";
+export { ParserCursor } from "./parser_cursor.js";
+export { formatSetCookie, parseSetCookie } from "./set_cookie.js";
+export { BasicTokenIterator } from "./token_iterator.js";
+export { BasicHeaderValueFormatter } from "./value_formatter.js";
+export { BasicHeaderValueParser } from "./value_parser.js";
