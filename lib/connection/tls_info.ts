@@ -6,7 +6,7 @@ export interface PeerCertificate {
   readonly issuer: string;
   /** Its other names, such as `DNS:example.com, IP Address:192.0.2.1`; empty if it has none. */
   readonly subjectAltName: string;
-  /** The number that its issuer gave it, in lower-case hex. */
+  /** The number that its issuer gave it, in lower-case hex without leading zeros. */
   readonly serialNumber: string;
   /** When it starts to be valid. */
   readonly validFrom: Date;

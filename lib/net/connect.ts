@@ -112,11 +112,12 @@ export function connectSettings(options: ConnectOptions): ConnectSettings {
   };
 }
 
-/** Does the work of {@linkcode connect}. */
+/** Does the work of {@linkcode connect}. Unless it `tunnels`, the transport ends at the proxy. */
 export async function openTransport(
   target: HttpHost,
   { timeout, socketPath, tls, proxy }: ConnectSettings,
   signal: AbortSignal | undefined,
+  tunnels = true,
 ): Promise<Transport> {
   const handshake = target.schemeName === "https" ? await handshakeWith(target.hostName, tls) : undefined;
   const sockets = await runtimeSockets();
@@ -124,7 +125,7 @@ export async function openTransport(
   const name = proxy ? `${target} through the proxy ${proxy.host}` : `${socketPath ?? target}`;
   return await attempt(name, timeout, signal, async (signal) => {
     let transport = await sockets.connect({ hostname, port, socketPath }, signal);
-    if (proxy) transport = await proxy.tunnel(transport, target, signal);
+    if (proxy && tunnels) transport = await proxy.tunnel(transport, target, signal);
     return handshake ? await handshake(transport, signal) : transport;
   });
 }

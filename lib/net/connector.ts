@@ -29,10 +29,8 @@ export function connectorFor(options: ConnectorOptions): ConnPoolOptions["connec
       new HttpClientConnection(checkTransport(await connect(route, attempt), "the result of connect"), options);
   }
   return async (route, { signal }) => {
-    if (!proxy || route.schemeName === "https") {
-      return new HttpClientConnection(await openTransport(route, settings, signal), options);
-    }
-    const transport = await openTransport(proxy.host, { ...settings, proxy: undefined }, signal);
-    return new HttpClientConnection(transport, proxy.forwarding(route, options));
+    const forwards = proxy !== undefined && route.schemeName === "http";
+    const transport = await openTransport(route, settings, signal, !forwards);
+    return forwards ? proxy.forward(transport, route, options) : new HttpClientConnection(transport, options);
   };
 }

@@ -1,10 +1,11 @@
-import { DefaultHttpResponseParser } from "../codec/message_parser.ts";
 import { DefaultHttpRequestWriter } from "../codec/message_writer.ts";
 import { type ClientConnectionOptions, HttpClientConnection } from "../connection/client_connection.ts";
 import type { Transport } from "../connection/transport.ts";
 import { ProxyError } from "../errors.ts";
+import type { AbortOptions } from "../internal/abort.ts";
 import { HttpHost } from "../message/host.ts";
 import { BasicHttpRequest } from "../message/request.ts";
+import type { BasicHttpResponse } from "../message/response.ts";
 import { HttpRequestExecutor } from "../protocol/executor.ts";
 
 /** An HTTP proxy. Its credentials go into the heads that are written to it, and nowhere else. */
@@ -43,31 +44,17 @@ export class HttpProxy {
     }
   }
 
-  /** Gives the options of a connection to the proxy that carries plain requests for `target`. */
-  forwarding(target: HttpHost, options: ClientConnectionOptions): ClientConnectionOptions {
+  /** Makes a connection of a transport to the proxy, which then carries plain requests for `target`. */
+  forward(transport: Transport, target: HttpHost, options: ClientConnectionOptions): HttpClientConnection {
     const writer = options.writer ?? new DefaultHttpRequestWriter();
-    return {
-      ...options,
-      writer: {
-        write: (request, output) => {
-          const forwarded = this.#authorize(request.clone());
-          // RFC 9112, sections 3.2.2 and 3.2.4.
-          if (request.uri === "*") forwarded.uri = `${target}`;
-          else if (request.uri.startsWith("/")) forwarded.uri = `${target}${request.uri}`;
-          writer.write(forwarded, output);
-        },
-      },
-      createParser: (parserOptions) => {
-        const parser = options.createParser?.(options) ?? new DefaultHttpResponseParser(parserOptions);
-        return {
-          parse: (input) => {
-            const response = parser.parse(input);
-            if (response?.statusCode === 407) throw this.#refusal(target, 407);
-            return response;
-          },
-        };
-      },
+    const write: typeof writer.write = (request, output) => {
+      const forwarded = this.#authorize(request.clone());
+      // RFC 9112, sections 3.2.2 and 3.2.4.
+      if (request.uri === "*") forwarded.uri = `${target}`;
+      else if (request.uri.startsWith("/")) forwarded.uri = `${target}${request.uri}`;
+      writer.write(forwarded, output);
     };
+    return new ForwardingConnection(transport, { ...options, writer: { write } }, () => this.#refusal(target, 407));
   }
 
   #authorize(request: BasicHttpRequest): BasicHttpRequest {
@@ -78,6 +65,29 @@ export class HttpProxy {
   /** The proxy's own words are left out, since they may quote the credentials. */
   #refusal(target: HttpHost, status: number): ProxyError {
     return new ProxyError(`Cannot connect to ${target}: the proxy ${this.host} answered with ${status}`, status);
+  }
+}
+
+/** A connection whose responses may be the proxy's own. Only a 407 surely is. */
+class ForwardingConnection extends HttpClientConnection {
+  #refusal: () => ProxyError;
+  #isLastResponse = false;
+
+  constructor(transport: Transport, options: ClientConnectionOptions, refusal: () => ProxyError) {
+    super(transport, options);
+    this.#refusal = refusal;
+  }
+
+  override get isReusable(): boolean {
+    return !this.#isLastResponse && super.isReusable;
+  }
+
+  override async receiveResponseHeader(options?: AbortOptions): Promise<BasicHttpResponse> {
+    const response = await super.receiveResponseHeader(options);
+    if (response.statusCode === 407) throw this.#refusal();
+    // Tinyproxy closes after each response without saying so, which would fail a POST that follows at once.
+    this.#isLastResponse = response.getHeaders("Via").some(({ value }) => value.includes("(tinyproxy/"));
+    return response;
   }
 }
 

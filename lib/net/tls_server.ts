@@ -34,7 +34,6 @@ export async function listenTls(
       ...requestCert && { requestCert, ca },
       rejectUnauthorized: true,
       ALPNProtocols: SERVER_PROTOCOLS,
-      allowHalfOpen: true,
       noDelay: true,
       // It cannot be turned off, and measures only silence.
       handshakeTimeout: MAX_DELAY,
@@ -116,6 +115,8 @@ function acceptedSocketOf(socket: tls.TLSSocket & { _parent?: Socket | null }): 
   return socket._parent ?? socket;
 }
 
+type DenoTlsSocket = { _handle?: { _parent?: { readStart(): void; readStop(): void } } };
+
 /** A server's end of a TLS connection. */
 class ServerTlsTransport extends NodeTransport {
   readonly tls: TlsInfo;
@@ -124,6 +125,8 @@ class ServerTlsTransport extends NodeTransport {
   constructor(socket: tls.TLSSocket) {
     super(socket);
     this.tls = tlsInfoOf(socket);
+    // Any sooner, a client that leaves during its handshake would be waited for.
+    socket.allowHalfOpen = true;
     // Nothing can follow a corrupt record, yet no runtime closes on one.
     this.#socket = socket.on("error", () => socket.destroy());
   }
@@ -131,8 +134,23 @@ class ServerTlsTransport extends NodeTransport {
   /** Sends a `close_notify` first (RFC 9112, section 9.8), unless a write is being cut off. */
   override close(): void {
     const socket = this.#socket;
-    if (!socket.writable || socket.writableLength > 0) return super.close();
+    if (socket.destroyed || socket.writableFinished) return super.close();
+    if (socket.writableLength > 0) return this.#cutOff();
     this.closed();
-    socket.once("close", after(CLOSE_NOTIFY_TIMEOUT, () => super.close())).end(() => super.close());
+    socket.once("finish", () => super.close()).once("close", after(CLOSE_NOTIFY_TIMEOUT, () => this.#cutOff())).end();
+  }
+
+  /** A paused `TLSSocket` of Deno goes on reading into memory without bound, so its TCP handle is stopped too. */
+  protected override pauseInput(isPaused: boolean): void {
+    super.pauseInput(isPaused);
+    const tcp = "Deno" in globalThis ? (this.#socket as DenoTlsSocket)._handle?._parent : undefined;
+    if (isPaused) tcp?.readStop();
+    else tcp?.readStart();
+  }
+
+  /** Short of a reset, Bun keeps a socket with unsent records open for ten more seconds. */
+  #cutOff(): void {
+    if ("Bun" in globalThis) this.#socket.resetAndDestroy();
+    else super.close();
   }
 }

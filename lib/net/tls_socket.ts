@@ -24,7 +24,7 @@ function describe(certificate: NodeCertificate): PeerCertificate {
     subject: nameOf(certificate.subject),
     issuer: nameOf(certificate.issuer),
     subjectAltName: certificate.subjectaltname ?? "",
-    serialNumber: certificate.serialNumber.toLowerCase(),
+    serialNumber: certificate.serialNumber.toLowerCase().replace(/^0+(?=.)/, ""),
     validFrom: new Date(certificate.valid_from),
     validTo: new Date(certificate.valid_to),
     fingerprint: certificate.fingerprint256.replaceAll(":", "").toLowerCase(),

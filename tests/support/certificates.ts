@@ -1,6 +1,6 @@
 // X.509 certificates (RFC 5280) made on the spot, so that the tests need neither openssl nor a committed key.
 import { Buffer } from "node:buffer";
-import { generateKeyPairSync, sign } from "node:crypto";
+import { createHash, generateKeyPairSync, sign } from "node:crypto";
 
 const raw = (digits) => Buffer.from(digits, "hex");
 
@@ -15,36 +15,59 @@ function der(tag, ...parts) {
 
 const sequence = (...parts) => der(0x30, ...parts);
 const oid = (digits) => der(0x06, raw(digits));
-const nameOf = (commonName) => sequence(der(0x31, sequence(oid("550403"), der(0x0c, commonName))));
+const ATTRIBUTES = { CN: "550403", O: "55040a", OU: "55040b" };
+const nameOf = (pairs) =>
+  sequence(...pairs.map(([type, value]) => der(0x31, sequence(oid(ATTRIBUTES[type]), der(0x0c, value)))));
 const daysFromNow = (days) =>
   der(0x17, new Date(Date.now() + days * 86_400_000).toISOString().replace(/^20|\.\d+|[-:T]/g, ""));
 
 const ECDSA_WITH_SHA256 = sequence(oid("2a8648ce3d040302"));
 const IS_AUTHORITY = sequence(oid("551d13"), raw("0101ff"), der(0x04, sequence(raw("0101ff"))));
+const IS_LEAF = sequence(oid("551d13"), der(0x04, sequence()));
 const SERVER_NAMES = sequence(oid("551d11"), der(0x04, sequence(der(0x82, "wirekit.test"), der(0x87, [127, 0, 0, 1]))));
 
-function issue(serial, subject, publicKey, authorityKey, extension) {
+let serial = 0;
+
+/** Makes a key and its certificate, which without an `issuer` signs itself. */
+function issue(subject, extensions, { issuer, lastDay = 2 } = {}) {
+  const { publicKey, privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
+  const key = privateKey.export({ type: "pkcs8", format: "pem" });
+  const name = nameOf(typeof subject === "string" ? [["CN", subject]] : subject);
   const content = sequence(
     der(0xa0, der(0x02, [2])),
-    der(0x02, [serial]),
+    der(0x02, [++serial]),
     ECDSA_WITH_SHA256,
-    nameOf("wirekit test authority"),
-    sequence(daysFromNow(-1), daysFromNow(2)),
-    nameOf(subject),
+    issuer?.name ?? name,
+    sequence(daysFromNow(lastDay - 3), daysFromNow(lastDay)),
+    name,
     publicKey.export({ type: "spki", format: "der" }),
-    der(0xa3, sequence(extension)),
+    der(0xa3, sequence(...extensions)),
   );
-  const certificate = sequence(content, ECDSA_WITH_SHA256, der(0x03, [0], sign("sha256", content, authorityKey)));
-  return `-----BEGIN CERTIFICATE-----\n${
-    certificate.toString("base64").replace(/.{1,64}/g, "$&\n")
-  }-----END CERTIFICATE-----\n`;
+  const signature = sign("sha256", content, issuer?.pem.key ?? key);
+  const base64 = sequence(content, ECDSA_WITH_SHA256, der(0x03, [0], signature)).toString("base64");
+  const cert = `-----BEGIN CERTIFICATE-----\n${base64.replace(/.{1,64}/g, "$&\n")}-----END CERTIFICATE-----\n`;
+  return { name, pem: { cert, key } };
 }
 
-const [authority, server] = [1, 2].map(() => generateKeyPairSync("ec", { namedCurve: "P-256" }));
+const issuer = issue("wirekit test authority", [IS_AUTHORITY]);
+const stranger = issue("another authority", [IS_AUTHORITY]);
 
 /** An authority, and a certificate from it for `wirekit.test` and 127.0.0.1, with its key. */
-export const CERTIFICATES = {
-  ca: issue(1, "wirekit test authority", authority.publicKey, authority.privateKey, IS_AUTHORITY),
-  cert: issue(2, "wirekit test server", server.publicKey, authority.privateKey, SERVER_NAMES),
-  key: server.privateKey.export({ type: "pkcs8", format: "pem" }),
-};
+export const CERTIFICATES = { ca: issuer.pem.cert, ...issue("wirekit test server", [SERVER_NAMES], { issuer }).pem };
+
+/** A client's certificate from that authority, whose name needs an escape. */
+export const CLIENT =
+  issue([["O", "Acme, Inc"], ["OU", "a"], ["OU", "b"], ["CN", "sensor 7"]], [IS_LEAF], { issuer }).pem;
+
+/** One from that authority that has expired. */
+export const EXPIRED = issue("expired", [SERVER_NAMES], { issuer, lastDay: -1 }).pem;
+
+/** Another authority, and a certificate from it for the same names. */
+export const FOREIGN = { ca: stranger.pem.cert, ...issue("foreign", [SERVER_NAMES], { issuer: stranger }).pem };
+
+/** As `openssl req -x509` makes them: its own authority, and named `wirekit.test` by its subject alone. */
+export const SELF_SIGNED = issue("wirekit.test", [IS_AUTHORITY]).pem;
+
+/** The SHA-256 digest of a certificate, in hex. */
+export const fingerprintOf = ({ cert }) =>
+  createHash("sha256").update(Buffer.from(cert.replace(/-----.*-----/g, ""), "base64")).digest("hex");
