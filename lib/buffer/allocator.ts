@@ -1,5 +1,6 @@
 import { viewOf } from "../internal/bytes.ts";
 import { checkCount } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
 
 /** Where an `IoBuffer` gets its storage, and where `free()` takes it. */
 export interface IoBufferAllocator {
@@ -42,7 +43,9 @@ export class CachedBufferAllocator implements IoBufferAllocator {
   #maxSize: number;
 
   /** Makes an allocator with nothing cached. */
-  constructor({ maxPoolSize = 8, maxCachedBufferSize = 262144 }: CachedBufferAllocatorOptions = {}) {
+  constructor(options?: CachedBufferAllocatorOptions) {
+    checkOptions(options, "new CachedBufferAllocator({ maxPoolSize, maxCachedBufferSize })");
+    const { maxPoolSize = 8, maxCachedBufferSize = 262144 } = options ?? {};
     this.#maxPoolSize = checkCount("a pool size", maxPoolSize);
     this.#maxSize = checkCount("a block size", maxCachedBufferSize);
   }
@@ -51,14 +54,16 @@ export class CachedBufferAllocator implements IoBufferAllocator {
   allocate(capacity: number): Uint8Array {
     const size = 2 ** (32 - Math.clz32(checkCount("a capacity", capacity) - 1));
     if (size > this.#maxSize) return new Uint8Array(capacity);
-    const bytes = viewOf(this.#pools.get(size)?.pop() ?? new Uint8Array(size), 0, capacity);
+    const cached = this.#pools.get(size)?.pop();
+    // A block has no length once an earlier owner has transferred it.
+    const bytes = viewOf(cached?.length ? cached : new Uint8Array(size), 0, capacity);
     this.#lent.add(bytes);
     return bytes;
   }
 
   /** Wipes and keeps a block. One that is not on loan is ignored, so that none gets two owners. */
   free(bytes: Uint8Array): void {
-    if (!this.#lent.delete(bytes)) return;
+    if (!this.#lent.delete(bytes) || bytes.length === 0) return;
     const size = bytes.buffer.byteLength;
     const pool = this.#pools.get(size) ?? [];
     this.#pools.set(size, pool);

@@ -1,5 +1,7 @@
-import { copyOf, hexDump, resized, viewOf, zeros } from "../internal/bytes.ts";
+import { copyOf, EMPTY, hexDump, resized, viewOf, zeros } from "../internal/bytes.ts";
 import { checkByte, checkBytes, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
+import { detached } from "./block.ts";
 import type { CharArrayBuffer } from "./char_array_buffer.ts";
 import { codecOf } from "./encoding/charset.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
@@ -15,10 +17,17 @@ export interface ArrayBufferOptions {
 }
 
 /** Returns the checked initial and maximum capacity of an array buffer. */
-export function capacitiesOf(options: number | ArrayBufferOptions): [initial: number, max: number] {
+export function capacitiesOf(options: number | ArrayBufferOptions, usage: string): [initial: number, max: number] {
+  if (typeof options !== "number") checkOptions(options, usage);
   const { capacity, maxCapacity }: ArrayBufferOptions = typeof options === "number" ? { capacity: options } : options;
   const max = checkMaxCapacity(maxCapacity);
   return [initialCapacity(capacity, 64, max), max];
+}
+
+/** Returns `items` if they still hold `length` of them, as they do unless a user has transferred them. */
+export function checkAttached<A extends Uint8Array | Uint16Array>(items: A, length: number): A {
+  if (items.length < length) throw detached();
+  return items;
 }
 
 /** Finds `item` between two bounds that may lie outside the first `length` items. */
@@ -29,6 +38,7 @@ export function indexWithin(
   from: number,
   to: number,
 ): number {
+  checkAttached(items, length);
   for (let i = Math.max(from, 0), end = Math.min(to, length); i < end; i++) {
     if (items[i] === item) return i;
   }
@@ -55,7 +65,7 @@ export class ByteArrayBuffer extends Inspectable {
   /** Makes an empty buffer from a capacity or from options. */
   constructor(options: number | ArrayBufferOptions = {}) {
     super();
-    const [capacity, max] = capacitiesOf(options);
+    const [capacity, max] = capacitiesOf(options, "new ByteArrayBuffer(capacity).append(bytes)");
     this.#bytes = zeros(capacity);
     this.#maxCapacity = max;
   }
@@ -86,7 +96,7 @@ export class ByteArrayBuffer extends Inspectable {
 
   /** The storage itself, shared until the buffer grows. */
   get array(): Uint8Array<ArrayBuffer> {
-    return this.#bytes;
+    return this.#bytes === EMPTY ? new Uint8Array(0) : this.#bytes;
   }
 
   /** Appends one byte, or `length` bytes or characters from `offset`. Characters must be ISO-8859-1. */
@@ -113,7 +123,7 @@ export class ByteArrayBuffer extends Inspectable {
   /** Reads the signed byte at `index`. */
   byteAt(index: number): number {
     if (checkCount("an index", index) >= this.#length) throw underflow(1, index, this.#length);
-    return this.#bytes[index] << 24 >> 24;
+    return checkAttached(this.#bytes, this.#length)[index] << 24 >> 24;
   }
 
   /** Finds a byte, signed or unsigned, from `from` up to `to`; −1 if it is not there. */

@@ -1,5 +1,11 @@
 import { checkChar, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
-import { type ArrayBufferOptions, ByteArrayBuffer, capacitiesOf, indexWithin } from "./byte_array_buffer.ts";
+import {
+  type ArrayBufferOptions,
+  ByteArrayBuffer,
+  capacitiesOf,
+  checkAttached,
+  indexWithin,
+} from "./byte_array_buffer.ts";
 import { fromCodeUnits } from "./encoding/charset.ts";
 import { BufferUnderflowError } from "./errors.ts";
 import { nextCapacity } from "./growth.ts";
@@ -30,7 +36,7 @@ export class CharArrayBuffer extends Inspectable {
   /** Makes an empty buffer from a capacity or from options. */
   constructor(options: number | ArrayBufferOptions = {}) {
     super();
-    const [capacity, max] = capacitiesOf(options);
+    const [capacity, max] = capacitiesOf(options, "new CharArrayBuffer(capacity).append(text)");
     this.#units = new Uint16Array(capacity);
     this.#maxCapacity = max;
   }
@@ -89,7 +95,7 @@ export class CharArrayBuffer extends Inspectable {
 
   /** Reads the code unit at `index`, as a number. */
   charCodeAt(index: number): number {
-    if (checkCount("an index", index) < this.#length) return this.#units[index];
+    if (checkCount("an index", index) < this.#length) return checkAttached(this.#units, this.#length)[index];
     throw new BufferUnderflowError(`Cannot read the character at position ${index}: the length is ${this.#length}`);
   }
 

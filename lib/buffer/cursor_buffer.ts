@@ -1,37 +1,35 @@
-import { copyOf, dataViewOf, hexDump, viewOf } from "../internal/bytes.ts";
-import * as range from "../internal/checks.ts";
+import { viewOf } from "../internal/bytes.ts";
+import * as checks from "../internal/checks.ts";
+import { checkBytes, checkChar, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
+import type { ByteOrder, Cursor } from "./cursor.ts";
+import { checkInt64, checkUint64, writeInt64 } from "./encoding/int64.ts";
+import { fromZigzag, readVarint, readVarintLong, readZigzag, toZigzag, writeVarint } from "./encoding/leb128.ts";
+import { consume } from "./encoding/reader.ts";
 import {
-  checkBytes,
-  checkChar,
-  checkCount,
-  checkFloat,
-  checkLong,
-  checkRange,
-  checkShort,
-  checkSpan,
-} from "../internal/checks.ts";
-import {
-  checkVarint,
-  fromZigzag,
-  readVarint,
-  toSafeNumber,
-  toZigzag,
-  varintSize,
-  varintWidth,
-  writeVarint,
-} from "./encoding/leb128.ts";
-import { InvalidMarkError, ReadOnlyBufferError } from "./errors.ts";
+  checkDoubles,
+  checkFloats,
+  checkInts,
+  checkShorts,
+  readArray,
+  readDoubles,
+  readFloats,
+  readInts,
+  readShorts,
+  writeDoubles,
+  writeFloats,
+  writeInts,
+  writeShorts,
+} from "./encoding/scalar_arrays.ts";
+import { InvalidMarkError } from "./errors.ts";
 import { Inspectable } from "./inspectable.ts";
 import { ScalarView } from "./scalar_view.ts";
-import { underflow } from "./underflow.ts";
 
 // V8 looks up an imported function on every call and a local one only once, which a put is small enough to feel.
-const checkByte = range.checkByte;
-const checkInt = range.checkInt;
-const checkDouble = range.checkDouble;
-
-/** The order of the bytes within a number. */
-export type ByteOrder = "big-endian" | "little-endian";
+const checkByte = checks.checkByte;
+const checkShort = checks.checkShort;
+const checkInt = checks.checkInt;
+const checkFloat = checks.checkFloat;
+const checkDouble = checks.checkDouble;
 
 /**
  * The position, limit and mark that `GrowableByteBuffer` and `IoBuffer` share, with every scalar type.
@@ -49,302 +47,324 @@ export type ByteOrder = "big-endian" | "little-endian";
  * ```
  */
 export abstract class CursorBuffer extends Inspectable {
-  #bytes: Uint8Array;
-  #view: DataView;
-  #position = 0;
-  #limit = 0;
-  #mark = -1;
-  #written = 0;
-  /** How far writes may pull the limit along. */
-  #stretch = 0;
-  /** How far writes may go without a closer look; −1 if the buffer is read-only. */
-  #reach = 0;
-  /**
-   * The end of the last relative write, never beyond the position. To keep a put at one check, `#limit` and `#written`
-   * may lag behind it until `#settle` is called, which must happen before the position moves back.
-   */
-  #runEnd = 0;
-  #littleEndian = false;
-  #readOnly = false;
+  readonly #cursor: Cursor;
 
-  /** Starts at position 0 of `bytes`, with nothing written. */
-  protected constructor(bytes: Uint8Array, order: ByteOrder = "big-endian") {
+  /** Serves the bytes of `cursor`. @internal */
+  protected constructor(cursor: Cursor) {
     super();
-    this.#bytes = bytes;
-    this.#view = dataViewOf(bytes);
-    this.#limit = this.#reach = bytes.length;
-    this.#littleEndian = isLittleEndian(order);
+    this.#cursor = cursor;
   }
 
   /** Where the next read or write happens. Setting it before the mark drops the mark. */
   get position(): number {
-    return this.#position;
+    return this.#cursor.position;
   }
 
   set position(position: number) {
-    this.#settle();
-    this.#position = checkRange("a position", position, 0, this.#limit);
-    if (this.#mark > position) this.#mark = -1;
+    this.#cursor.position = position;
   }
 
   /** Where reading stops. Lowering it pulls the position along, and drops a mark beyond it. */
   get limit(): number {
-    return Math.max(this.#limit, this.#runEnd);
+    return this.#cursor.limit;
   }
 
   set limit(limit: number) {
-    this.#setLimit(checkRange("a limit", limit, 0, this.#bytes.length));
-    if (this.#position > limit) this.position = limit;
+    this.#cursor.limit = limit;
   }
 
   /** The size of the storage. Setting it higher grows the storage and keeps the cursor; lower does nothing. */
   get capacity(): number {
-    return this.#bytes.length;
+    return this.#cursor.capacity;
   }
 
   set capacity(capacity: number) {
-    if (checkCount("a capacity", capacity) <= this.#bytes.length) return;
-    this.checkWritable();
-    this.reallocate(capacity);
+    if (checkCount("a capacity", capacity) > this.#cursor.capacity) this.#cursor.resize(capacity);
   }
 
   /** The byte order of numbers. */
   get order(): ByteOrder {
-    return this.#littleEndian ? "little-endian" : "big-endian";
+    return this.#cursor.order;
   }
 
   set order(order: ByteOrder) {
-    this.#littleEndian = isLittleEndian(order);
+    this.#cursor.order = order;
   }
 
   /** The number of bytes from the position to the limit. */
   get remaining(): number {
-    return this.limit - this.#position;
+    return this.#cursor.remaining;
   }
 
   /** Whether the position is before the limit. */
   get hasRemaining(): boolean {
-    return this.#position < this.#limit;
+    return this.#cursor.remaining > 0;
   }
 
   /** The marked position, or −1. */
   get markValue(): number {
-    return this.#mark;
+    return this.#cursor.mark;
   }
 
   /** Whether writes are refused. */
   get isReadOnly(): boolean {
-    return this.#readOnly;
+    return this.#cursor.isReadOnly;
   }
 
   /** Whether {@linkcode array} is available, which it is unless the buffer is read-only. */
   get hasArray(): boolean {
-    return !this.#readOnly;
+    return !this.#cursor.isReadOnly;
   }
 
-  /** The storage itself, index for index, shared until the capacity changes. */
+  /** The storage itself, index for index, shared until the capacity changes or {@linkcode take} is called. */
   get array(): Uint8Array {
-    this.checkWritable();
-    return this.#bytes;
+    return this.#cursor.lend();
   }
 
   /** Remembers the position for {@linkcode reset}. */
   mark(): this {
-    this.#mark = this.#position;
+    this.#cursor.mark = this.#cursor.position;
     return this;
   }
 
   /** Moves back to the mark. */
   reset(): this {
-    if (this.#mark < 0) throw new InvalidMarkError("Cannot reset: no mark is set");
-    this.position = this.#mark;
+    if (this.#cursor.mark < 0) throw new InvalidMarkError("Cannot reset: no mark is set");
+    this.position = this.#cursor.mark;
     return this;
   }
 
   /** Moves to position 0 and drops the mark. */
   rewind(): this {
-    this.#settle();
-    this.#position = 0;
-    this.#mark = -1;
+    this.#cursor.rewind();
     return this;
   }
 
   /** Turns from writing to reading: the position becomes the limit, and the buffer is rewound. */
   flip(): this {
-    this.#setLimit(this.#position);
-    return this.rewind();
+    this.#cursor.flip();
+    return this;
   }
 
   /** Starts over for writing: the limit becomes the capacity, and nothing counts as written. */
   clear(): this {
-    this.#setLimit(this.#bytes.length);
-    this.#written = 0;
-    return this.rewind();
+    this.#cursor.clear();
+    return this;
   }
 
   /** Turns from reading to writing: the unread bytes move to the front, and the position follows them. */
   compact(): this {
-    this.checkWritable();
-    const count = this.remaining;
-    if (this.#position > 0) this.#bytes.copyWithin(0, this.#position, this.limit);
-    this.clear();
-    this.#position = this.#written = count;
+    this.#cursor.compact();
     return this;
   }
 
   /** Reads a signed byte. */
   getByte(): number {
-    return this.#view.getInt8(this.claimRead(1));
+    const cursor = this.#cursor;
+    const at = cursor.readable(1);
+    const value = cursor.view.getInt8(at);
+    cursor.at = at + 1;
+    return value;
   }
 
   /** Reads a signed byte at `index`. */
   getByteAt(index: number): number {
-    return this.#view.getInt8(this.claimReadAt(index, 1));
+    const cursor = this.#cursor;
+    const at = cursor.readableAt(index, 1);
+    return cursor.view.getInt8(at);
   }
 
   /** Writes 8 bits, signed or unsigned. */
   putByte(value: number): this {
     checkByte(value);
-    const at = this.claimWrite(1);
-    this.#view.setInt8(at, value);
+    const cursor = this.#cursor;
+    const at = cursor.writable(1);
+    cursor.view.setInt8(at, value);
+    cursor.wrote(at + 1);
     return this;
   }
 
   /** Writes 8 bits, signed or unsigned, at `index`. */
   putByteAt(index: number, value: number): this {
     checkByte(value);
-    this.claimWriteAt(index, 1);
-    this.#view.setInt8(index, value);
+    const cursor = this.#cursor;
+    const at = cursor.claimAt(index, 1);
+    cursor.view.setInt8(at, value);
     return this;
   }
 
   /** Reads a signed 16-bit integer. */
   getShort(): number {
-    return this.#view.getInt16(this.claimRead(2), this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.readable(2);
+    const value = cursor.view.getInt16(at, cursor.littleEndian);
+    cursor.at = at + 2;
+    return value;
   }
 
   /** Reads a signed 16-bit integer at `index`. */
   getShortAt(index: number): number {
-    return this.#view.getInt16(this.claimReadAt(index, 2), this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.readableAt(index, 2);
+    return cursor.view.getInt16(at, cursor.littleEndian);
   }
 
   /** Writes 16 bits, signed or unsigned. */
   putShort(value: number): this {
     checkShort(value);
-    const at = this.claimWrite(2);
-    this.#view.setInt16(at, value, this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.writable(2);
+    cursor.view.setInt16(at, value, cursor.littleEndian);
+    cursor.wrote(at + 2);
     return this;
   }
 
   /** Writes 16 bits, signed or unsigned, at `index`. */
   putShortAt(index: number, value: number): this {
     checkShort(value);
-    this.claimWriteAt(index, 2);
-    this.#view.setInt16(index, value, this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.claimAt(index, 2);
+    cursor.view.setInt16(at, value, cursor.littleEndian);
     return this;
   }
 
   /** Reads a signed 32-bit integer. */
   getInt(): number {
-    return this.#view.getInt32(this.claimRead(4), this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.readable(4);
+    const value = cursor.view.getInt32(at, cursor.littleEndian);
+    cursor.at = at + 4;
+    return value;
   }
 
   /** Reads a signed 32-bit integer at `index`. */
   getIntAt(index: number): number {
-    return this.#view.getInt32(this.claimReadAt(index, 4), this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.readableAt(index, 4);
+    return cursor.view.getInt32(at, cursor.littleEndian);
   }
 
   /** Writes 32 bits, signed or unsigned. */
   putInt(value: number): this {
     checkInt(value);
-    const at = this.claimWrite(4);
-    this.#view.setInt32(at, value, this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.writable(4);
+    cursor.view.setInt32(at, value, cursor.littleEndian);
+    cursor.wrote(at + 4);
     return this;
   }
 
   /** Writes 32 bits, signed or unsigned, at `index`. */
   putIntAt(index: number, value: number): this {
     checkInt(value);
-    this.claimWriteAt(index, 4);
-    this.#view.setInt32(index, value, this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.claimAt(index, 4);
+    cursor.view.setInt32(at, value, cursor.littleEndian);
     return this;
   }
 
   /** Reads a signed 64-bit integer. */
   getLong(): bigint {
-    return this.#view.getBigInt64(this.claimRead(8), this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.readable(8);
+    const value = cursor.view.getBigInt64(at, cursor.littleEndian);
+    cursor.at = at + 8;
+    return value;
   }
 
   /** Reads a signed 64-bit integer at `index`. */
   getLongAt(index: number): bigint {
-    return this.#view.getBigInt64(this.claimReadAt(index, 8), this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.readableAt(index, 8);
+    return cursor.view.getBigInt64(at, cursor.littleEndian);
   }
 
   /** Writes 64 bits, signed or unsigned. */
   putLong(value: bigint | number): this {
-    const long = checkLong(value);
-    const at = this.claimWrite(8);
-    this.#view.setBigInt64(at, long, this.#littleEndian);
+    checkInt64(value);
+    const cursor = this.#cursor;
+    const at = cursor.writable(8);
+    writeInt64(cursor.view, at, value, cursor.littleEndian);
+    cursor.wrote(at + 8);
     return this;
   }
 
   /** Writes 64 bits, signed or unsigned, at `index`. */
   putLongAt(index: number, value: bigint | number): this {
-    const long = checkLong(value);
-    this.claimWriteAt(index, 8);
-    this.#view.setBigInt64(index, long, this.#littleEndian);
+    checkInt64(value);
+    const cursor = this.#cursor;
+    const at = cursor.claimAt(index, 8);
+    writeInt64(cursor.view, at, value, cursor.littleEndian);
     return this;
   }
 
   /** Reads a 32-bit float. */
   getFloat(): number {
-    return this.#view.getFloat32(this.claimRead(4), this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.readable(4);
+    const value = cursor.view.getFloat32(at, cursor.littleEndian);
+    cursor.at = at + 4;
+    return value;
   }
 
   /** Reads a 32-bit float at `index`. */
   getFloatAt(index: number): number {
-    return this.#view.getFloat32(this.claimReadAt(index, 4), this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.readableAt(index, 4);
+    return cursor.view.getFloat32(at, cursor.littleEndian);
   }
 
   /** Writes a number rounded to 32 bits. */
   putFloat(value: number): this {
     checkFloat(value);
-    const at = this.claimWrite(4);
-    this.#view.setFloat32(at, value, this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.writable(4);
+    cursor.view.setFloat32(at, value, cursor.littleEndian);
+    cursor.wrote(at + 4);
     return this;
   }
 
   /** Writes a number rounded to 32 bits at `index`. */
   putFloatAt(index: number, value: number): this {
     checkFloat(value);
-    this.claimWriteAt(index, 4);
-    this.#view.setFloat32(index, value, this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.claimAt(index, 4);
+    cursor.view.setFloat32(at, value, cursor.littleEndian);
     return this;
   }
 
   /** Reads a 64-bit float. */
   getDouble(): number {
-    return this.#view.getFloat64(this.claimRead(8), this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.readable(8);
+    const value = cursor.view.getFloat64(at, cursor.littleEndian);
+    cursor.at = at + 8;
+    return value;
   }
 
   /** Reads a 64-bit float at `index`. */
   getDoubleAt(index: number): number {
-    return this.#view.getFloat64(this.claimReadAt(index, 8), this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.readableAt(index, 8);
+    return cursor.view.getFloat64(at, cursor.littleEndian);
   }
 
   /** Writes a number in 64 bits. */
   putDouble(value: number): this {
     checkDouble(value);
-    const at = this.claimWrite(8);
-    this.#view.setFloat64(at, value, this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.writable(8);
+    cursor.view.setFloat64(at, value, cursor.littleEndian);
+    cursor.wrote(at + 8);
     return this;
   }
 
   /** Writes a number in 64 bits at `index`. */
   putDoubleAt(index: number, value: number): this {
     checkDouble(value);
-    this.claimWriteAt(index, 8);
-    this.#view.setFloat64(index, value, this.#littleEndian);
+    const cursor = this.#cursor;
+    const at = cursor.claimAt(index, 8);
+    cursor.view.setFloat64(at, value, cursor.littleEndian);
     return this;
   }
 
@@ -440,41 +460,33 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Writes an unsigned 64-bit integer. */
   putUnsignedLong(value: bigint | number): this {
-    return this.putLong(checkLong(value, 0n));
+    return this.putLong(checkUint64(value));
   }
 
   /** Writes an unsigned 64-bit integer at `index`. */
   putUnsignedLongAt(index: number, value: bigint | number): this {
-    return this.putLongAt(index, checkLong(value, 0n));
+    return this.putLongAt(index, checkUint64(value));
   }
 
   /** Reads an unsigned LEB128 varint that is a safe integer. */
   getVarint(): number {
-    const width = this.#varintWidth();
-    const value = toSafeNumber(readVarint(this.#bytes, this.#position, width), this.#position);
-    this.#position += width;
-    return value;
+    return readVarint(this.#cursor);
   }
 
   /** Reads an unsigned LEB128 varint of up to 64 bits. */
   getVarintLong(): bigint {
-    const width = this.#varintWidth();
-    return BigInt(readVarint(this.#bytes, this.claimRead(width), width));
+    return readVarintLong(this.#cursor);
   }
 
   /** Writes an unsigned integer of up to 64 bits as an LEB128 varint. */
   putVarint(value: bigint | number): this {
-    const at = this.claimWrite(varintSize(checkVarint(value)));
-    writeVarint(this.#bytes, at, value);
+    writeVarint(this.#cursor, value);
     return this;
   }
 
   /** Reads a zigzag varint that is a safe integer. */
   getZigzag(): number {
-    const width = this.#varintWidth();
-    const value = toSafeNumber(fromZigzag(readVarint(this.#bytes, this.#position, width)), this.#position);
-    this.#position += width;
-    return value;
+    return readZigzag(this.#cursor);
   }
 
   /** Reads a zigzag varint of up to 64 bits. */
@@ -487,15 +499,67 @@ export abstract class CursorBuffer extends Inspectable {
     return this.putVarint(toZigzag(value));
   }
 
+  /** Reads `count` signed 16-bit integers. */
+  getShorts(count: number): Int16Array<ArrayBuffer> {
+    return readArray(this.#cursor, count, 2, readShorts, this.#cursor.littleEndian);
+  }
+
+  /** Writes integers in 16 bits each, signed or unsigned, without their count. */
+  putShorts(values: ArrayLike<number>): this {
+    const cursor = this.#cursor;
+    const at = cursor.writable(2 * checkShorts(values));
+    cursor.wrote(writeShorts(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    return this;
+  }
+
+  /** Reads `count` signed 32-bit integers. */
+  getInts(count: number): Int32Array<ArrayBuffer> {
+    return readArray(this.#cursor, count, 4, readInts, this.#cursor.littleEndian);
+  }
+
+  /** Writes integers in 32 bits each, signed or unsigned, without their count. */
+  putInts(values: ArrayLike<number>): this {
+    const cursor = this.#cursor;
+    const at = cursor.writable(4 * checkInts(values));
+    cursor.wrote(writeInts(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    return this;
+  }
+
+  /** Reads `count` 32-bit floats. */
+  getFloats(count: number): Float32Array<ArrayBuffer> {
+    return readArray(this.#cursor, count, 4, readFloats, this.#cursor.littleEndian);
+  }
+
+  /** Writes numbers rounded to 32 bits each, without their count. */
+  putFloats(values: ArrayLike<number>): this {
+    const cursor = this.#cursor;
+    const at = cursor.writable(4 * checkFloats(values));
+    cursor.wrote(writeFloats(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    return this;
+  }
+
+  /** Reads `count` 64-bit floats. */
+  getDoubles(count: number): Float64Array<ArrayBuffer> {
+    return readArray(this.#cursor, count, 8, readDoubles, this.#cursor.littleEndian);
+  }
+
+  /** Writes numbers in 64 bits each, without their count. */
+  putDoubles(values: ArrayLike<number>): this {
+    const cursor = this.#cursor;
+    const at = cursor.writable(8 * checkDoubles(values));
+    cursor.wrote(writeDoubles(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    return this;
+  }
+
   /** Reads a copy of the next `length` bytes, by default all that remain. */
   getBytes(length: number = this.remaining): Uint8Array<ArrayBuffer> {
-    return copyOf(this.#bytes, this.claimRead(checkCount("a length", length)), length);
+    return new Uint8Array(consume(this.#cursor, checkCount("a length", length)));
   }
 
   /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */
   getInto(target: Uint8Array, offset = 0, length: number = target.length - offset): this {
     checkSpan(offset, length, checkBytes(target).length);
-    target.set(viewOf(this.#bytes, this.claimRead(length), length), offset);
+    target.set(consume(this.#cursor, length), offset);
     return this;
   }
 
@@ -509,20 +573,35 @@ export abstract class CursorBuffer extends Inspectable {
     length ??= bytes.length - offset;
     checkSpan(offset, length, bytes.length);
     const sourceEnd = source instanceof CursorBuffer ? source.position + offset + length : 0;
-    const at = this.claimWrite(length);
-    this.#bytes.set(length === bytes.length ? bytes : viewOf(bytes, offset, length), at);
+    const at = this.#cursor.writable(length);
+    this.#cursor.bytes.set(length === bytes.length ? bytes : viewOf(bytes, offset, length), at);
+    this.#cursor.wrote(at + length);
     if (source instanceof CursorBuffer && source.position < sourceEnd) source.position = sourceEnd;
     return this;
   }
 
-  /** Copies everything written since the last `clear` or `compact`, wherever the position and limit are now. */
+  /**
+   * Copies everything written since the last `clear`, `compact` or `take`, with no need to flip.
+   *
+   * Bytes that the position was moved forward over count too, be they padding or written through a view.
+   */
   toByteArray(): Uint8Array<ArrayBuffer> {
-    return copyOf(this.#bytes, 0, Math.max(this.#written, this.#runEnd));
+    return new Uint8Array(this.#cursor.share(0, this.#cursor.written));
+  }
+
+  /**
+   * Gives what {@linkcode toByteArray} would without copying it, and clears the buffer.
+   *
+   * The buffer goes on in the storage that follows, so the bytes never change. Their `buffer` may also hold others that
+   * were taken from this buffer. Storage that is wrapped, shared with a slice or lent by an allocator is copied.
+   */
+  take(): Uint8Array<ArrayBuffer> {
+    return this.#cursor.take();
   }
 
   /** Shares the remaining bytes as an array. */
   viewRemaining(): Uint8Array {
-    this.checkWritable();
+    this.#cursor.lend();
     return this.unreadBytes();
   }
 
@@ -593,156 +672,17 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Shows the cursor and the first remaining bytes. */
   override toString(): string {
-    return `${this.constructor.name}[pos=${this.#position} lim=${this.limit} cap=${this.capacity}: ` +
-      `${hexDump(this.#bytes, this.#position, this.limit)}]`;
+    const bytes = this.#cursor.isDetached ? "detached" : this.#cursor.hexDump(16);
+    return `${this.constructor.name}[pos=${this.position} lim=${this.limit} cap=${this.capacity}: ${bytes}]`;
   }
 
-  /** Raises the limit to at least `end`, growing if need be, or throws having changed nothing. @internal */
-  protected abstract makeRoom(start: number, end: number): void;
-
-  /** Moves to storage of exactly this capacity, or throws having changed nothing. @internal */
-  protected abstract reallocate(capacity: number): void;
-
-  /** The storage, also when it is read-only. @internal */
-  protected get storage(): Uint8Array {
-    return this.#bytes;
-  }
-
-  /** The storage as a `DataView`. @internal */
-  protected get storageView(): DataView {
-    return this.#view;
-  }
-
-  /** Lets writes pull the limit along up to `end`, without a call to `makeRoom` for each. @internal */
-  protected stretchTo(end: number): void {
-    this.#stretch = end;
-    this.#setLimit(this.limit);
-  }
-
-  /** How many bytes can be written without growing. @internal */
-  protected get room(): number {
-    return this.#reach - this.#position;
-  }
-
-  /** Copies what fits into `bytes`, and uses them from now on. @internal */
-  protected moveTo(bytes: Uint8Array): void {
-    bytes.set(viewOf(this.#bytes, 0, Math.min(bytes.length, this.#bytes.length)));
-    this.#bytes = bytes;
-    this.#view = dataViewOf(bytes);
-    this.#stretch = 0;
-    this.limit = Math.min(this.limit, bytes.length);
-    this.#written = Math.min(this.#written, bytes.length);
-  }
-
-  /** Uses `bytes` as they are, with `length` of them remaining from `offset`. @internal */
-  protected adopt(bytes: Uint8Array | ArrayBufferLike, offset = 0, length?: number): this {
-    const isMemory = !ArrayBuffer.isView(bytes) && typeof bytes?.byteLength === "number";
-    this.#bytes = isMemory
-      ? new Uint8Array(bytes, 0, bytes.byteLength)
-      : viewOf(checkBytes(bytes as Uint8Array), 0, bytes.byteLength);
-    this.#view = dataViewOf(this.#bytes);
-    length ??= this.#bytes.length - offset;
-    checkSpan(offset, length, this.#bytes.length);
-    this.#position = offset;
-    this.#setLimit(this.#written = offset + length);
-    return this;
-  }
-
-  /** Makes `target` share `length` bytes from `start`. @internal */
-  protected sliceInto<B extends CursorBuffer>(target: B, start: number, length: number): B {
-    target.#littleEndian = this.#littleEndian;
-    target.#readOnly ||= this.#readOnly;
-    return target.adopt(viewOf(this.#bytes, start, length));
-  }
-
-  /** Makes `target` share all the bytes, with a copy of the cursor. @internal */
-  protected duplicateInto<B extends CursorBuffer>(target: B, readOnly: boolean): B {
-    this.#settle();
-    target.#readOnly = readOnly;
-    this.sliceInto(target, 0, this.#bytes.length).#setLimit(this.#limit);
-    target.#position = this.#position;
-    target.#mark = this.#mark;
-    target.#written = this.#written;
-    return target;
+  /** The state behind the buffer. @internal */
+  protected get cursor(): Cursor {
+    return this.#cursor;
   }
 
   /** Shares the remaining bytes, also when they are read-only. @internal */
   protected unreadBytes(): Uint8Array {
-    return viewOf(this.#bytes, this.#position, this.remaining);
+    return this.#cursor.share(this.#cursor.position, this.#cursor.remaining);
   }
-
-  /** Refuses if the buffer is read-only. @internal */
-  protected checkWritable(): void {
-    if (this.#readOnly) throw new ReadOnlyBufferError("Cannot change a read-only buffer or hand out its memory");
-  }
-
-  /** Moves past `size` readable bytes, and returns where they start. @internal */
-  protected claimRead(size: number): number {
-    const at = this.#position;
-    // Positions are below 2³¹, and `| 0` spares the engine its overflow checks.
-    if (size > (this.#limit - at | 0)) return this.claimReadAt(at, size);
-    this.#position = at + size | 0;
-    return at;
-  }
-
-  /** Returns `index` if `size` bytes can be read there. @internal */
-  protected claimReadAt(index: number, size: number): number {
-    if (size > this.limit - checkCount("an index", index)) throw underflow(size, index, this.limit);
-    return index;
-  }
-
-  /**
-   * Moves past `size` writable bytes, and returns where they start. This may replace the storage, so call it first.
-   *
-   * @internal
-   */
-  protected claimWrite(size: number): number {
-    const at = this.#position;
-    if (size > (this.#reach - at | 0)) this.#open(at, at + size);
-    this.#position = this.#runEnd = at + size | 0;
-    return at;
-  }
-
-  /** Ends a write short of what it claimed within {@linkcode room}. @internal */
-  protected endWrite(end: number): this {
-    this.#position = this.#runEnd = end;
-    return this;
-  }
-
-  /** Makes `size` bytes writable at `index`. @internal */
-  protected claimWriteAt(index: number, size: number): void {
-    const end = checkCount("an index", index) + size;
-    if (end > this.#reach) this.#open(index, end);
-    this.#extendTo(end);
-  }
-
-  #open(start: number, end: number): void {
-    this.checkWritable();
-    this.makeRoom(start, end);
-  }
-
-  #extendTo(end: number): void {
-    if (end > this.#limit) this.#limit = end;
-    if (end > this.#written) this.#written = end;
-  }
-
-  #settle(): void {
-    this.#extendTo(this.#runEnd);
-    this.#runEnd = 0;
-  }
-
-  #setLimit(limit: number): void {
-    this.#settle();
-    this.#limit = limit;
-    this.#reach = this.#readOnly ? -1 : Math.max(limit, this.#stretch);
-  }
-
-  #varintWidth(): number {
-    return varintWidth(this.#bytes, this.#position, this.limit);
-  }
-}
-
-function isLittleEndian(order: ByteOrder): boolean {
-  if (order === "big-endian" || order === "little-endian") return order === "little-endian";
-  throw new RangeError(`Cannot use "${order}" as a byte order: expected "big-endian" or "little-endian"`);
 }

@@ -1,14 +1,20 @@
-import { zeros } from "../internal/bytes.ts";
-import { checkLong } from "../internal/checks.ts";
-import { type ByteOrder, CursorBuffer } from "./cursor_buffer.ts";
+import { checkLong, describeValue } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
+import { blockOf } from "./block.ts";
+import { type ByteOrder, Cursor } from "./cursor.ts";
+import { CursorBuffer } from "./cursor_buffer.ts";
 import { read1_4, size1_2_4, size1_4, size2_4_8, taggedWidth, write1_4 } from "./encoding/tagged_int.ts";
-import { taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
-import { readUtf8 } from "./encoding/utf8.ts";
-import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
+import { readTaggedString, taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
+import { initialCapacity } from "./growth.ts";
+
+/** How much of the default capacity is allocated at first. Most messages fit, and zeroing it all takes 30 times longer. */
+const FIRST_SIZE = 256;
+
+type WrapOptions = GrowableByteBufferOptions & { offset?: number; length?: number };
 
 /** Options for a {@linkcode GrowableByteBuffer}. */
 export interface GrowableByteBufferOptions {
-  /** The initial capacity. Default 64 KiB. */
+  /** The initial capacity. Default 64 KiB, which is allocated only as it is needed. */
   capacity?: number;
   /** What the capacity is multiplied by when it runs out; more than 1. Default 2. */
   growFactor?: number;
@@ -40,29 +46,46 @@ export class GrowableByteBuffer extends CursorBuffer {
   /** The grow factor of a buffer that was given none. */
   static readonly DEFAULT_GROW_FACTOR = 2;
 
-  #growFactor: number;
-  #maxCapacity: number;
-
+  /** Makes an empty buffer of this capacity. */
+  constructor(capacity: number, growFactor?: number);
+  /** Serves the bytes of `cursor`. @internal */
+  constructor(cursor: Cursor);
   /** Makes an empty buffer. */
-  constructor(options: GrowableByteBufferOptions = {}) {
-    const max = checkMaxCapacity(options.maxCapacity);
-    const capacity = initialCapacity(options.capacity, GrowableByteBuffer.DEFAULT_BASE_SIZE, max);
-    super(zeros(capacity), options.order);
-    this.#growFactor = checkGrowFactor(options.growFactor ?? GrowableByteBuffer.DEFAULT_GROW_FACTOR);
-    this.#maxCapacity = max;
+  constructor(options?: GrowableByteBufferOptions);
+  constructor(first?: number | Cursor | GrowableByteBufferOptions, growFactor?: number) {
+    super(first instanceof Cursor ? first : emptyCursor(first, growFactor));
   }
 
-  /** Makes an empty buffer of this capacity. */
-  static allocate(capacity: number, options?: Omit<GrowableByteBufferOptions, "capacity">): GrowableByteBuffer {
+  /** Makes an empty buffer of this capacity, given options or a grow factor. */
+  static allocate(
+    capacity: number,
+    options?: Omit<GrowableByteBufferOptions, "capacity"> | number,
+  ): GrowableByteBuffer {
+    if (typeof options === "number") options = { growFactor: options };
+    checkOptions(options, "GrowableByteBuffer.allocate(capacity, { growFactor, maxCapacity, order })");
     return new GrowableByteBuffer({ ...options, capacity });
   }
 
   /** Makes a buffer that shares `bytes` until it grows, with `length` of them remaining from `offset`. */
   static wrap(
     bytes: Uint8Array | ArrayBufferLike,
-    options: Omit<GrowableByteBufferOptions, "capacity"> & { offset?: number; length?: number } = {},
+    offset: number,
+    length: number,
+    growFactor?: number,
+  ): GrowableByteBuffer;
+  /** Makes a buffer that shares `bytes` until it grows, with `length` of them remaining from `offset`. */
+  static wrap(
+    bytes: Uint8Array | ArrayBufferLike,
+    options?: Omit<GrowableByteBufferOptions, "capacity"> & { offset?: number; length?: number },
+  ): GrowableByteBuffer;
+  static wrap(
+    bytes: Uint8Array | ArrayBufferLike,
+    second?: number | WrapOptions,
+    length?: number,
+    growFactor?: number,
   ): GrowableByteBuffer {
-    return GrowableByteBuffer.allocate(0, options).adopt(bytes, options.offset, options.length);
+    const options = second === undefined ? undefined : wrapOptions(second, length, growFactor);
+    return new GrowableByteBuffer(cursorFor(options).wrap(blockOf(bytes), options?.offset, options?.length));
   }
 
   /** Counts the bytes that {@linkcode putInt1_4Bytes} writes. */
@@ -82,11 +105,11 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** What the capacity is multiplied by when it runs out. */
   get growFactor(): number {
-    return this.#growFactor;
+    return this.cursor.growFactor;
   }
 
   set growFactor(factor: number) {
-    this.#growFactor = checkGrowFactor(factor);
+    this.cursor.growFactor = checkGrowFactor(factor);
   }
 
   /** Grows to at least this capacity and opens the limit to it, keeping the bytes, position, mark and order. */
@@ -98,17 +121,17 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** Shares the remaining bytes as a buffer that starts at position 0, until either of the two grows. */
   slice(): GrowableByteBuffer {
-    return this.sliceInto(this.#sibling(), this.position, this.remaining);
+    return new GrowableByteBuffer(this.cursor.slice(this.position, this.remaining));
   }
 
   /** Shares all the bytes as a buffer with a cursor of its own, until either of the two grows. */
   duplicate(): GrowableByteBuffer {
-    return this.duplicateInto(this.#sibling(), false);
+    return new GrowableByteBuffer(this.cursor.duplicate(false));
   }
 
   /** Shares all the bytes as a buffer that refuses writes, until this one grows. */
   asReadOnlyBuffer(): GrowableByteBuffer {
-    return this.duplicateInto(this.#sibling(), true);
+    return new GrowableByteBuffer(this.cursor.duplicate(true));
   }
 
   /** Writes an integer below 2³¹ in 1 or 4 bytes. */
@@ -124,8 +147,10 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** Reads an integer of 1 or 4 bytes. */
   getInt1_4Bytes(): number {
-    const width = taggedWidth(this.storageView, this.position, this.limit, 1, 4, 4);
-    return read1_4(this.storageView, this.claimRead(width), width);
+    const { cursor } = this;
+    const width = taggedWidth(cursor, 1, 4, 4);
+    cursor.at += width;
+    return read1_4(cursor.view, cursor.at - width, width);
   }
 
   /** Writes an integer below 2³⁰ in 1, 2 or 4 bytes. */
@@ -143,9 +168,10 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** Reads an integer of 1, 2 or 4 bytes. */
   getInt1_2_4Bytes(): number {
-    const view = this.storageView;
-    const width = taggedWidth(view, this.position, this.limit, 1, 2, 4);
-    const at = this.claimRead(width);
+    const { cursor } = this;
+    const width = taggedWidth(cursor, 1, 2, 4);
+    const { view, at } = cursor;
+    cursor.at += width;
     if (width === 1) return view.getUint8(at);
     return width === 2 ? view.getUint16(at) & 0x3fff : view.getInt32(at) & 0x3fffffff;
   }
@@ -155,8 +181,9 @@ export class GrowableByteBuffer extends CursorBuffer {
     const width = size2_4_8(value);
     if (width === 2) return this.#putBigEndian(Number(value), 2);
     if (width === 4) return this.putInt2_4_8BytesAs4(value);
-    const at = this.claimWrite(8);
-    this.storageView.setBigUint64(at, BigInt(value) | 0xc000000000000000n);
+    const at = this.cursor.writable(8);
+    this.cursor.view.setBigUint64(at, BigInt(value) | 0xc000000000000000n);
+    this.cursor.wrote(at + 8);
     return this;
   }
 
@@ -167,58 +194,77 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** Reads an integer of 2, 4 or 8 bytes. */
   getInt2_4_8Bytes(): bigint {
-    const view = this.storageView;
-    const width = taggedWidth(view, this.position, this.limit, 2, 4, 8);
-    const at = this.claimRead(width);
+    const { cursor } = this;
+    const width = taggedWidth(cursor, 2, 4, 8);
+    const { view, at } = cursor;
+    cursor.at += width;
     if (width === 8) return view.getBigUint64(at) & 0x3fffffffffffffffn;
     return BigInt(width === 2 ? view.getUint16(at) : view.getInt32(at) & 0x3fffffff);
   }
 
   /** Writes a string as its UTF-8 length, in 1 or 4 bytes, and its UTF-8. */
   putUtf8String(value: string): this {
-    const at = this.claimWrite(taggedStringSize(value, this.room));
-    return this.endWrite(writeTaggedString(value, this.storage, this.storageView, at));
+    const { cursor } = this;
+    const at = cursor.writable(taggedStringSize(value, cursor.room));
+    cursor.wrote(writeTaggedString(value, cursor.bytes, cursor.view, at));
+    return this;
   }
 
   /** Reads what {@linkcode putUtf8String} wrote. */
   getUtf8String(): string {
-    const at = this.position;
-    const width = taggedWidth(this.storageView, at, this.limit, 1, 4, 4);
-    const size = read1_4(this.storageView, at, width);
-    const text = readUtf8(this.storage, this.claimReadAt(at + width, size), size);
-    this.claimRead(width + size);
-    return text;
-  }
-
-  /** Opens the limit to the capacity, after growing if that is too small. @internal */
-  protected makeRoom(_start: number, end: number): void {
-    this.grow(end > this.capacity ? nextCapacity(this.capacity, end, this.#maxCapacity, this.#growFactor) : end);
-  }
-
-  /** Moves to storage of exactly this capacity. @internal */
-  protected reallocate(capacity: number): void {
-    this.moveTo(new Uint8Array(nextCapacity(0, capacity, this.#maxCapacity)));
-  }
-
-  #sibling(): GrowableByteBuffer {
-    return new GrowableByteBuffer({ capacity: 0, growFactor: this.#growFactor, maxCapacity: this.#maxCapacity });
+    return readTaggedString(this.cursor);
   }
 
   #put1_4(value: number, width: number): this {
-    const at = this.claimWrite(width);
-    write1_4(this.storageView, at, value, width);
+    const { cursor } = this;
+    const at = cursor.writable(width);
+    write1_4(cursor.view, at, value, width);
+    cursor.wrote(at + width);
     return this;
   }
 
   #putBigEndian(bits: number, width: 2 | 4): this {
-    const at = this.claimWrite(width);
-    if (width === 2) this.storageView.setInt16(at, bits);
-    else this.storageView.setInt32(at, bits);
+    const { cursor } = this;
+    const at = cursor.writable(width);
+    if (width === 2) cursor.view.setInt16(at, bits);
+    else cursor.view.setInt32(at, bits);
+    cursor.wrote(at + width);
     return this;
   }
 }
 
+function cursorFor(options: GrowableByteBufferOptions | undefined): Cursor {
+  const cursor = new Cursor("to the capacity");
+  if (options) {
+    cursor.configure(options);
+    cursor.growFactor = checkGrowFactor(options.growFactor ?? GrowableByteBuffer.DEFAULT_GROW_FACTOR);
+  }
+  return cursor;
+}
+
+function emptyCursor(first: number | GrowableByteBufferOptions | undefined, growFactor?: number): Cursor {
+  const options = typeof first === "number" ? { capacity: first, growFactor } : first;
+  checkOptions(options, "new GrowableByteBuffer({ capacity }), or GrowableByteBuffer.wrap(bytes) to read bytes");
+  if (typeof first === "number" && typeof growFactor === "object") {
+    throw new TypeError("Cannot use options after a capacity: call GrowableByteBuffer.allocate(capacity, options)");
+  }
+  const cursor = cursorFor(options);
+  const capacity = initialCapacity(options?.capacity, GrowableByteBuffer.DEFAULT_BASE_SIZE, cursor.maxCapacity);
+  return cursor.allocate(capacity, options?.capacity ?? Math.min(capacity, FIRST_SIZE));
+}
+
+function wrapOptions(
+  second: number | WrapOptions,
+  length?: number,
+  growFactor?: number,
+): WrapOptions {
+  if (typeof second === "number" && typeof length === "number") return { offset: second, length, growFactor };
+  // One number alone is refused: Java means a grow factor by it, and everyone else an offset.
+  checkOptions(second, "GrowableByteBuffer.wrap(bytes, { offset, length, growFactor })");
+  return second as GrowableByteBufferOptions;
+}
+
 function checkGrowFactor(factor: number): number {
   if (Number.isFinite(factor) && factor > 1) return factor;
-  throw new RangeError(`Cannot use ${factor} as a grow factor: expected a number above 1`);
+  throw new RangeError(`Cannot use ${describeValue(factor)} as a grow factor: expected a number above 1`);
 }

@@ -1,18 +1,37 @@
-import { copyOf, dataViewOf, EMPTY, hexDump, resized, viewOf, zeros } from "../internal/bytes.ts";
-import * as range from "../internal/checks.ts";
-import { checkBytes, checkChar, checkCount, checkFloat, checkLong, checkShort } from "../internal/checks.ts";
-import { read1_4, taggedWidth } from "./encoding/tagged_int.ts";
-import { taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
-import { readUtf8 } from "./encoding/utf8.ts";
-import { BufferUnderflowError, IllegalStateError } from "./errors.ts";
-import { checkMaxCapacity, initialCapacity, MAX_CAPACITY, nextCapacity } from "./growth.ts";
+import { hexDump } from "../internal/bytes.ts";
+import * as checks from "../internal/checks.ts";
+import { checkBytes, checkChar, checkCount } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
+import { blockOf, NO_BLOCK } from "./block.ts";
+import { checkInt64, writeInt64 } from "./encoding/int64.ts";
+import { consume } from "./encoding/reader.ts";
+import {
+  checkDoubles,
+  checkFloats,
+  checkInts,
+  checkShorts,
+  readArray,
+  readDoubles,
+  readFloats,
+  readInts,
+  readShorts,
+  writeDoubles,
+  writeFloats,
+  writeInts,
+  writeShorts,
+} from "./encoding/scalar_arrays.ts";
+import { readTaggedString, taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
+import { BufferUnderflowError } from "./errors.ts";
+import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
-import { underflow } from "./underflow.ts";
+import { type LaneStorage, ValueLane } from "./value_lane.ts";
 
 // V8 looks up an imported function on every call and a local one only once, which a put is small enough to feel.
-const checkByte = range.checkByte;
-const checkInt = range.checkInt;
-const checkDouble = range.checkDouble;
+const checkByte = checks.checkByte;
+const checkShort = checks.checkShort;
+const checkInt = checks.checkInt;
+const checkFloat = checks.checkFloat;
+const checkDouble = checks.checkDouble;
 
 /** Options for a {@linkcode GrowableDataBuffer}. */
 export interface GrowableDataBufferOptions {
@@ -36,7 +55,7 @@ const MAX_POOLED_COUNT = 16;
 const MAX_POOLED_SIZE = 4194304;
 
 // The pool holds storage and never buffers, so a stale reference cannot reach the next owner's data.
-const pool: Uint8Array[] = [];
+const pool: LaneStorage[] = [];
 
 /**
  * Records values and object references in two growing lanes, and replays them in order.
@@ -58,79 +77,118 @@ const pool: Uint8Array[] = [];
  * ```
  */
 export class GrowableDataBuffer<T = unknown> extends Inspectable {
-  #bytes!: Uint8Array;
-  #view!: DataView;
-  #capacity = 0;
-  #write = 0;
-  #read = 0;
+  readonly #lane: ValueLane;
   #saved = 0;
   #objects: T[] = [];
   #objectCapacity = 0;
   #objectRead = 0;
   #objectSaved = 0;
-  #maxCapacity: number;
-  #returned = false;
 
+  /** Makes an empty buffer of these capacities. */
+  constructor(valueCapacity: number, objectCapacity?: number);
   /** Makes an empty buffer. */
-  constructor(options: GrowableDataBufferOptions = {}) {
+  constructor(options?: GrowableDataBufferOptions);
+  constructor(first?: number | GrowableDataBufferOptions, objectCapacity?: number) {
     super();
-    const max = this.#maxCapacity = checkMaxCapacity(options.maxCapacity);
-    this.#objectCapacity = initialCapacity(options.objectCapacity, 32, max);
-    this.#use(zeros(initialCapacity(options.valueCapacity, 1024, max)));
+    const options = typeof first === "number" ? { valueCapacity: first, objectCapacity } : first;
+    checkOptions(options, "new GrowableDataBuffer({ valueCapacity }), or GrowableDataBuffer.wrap(lanes) to read");
+    // Lanes are a plain object too, and would pass for options.
+    if (options && "values" in options) {
+      throw new TypeError("Cannot use lanes as options: call GrowableDataBuffer.wrap(lanes)");
+    }
+    const max = checkMaxCapacity(options?.maxCapacity);
+    this.#objectCapacity = initialCapacity(options?.objectCapacity, 32, max);
+    this.#lane = new ValueLane(initialCapacity(options?.valueCapacity, 1024, max), max);
   }
 
-  /** Makes a buffer that holds a copy of the lanes, ready to be read from the start. */
-  static from<T>(lanes: { values: Uint8Array; objects: Iterable<T> }): GrowableDataBuffer<T> {
-    const buffer = new GrowableDataBuffer<T>({ valueCapacity: lanes.values.length }).putBytes(lanes.values);
-    for (const object of lanes.objects) buffer.putObject(object);
+  /** Makes a buffer of the class that it is called on, which holds a copy of the lanes and reads them from the start. */
+  static from<T, B extends GrowableDataBuffer<T> = GrowableDataBuffer<T>>(
+    this: (new () => B) | object | void,
+    lanes: { values: Uint8Array; objects: Iterable<T> },
+  ): B {
+    const buffer = GrowableDataBuffer.#withObjectsOf<T, B>(this, lanes);
+    const lane = buffer.#lane;
+    lane.use(NO_BLOCK, nextCapacity(0, lanes.values.length, lane.maxCapacity));
+    return buffer.putBytes(lanes.values);
+  }
+
+  /** Does what {@linkcode from} does without copying the values. It never changes them, and writes go elsewhere. */
+  static wrap<T, B extends GrowableDataBuffer<T> = GrowableDataBuffer<T>>(
+    this: (new () => B) | object | void,
+    lanes: { values: Uint8Array; objects: Iterable<T> },
+  ): B {
+    const buffer = GrowableDataBuffer.#withObjectsOf<T, B>(this, lanes);
+    buffer.#lane.wrap(blockOf(lanes.values));
     return buffer;
   }
 
-  /** Gives an empty buffer of at least these capacities, on pooled storage where some fits. */
-  static getBuffer<T = unknown>(minValues = 1024, minObjects = 32): GrowableDataBuffer<T> {
-    initialCapacity(minValues, 0, MAX_CAPACITY);
-    const buffer = new GrowableDataBuffer<T>({ valueCapacity: 0, objectCapacity: minObjects });
-    const index = pool.findLastIndex((bytes) => bytes.length >= minValues);
-    buffer.#use(index < 0 ? zeros(minValues) : pool.splice(index, 1)[0]);
+  /** Gives an empty buffer of the class that it is called on, of at least these capacities, on pooled storage if any fits. */
+  static getBuffer<T = unknown, B extends GrowableDataBuffer<T> = GrowableDataBuffer<T>>(
+    this: (new () => B) | object | void,
+    minValues?: number,
+    minObjects?: number,
+  ): B {
+    const buffer = instanceOf<B>(this);
+    const max = buffer.#lane.maxCapacity;
+    const min = initialCapacity(minValues, 1024, max);
+    buffer.#objectCapacity = initialCapacity(minObjects, 32, max);
+    const index = pool.findLastIndex(({ capacity }) => capacity >= min && capacity <= max);
+    const { block, capacity } = index < 0 ? { block: NO_BLOCK, capacity: min } : pool.splice(index, 1)[0];
+    buffer.#lane.use(block, capacity);
+    buffer.#setObjects([]);
     return buffer;
   }
 
   /**
    * Gives a buffer's storage to the pool, which keeps up to 16 of at most 4 MiB each.
    *
-   * The buffer is empty afterwards. Writing to it, or returning it again, throws `IllegalStateError`.
+   * Any use of the buffer afterwards, or returning it again, throws `IllegalStateError`.
    */
   static returnBuffer<T>(buffer: GrowableDataBuffer<T>): void {
-    buffer.#checkOwned();
-    if (buffer.#capacity <= MAX_POOLED_SIZE && pool.push(buffer.#bytes) > MAX_POOLED_COUNT) pool.shift();
-    buffer.reset().#use(EMPTY);
+    const storage = buffer.#lane.open().close();
+    if (storage.capacity <= MAX_POOLED_SIZE && pool.push(storage) > MAX_POOLED_COUNT) pool.shift();
+    buffer.#setObjects([]);
     buffer.#objectCapacity = 0;
-    buffer.#returned = true;
+  }
+
+  static #withObjectsOf<T, B extends GrowableDataBuffer<T>>(
+    type: unknown,
+    lanes: { values: Uint8Array; objects: Iterable<T> },
+  ): B {
+    if (!lanes?.objects) throw checks.wrongType(lanes, "lanes: expected { values, objects }");
+    checkBytes(lanes.values);
+    const buffer = instanceOf<B>(type);
+    const objects = [...lanes.objects];
+    buffer.#objectCapacity = buffer.#objectCapacityFor(objects.length);
+    buffer.#setObjects(objects);
+    return buffer;
   }
 
   /** Where the next value is read. */
   get readValuePosition(): number {
-    return this.#read;
+    return this.#lane.open().position;
   }
 
   /** Where the next value is written, which is the number of bytes held. */
   get writeValuePosition(): number {
-    return this.#write;
+    return this.#lane.open().length;
   }
 
   /** Where the next object is read. */
   get readObjectPosition(): number {
+    this.#lane.open();
     return this.#objectRead;
   }
 
   /** Where the next object is written, which is the number of objects held. */
   get writeObjectPosition(): number {
+    this.#lane.open();
     return this.#objects.length;
   }
 
   /** How many bytes fit before the value lane grows. */
   get valueCapacity(): number {
-    return this.#capacity;
+    return this.#lane.capacity;
   }
 
   /** How many objects fit before the object lane grows. */
@@ -140,50 +198,49 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Whether any value is still unread. */
   get hasValues(): boolean {
-    return this.#read < this.#write;
+    return this.#lane.open().position < this.#lane.length;
   }
 
   /** Whether any object is still unread. */
   get hasObjects(): boolean {
-    return this.#objectRead < this.#objects.length;
+    return this.#objectRead < this.writeObjectPosition;
   }
 
   /** Whether the value lane holds nothing, read or unread. Objects do not count. */
   get isEmpty(): boolean {
-    return this.#write === 0;
+    return this.writeValuePosition === 0;
   }
 
   /** Remembers the read positions of both lanes. */
   save(): this {
-    this.#saved = this.#read;
+    this.#saved = this.readValuePosition;
     this.#objectSaved = this.#objectRead;
     return this;
   }
 
   /** Rewinds both lanes to the last {@linkcode save}, or to the start. */
   restore(): this {
-    this.#read = this.#saved;
+    this.#lane.open().position = this.#saved;
     this.#objectRead = this.#objectSaved;
     return this;
   }
 
   /** Empties both lanes and lets go of the objects, keeping the capacities. */
   reset(): this {
-    this.#write =
-      this.#read =
-      this.#saved =
-      this.#objectRead =
-      this.#objectSaved =
-      this.#objects.length =
-        0;
+    this.#lane.open().reset();
+    this.#setObjects([]);
     return this;
   }
 
   /** Appends everything written to `other`, which may be this buffer, and leaves its positions alone. */
   append(other: GrowableDataBuffer<T>): this {
+    const lane = this.#lane;
+    const size = other.#lane.open().length;
     const count = other.#objects.length;
     const capacity = this.#objectCapacityFor(this.#objects.length + count);
-    this.putBytes(viewOf(other.#bytes, 0, other.#write));
+    const at = lane.writable(size);
+    other.#lane.copyInto(lane.writeBytes, at, 0, size);
+    lane.writeAt = at + size;
     this.#objectCapacity = capacity;
     for (let i = 0; i < count; i++) this.#objects.push(other.#objects[i]);
     return this;
@@ -191,7 +248,14 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Copies everything written; the objects themselves are not cloned. */
   toLanes(): Lanes<T> {
-    return { values: copyOf(this.#bytes, 0, this.#write), objects: this.#objects.slice() };
+    return { values: this.#lane.copy(0, this.writeValuePosition), objects: this.#objects.slice() };
+  }
+
+  /** Gives everything written, in memory that can be transferred, and leaves the buffer as {@linkcode reset} does. */
+  takeLanes(): Lanes<T> {
+    const lanes = { values: this.#lane.open().take(), objects: this.#objects };
+    this.#setObjects([]);
+    return lanes;
   }
 
   /** Writes a boolean as one byte. */
@@ -202,8 +266,10 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   /** Writes 8 bits, signed or unsigned. */
   putByte(value: number): this {
     checkByte(value);
-    const at = this.#claim(1);
-    this.#view.setInt8(at, value);
+    const lane = this.#lane;
+    const at = lane.writable(1);
+    lane.writeView.setInt8(at, value);
+    lane.writeAt = at + 1;
     return this;
   }
 
@@ -215,54 +281,99 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   /** Writes 16 bits, signed or unsigned. */
   putShort(value: number): this {
     checkShort(value);
-    const at = this.#claim(2);
-    this.#view.setInt16(at, value);
+    const lane = this.#lane;
+    const at = lane.writable(2);
+    lane.writeView.setInt16(at, value);
+    lane.writeAt = at + 2;
     return this;
   }
 
   /** Writes 32 bits, signed or unsigned. */
   putInt(value: number): this {
     checkInt(value);
-    const at = this.#claim(4);
-    this.#view.setInt32(at, value);
+    const lane = this.#lane;
+    const at = lane.writable(4);
+    lane.writeView.setInt32(at, value);
+    lane.writeAt = at + 4;
     return this;
   }
 
   /** Writes 64 bits, signed or unsigned. */
   putLong(value: bigint | number): this {
-    const long = checkLong(value);
-    const at = this.#claim(8);
-    this.#view.setBigInt64(at, long);
+    checkInt64(value);
+    const lane = this.#lane;
+    const at = lane.writable(8);
+    writeInt64(lane.writeView, at, value, false);
+    lane.writeAt = at + 8;
     return this;
   }
 
   /** Writes a number rounded to 32 bits. */
   putFloat(value: number): this {
     checkFloat(value);
-    const at = this.#claim(4);
-    this.#view.setFloat32(at, value);
+    const lane = this.#lane;
+    const at = lane.writable(4);
+    lane.writeView.setFloat32(at, value);
+    lane.writeAt = at + 4;
     return this;
   }
 
   /** Writes a number in 64 bits. */
   putDouble(value: number): this {
     checkDouble(value);
-    const at = this.#claim(8);
-    this.#view.setFloat64(at, value);
+    const lane = this.#lane;
+    const at = lane.writable(8);
+    lane.writeView.setFloat64(at, value);
+    lane.writeAt = at + 8;
+    return this;
+  }
+
+  /** Writes integers in 16 bits each, signed or unsigned, without their count. */
+  putShorts(values: ArrayLike<number>): this {
+    const lane = this.#lane;
+    const at = lane.writable(2 * checkShorts(values));
+    lane.writeAt = writeShorts(lane.writeView, at, values, false);
+    return this;
+  }
+
+  /** Writes integers in 32 bits each, signed or unsigned, without their count. */
+  putInts(values: ArrayLike<number>): this {
+    const lane = this.#lane;
+    const at = lane.writable(4 * checkInts(values));
+    lane.writeAt = writeInts(lane.writeView, at, values, false);
+    return this;
+  }
+
+  /** Writes numbers rounded to 32 bits each, without their count. */
+  putFloats(values: ArrayLike<number>): this {
+    const lane = this.#lane;
+    const at = lane.writable(4 * checkFloats(values));
+    lane.writeAt = writeFloats(lane.writeView, at, values, false);
+    return this;
+  }
+
+  /** Writes numbers in 64 bits each, without their count. */
+  putDoubles(values: ArrayLike<number>): this {
+    const lane = this.#lane;
+    const at = lane.writable(8 * checkDoubles(values));
+    lane.writeAt = writeDoubles(lane.writeView, at, values, false);
     return this;
   }
 
   /** Writes a string as its UTF-8 length, in 1 or 4 bytes, and its UTF-8. */
   putString(value: string): this {
-    const at = this.#claim(taggedStringSize(value, this.#capacity - this.#write));
-    this.#write = writeTaggedString(value, this.#bytes, this.#view, at);
+    const lane = this.#lane;
+    const at = lane.writable(taggedStringSize(value, lane.room));
+    lane.writeAt = writeTaggedString(value, lane.writeBytes, lane.writeView, at);
     return this;
   }
 
   /** Writes a run of bytes, without its length. */
   putBytes(source: Uint8Array): this {
-    const at = this.#claim(checkBytes(source).length);
-    this.#bytes.set(source, at);
+    const lane = this.#lane;
+    const at = lane.writable(checkBytes(source).length);
+    lane.writeBytes.set(source, at);
+    lane.writeAt = at + source.length;
     return this;
   }
 
@@ -281,12 +392,21 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads a signed byte. */
   getByte(): number {
-    return this.#view.getInt8(this.#take(1));
+    const lane = this.#lane;
+    const at = lane.readable(1);
+    const value = lane.view.getInt8(at);
+    lane.at = at + 1;
+    return value;
   }
 
   /** Reads an unsigned byte. */
+  getUnsigned(): number {
+    return this.getByte() & 0xff;
+  }
+
+  /** Reads an unsigned byte, as {@linkcode getUnsigned} does. */
   getUByte(): number {
-    return this.#view.getUint8(this.#take(1));
+    return this.getUnsigned();
   }
 
   /** Reads one UTF-16 code unit. */
@@ -296,48 +416,92 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads a signed 16-bit integer. */
   getShort(): number {
-    return this.#view.getInt16(this.#take(2));
+    const lane = this.#lane;
+    const at = lane.readable(2);
+    const value = lane.view.getInt16(at);
+    lane.at = at + 2;
+    return value;
+  }
+
+  /** Reads an unsigned 16-bit integer. */
+  getUnsignedShort(): number {
+    return this.getShort() & 0xffff;
   }
 
   /** Reads a signed 32-bit integer. */
   getInt(): number {
-    return this.#view.getInt32(this.#take(4));
+    const lane = this.#lane;
+    const at = lane.readable(4);
+    const value = lane.view.getInt32(at);
+    lane.at = at + 4;
+    return value;
+  }
+
+  /** Reads an unsigned 32-bit integer. */
+  getUnsignedInt(): number {
+    return this.getInt() >>> 0;
   }
 
   /** Reads a signed 64-bit integer. */
   getLong(): bigint {
-    return this.#view.getBigInt64(this.#take(8));
+    const lane = this.#lane;
+    const at = lane.readable(8);
+    const value = lane.view.getBigInt64(at);
+    lane.at = at + 8;
+    return value;
   }
 
   /** Reads a 32-bit float. */
   getFloat(): number {
-    return this.#view.getFloat32(this.#take(4));
+    const lane = this.#lane;
+    const at = lane.readable(4);
+    const value = lane.view.getFloat32(at);
+    lane.at = at + 4;
+    return value;
   }
 
   /** Reads a 64-bit float. */
   getDouble(): number {
-    return this.#view.getFloat64(this.#take(8));
+    const lane = this.#lane;
+    const at = lane.readable(8);
+    const value = lane.view.getFloat64(at);
+    lane.at = at + 8;
+    return value;
+  }
+
+  /** Reads `count` signed 16-bit integers. */
+  getShorts(count: number): Int16Array<ArrayBuffer> {
+    return readArray(this.#lane, count, 2, readShorts, false);
+  }
+
+  /** Reads `count` signed 32-bit integers. */
+  getInts(count: number): Int32Array<ArrayBuffer> {
+    return readArray(this.#lane, count, 4, readInts, false);
+  }
+
+  /** Reads `count` 32-bit floats. */
+  getFloats(count: number): Float32Array<ArrayBuffer> {
+    return readArray(this.#lane, count, 4, readFloats, false);
+  }
+
+  /** Reads `count` 64-bit floats. */
+  getDoubles(count: number): Float64Array<ArrayBuffer> {
+    return readArray(this.#lane, count, 8, readDoubles, false);
   }
 
   /** Reads what {@linkcode putString} wrote. */
   getString(): string {
-    const width = taggedWidth(this.#view, this.#read, this.#write, 1, 4, 4);
-    const size = read1_4(this.#view, this.#read, width);
-    const at = this.#read + width;
-    if (at + size > this.#write) throw underflow(size, at, this.#write);
-    const text = readUtf8(this.#bytes, at, size);
-    this.#read = at + size;
-    return text;
+    return readTaggedString(this.#lane);
   }
 
   /** Reads a copy of the next `length` bytes. */
   getBytes(length: number): Uint8Array<ArrayBuffer> {
-    return copyOf(this.#bytes, this.#take(checkCount("a length", length)), length);
+    return new Uint8Array(consume(this.#lane, checkCount("a length", length)));
   }
 
   /** Fills `target` with the next bytes. */
   getInto(target: Uint8Array): this {
-    target.set(viewOf(this.#bytes, this.#take(checkBytes(target).length), target.length));
+    target.set(consume(this.#lane, checkBytes(target).length));
     return this;
   }
 
@@ -349,8 +513,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads the signed byte at `index`, moving nothing. */
   peekByte(index: number): number {
-    if (checkCount("an index", index) >= this.#write) throw underflow(1, index, this.#write);
-    return this.#view.getInt8(index);
+    return this.#lane.open().peek(checkCount("an index", index));
   }
 
   /** Reads the object at `index`, moving nothing. */
@@ -361,56 +524,39 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Returns the buffer to the pool, unless that was done already. */
   [Symbol.dispose](): void {
-    if (!this.#returned) GrowableDataBuffer.returnBuffer(this);
+    if (!this.#lane.isClosed) GrowableDataBuffer.returnBuffer(this);
   }
 
   /** Shows the positions and the first unread bytes. */
   override toString(): string {
-    return `GrowableDataBuffer[values=${this.#read}/${this.#write} objects=${this.#objectRead}/` +
-      `${this.#objects.length}: ${hexDump(this.#bytes, this.#read, this.#write)}]`;
+    const lane = this.#lane;
+    if (lane.isClosed || lane.isDetached) return `GrowableDataBuffer[${lane.isClosed ? "returned" : "detached"}]`;
+    const { position, length } = lane;
+    const bytes = lane.copy(position, Math.min(length - position, 17));
+    return `GrowableDataBuffer[values=${position}/${length} objects=${this.#objectRead}/` +
+      `${this.#objects.length}: ${hexDump(bytes, 0, bytes.length)}]`;
   }
 
-  /** Moves the write position. This may replace the storage, so call it before reading `#view` or `#bytes`. */
-  #claim(size: number): number {
-    const at = this.#write;
-    if (size > (this.#capacity - at | 0)) this.#grow(at + size);
-    this.#write = at + size | 0;
-    return at;
-  }
-
-  // Positions are below 2³¹, and `| 0` spares the engine its overflow checks.
-  #take(size: number): number {
-    const at = this.#read;
-    if (size > (this.#write - at | 0)) throw underflow(size, at, this.#write);
-    this.#read = at + size | 0;
-    return at;
-  }
-
-  #grow(required: number): void {
-    this.#checkOwned();
-    this.#use(resized(this.#bytes, this.#write, nextCapacity(this.#capacity, required, this.#maxCapacity)));
-  }
-
-  #use(bytes: Uint8Array): void {
-    this.#bytes = bytes;
-    this.#view = dataViewOf(bytes);
-    this.#capacity = bytes.length;
+  /** Starts over on these objects, and forgets what was saved of both lanes. */
+  #setObjects(objects: T[]): void {
+    this.#objects = objects;
+    this.#saved = this.#objectRead = this.#objectSaved = 0;
   }
 
   #objectCapacityFor(count: number): number {
-    this.#checkOwned();
-    return count > this.#objectCapacity
-      ? nextCapacity(this.#objectCapacity, count, this.#maxCapacity)
-      : this.#objectCapacity;
-  }
-
-  #checkOwned(): void {
-    if (this.#returned) throw new IllegalStateError("Cannot use a buffer returned to the pool");
+    const { maxCapacity } = this.#lane.open();
+    return count > this.#objectCapacity ? nextCapacity(this.#objectCapacity, count, maxCapacity) : this.#objectCapacity;
   }
 
   #noObject(index: number): BufferUnderflowError {
     return new BufferUnderflowError(
-      `Cannot read the object at position ${index}: ${this.#objects.length} were written`,
+      `Cannot read the object at position ${index}: ${this.writeObjectPosition} were written`,
     );
   }
+}
+
+/** Makes an instance of the class that a static method was called on, which may also have been called on none. */
+function instanceOf<B>(type: unknown): B {
+  const isSubclass = Object.prototype.isPrototypeOf.call(GrowableDataBuffer, type as object);
+  return new ((isSubclass ? type : GrowableDataBuffer) as new () => B)();
 }

@@ -1,26 +1,30 @@
-import { copyOf, EMPTY, hexDump, viewOf } from "../internal/bytes.ts";
+import { copyOf } from "../internal/bytes.ts";
 import { checkByte, checkBytes, checkCount, checkRange } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
 import { type IoBufferAllocator, SIMPLE_ALLOCATOR } from "./allocator.ts";
-import { type ByteOrder, CursorBuffer } from "./cursor_buffer.ts";
-import { codecOf } from "./encoding/charset.ts";
+import { blockOf } from "./block.ts";
+import { type ByteOrder, Cursor } from "./cursor.ts";
+import { CursorBuffer } from "./cursor_buffer.ts";
 import { fromBits, fromOrdinal, toBits, toOrdinal } from "./encoding/enums.ts";
-import { JSON_CODEC, type ObjectCodec } from "./encoding/object_codec.ts";
 import {
-  checkFieldSize,
-  checkNoNul,
-  checkPadding,
   checkPrefixLength,
-  fitText,
-  maxPrefixed,
-  padded,
-  paddingOf,
-  type PrefixedStringOptions,
+  endPrefixed,
+  peekPrefix,
   type PrefixLength,
-  sizeBeforeNul,
-  type StringOptions,
-} from "./encoding/string_fields.ts";
-import { BufferDataError, BufferOverflowError, IllegalStateError } from "./errors.ts";
-import { checkMaxCapacity, initialCapacity, MAX_CAPACITY, nextCapacity } from "./growth.ts";
+  startPrefixed,
+} from "./encoding/length_prefix.ts";
+import { JSON_CODEC, type ObjectCodec } from "./encoding/object_codec.ts";
+import { readPrefixedString, readString, writePrefixedString, writeString } from "./encoding/string_fields.ts";
+import {
+  type PrefixedStringArguments,
+  prefixedStringOptions,
+  type StringArguments,
+  stringOptions,
+} from "./encoding/string_options.ts";
+import { BufferDataError } from "./errors.ts";
+import { initialCapacity, MAX_CAPACITY } from "./growth.ts";
+
+type WrapOptions = IoBufferOptions & { offset?: number; length?: number };
 
 /** Options for an {@linkcode IoBuffer}. */
 export interface IoBufferOptions {
@@ -54,26 +58,18 @@ export class IoBuffer extends CursorBuffer {
   /** The allocator of buffers that are given none. The initial one leaves memory to the garbage collector. */
   static allocator: IoBufferAllocator = SIMPLE_ALLOCATOR;
 
-  #allocator: IoBufferAllocator;
-  #maxCapacity: number;
   #minimumCapacity: number;
-  #autoExpand = false;
-  #autoShrink = false;
-  #derived = false;
-  /** Whether the storage came from the allocator and no other buffer can see it. */
-  #recyclable: boolean;
+  #autoShrink: boolean;
 
   /** Makes an empty buffer; users call {@linkcode allocate} or {@linkcode wrap}. */
-  protected constructor(capacity: number, options: IoBufferOptions = {}) {
-    const { allocator = IoBuffer.allocator } = options;
-    const max = checkMaxCapacity(options.maxCapacity);
-    super(initialCapacity(capacity, 0, max) ? allocator.allocate(capacity) : EMPTY, options.order);
-    this.#allocator = allocator;
-    this.#maxCapacity = max;
-    this.#minimumCapacity = capacity;
-    this.#recyclable = capacity > 0;
-    this.#autoExpand = options.autoExpand ?? false;
-    this.#autoShrink = options.autoShrink ?? false;
+  protected constructor(capacity: number, options?: IoBufferOptions);
+  /** Serves the bytes of `cursor`. @internal */
+  protected constructor(cursor: Cursor, options?: IoBufferOptions);
+  protected constructor(first: number | Cursor, options?: IoBufferOptions) {
+    const cursor = first instanceof Cursor ? first : emptyCursor(first, options);
+    super(cursor);
+    this.#minimumCapacity = cursor.isDerived ? 0 : cursor.capacity;
+    this.#autoShrink = options?.autoShrink ?? false;
   }
 
   /** Makes an empty buffer of this capacity. */
@@ -82,24 +78,27 @@ export class IoBuffer extends CursorBuffer {
   }
 
   /** Makes a buffer that shares `bytes` until its capacity changes, with `length` of them remaining from `offset`. */
+  static wrap(bytes: Uint8Array | ArrayBufferLike, offset: number, length: number): IoBuffer;
+  /** Makes a buffer that shares `bytes` until its capacity changes, with `length` of them remaining from `offset`. */
   static wrap(
     bytes: Uint8Array | ArrayBufferLike,
-    options: IoBufferOptions & { offset?: number; length?: number } = {},
-  ): IoBuffer {
-    const buffer = new IoBuffer(0, options).adopt(bytes, options.offset, options.length);
-    buffer.#minimumCapacity = buffer.capacity;
-    return buffer;
+    options?: IoBufferOptions & { offset?: number; length?: number },
+  ): IoBuffer;
+  static wrap(bytes: Uint8Array | ArrayBufferLike, second?: number | WrapOptions, length?: number): IoBuffer {
+    const isSpan = typeof second === "number" && typeof length === "number";
+    const options = isSpan ? { offset: second, length } : second as WrapOptions | undefined;
+    const cursor = cursorFor(options, "IoBuffer.wrap(bytes, { offset, length })");
+    return new IoBuffer(cursor.wrap(blockOf(bytes), options?.offset, options?.length), options);
   }
 
   /** Whether a write past the limit moves the limit to its end, growing the storage if need be. */
   get autoExpand(): boolean {
-    return this.#autoExpand;
+    return this.cursor.growth !== "nowhere";
   }
 
   set autoExpand(autoExpand: boolean) {
-    if (autoExpand) this.#checkResizable();
-    this.#autoExpand = autoExpand;
-    this.stretchTo(0);
+    if (autoExpand) this.cursor.checkResizable();
+    this.cursor.growth = autoExpand ? "to its end" : "nowhere";
   }
 
   /** Whether {@linkcode compact} gives back memory when a quarter or less is in use. */
@@ -108,7 +107,7 @@ export class IoBuffer extends CursorBuffer {
   }
 
   set autoShrink(autoShrink: boolean) {
-    if (autoShrink) this.#checkResizable();
+    if (autoShrink) this.cursor.checkResizable();
     this.#autoShrink = autoShrink;
   }
 
@@ -123,19 +122,19 @@ export class IoBuffer extends CursorBuffer {
 
   /** Whether this is a slice, a duplicate or a read-only view of another buffer, and so cannot change capacity. */
   get isDerived(): boolean {
-    return this.#derived;
+    return this.cursor.isDerived;
   }
 
   /** Makes sure that `size` bytes lie between `position` and the limit, whatever {@linkcode autoExpand} says. */
   expand(size: number, position: number = this.position): this {
-    this.#checkResizable();
-    this.#expandTo(checkCount("a position", position) + checkCount("a size", size));
+    this.cursor.checkResizable();
+    this.cursor.expandTo(checkCount("a position", position) + checkCount("a size", size));
     return this;
   }
 
   /** Halves the capacity for as long as the limit and the minimum capacity allow; a change drops the mark. */
   shrink(): this {
-    this.#checkResizable();
+    this.cursor.checkResizable();
     this.#shrinkTo(this.limit);
     return this;
   }
@@ -149,11 +148,7 @@ export class IoBuffer extends CursorBuffer {
 
   /** Empties the buffer and returns its storage to the allocator, unless a derived buffer may still see it. */
   free(): void {
-    const bytes = this.storage;
-    const recyclable = this.#recyclable;
-    this.#use(EMPTY);
-    this.clear();
-    if (recyclable) this.#allocator.free(bytes);
+    this.cursor.free();
   }
 
   /** Calls {@linkcode free}. */
@@ -168,23 +163,25 @@ export class IoBuffer extends CursorBuffer {
 
   /** Shares the next `length` bytes as a derived buffer, and moves past them. */
   getSlice(length: number): IoBuffer {
-    return this.getSliceAt(this.claimRead(checkCount("a length", length)), length);
+    const slice = this.getSliceAt(this.position, length);
+    this.cursor.at += length;
+    return slice;
   }
 
   /** Shares `length` bytes at `index` as a derived buffer. */
   getSliceAt(index: number, length: number): IoBuffer {
-    this.claimReadAt(index, checkCount("a length", length));
-    return this.sliceInto(this.#derive(), index, length);
+    this.cursor.readableAt(index, checkCount("a length", length));
+    return new IoBuffer(this.cursor.slice(index, length));
   }
 
   /** Shares all the bytes as a derived buffer with a cursor of its own. */
   duplicate(): IoBuffer {
-    return this.duplicateInto(this.#derive(), false);
+    return new IoBuffer(this.cursor.duplicate(false));
   }
 
   /** Shares all the bytes as a derived buffer that refuses writes. */
   asReadOnlyBuffer(): IoBuffer {
-    return this.duplicateInto(this.#derive(), true);
+    return new IoBuffer(this.cursor.duplicate(true));
   }
 
   /** Gives a stream that reads the remaining bytes, moving the position as it is read. */
@@ -202,10 +199,14 @@ export class IoBuffer extends CursorBuffer {
 
   /** Moves the position by `size` bytes, backwards if negative. With {@linkcode autoExpand} it may pass the limit. */
   skip(size: number): this {
-    const end = this.position + checkRange("a distance", size, -this.position, Number.MAX_SAFE_INTEGER);
-    if (this.#autoExpand) this.#expandTo(end);
-    if (size > 0) this.claimRead(size);
-    else this.position = end;
+    const { cursor } = this;
+    const end = cursor.position + checkRange("a distance", size, -cursor.position, Number.MAX_SAFE_INTEGER);
+    if (size > 0) {
+      if (this.autoExpand) cursor.expandTo(end);
+      cursor.readableAt(cursor.position, size);
+    }
+    cursor.position = end;
+    cursor.keepPadding();
     return this;
   }
 
@@ -216,8 +217,9 @@ export class IoBuffer extends CursorBuffer {
   fill(first: number, size?: number): this {
     const [value, count] = size === undefined ? [0, first] : [first, size];
     checkByte(value);
-    const at = this.claimWrite(checkCount("a size", count));
-    this.storage.fill(value, at, at + count);
+    const at = this.cursor.writable(checkCount("a size", count));
+    this.cursor.bytes.fill(value, at, at + count);
+    this.cursor.wrote(at + count);
     return this;
   }
 
@@ -245,7 +247,7 @@ export class IoBuffer extends CursorBuffer {
 
   /** Spells the remaining bytes in hex, at most `length` of them. */
   getHexDump(length: number = this.remaining): string {
-    return hexDump(this.storage, this.position, this.limit, checkCount("a length", length));
+    return this.cursor.hexDump(checkCount("a length", length));
   }
 
   /** Reads a signed 24-bit integer. */
@@ -260,30 +262,31 @@ export class IoBuffer extends CursorBuffer {
 
   /** Reads an unsigned 24-bit integer. */
   getUnsignedMediumInt(): number {
-    return this.getUnsignedMediumIntAt(this.claimRead(3));
+    return this.#advance(3, this.getUnsignedMediumIntAt(this.position));
   }
 
   /** Reads an unsigned 24-bit integer at `index`. */
   getUnsignedMediumIntAt(index: number): number {
-    this.claimReadAt(index, 3);
-    const short = this.getUnsignedShortAt(index);
-    const last = this.storage[index + 2];
-    return this.order === "big-endian" ? short << 8 | last : last << 16 | short;
+    const at = this.cursor.readableAt(index, 3);
+    const { view, littleEndian } = this.cursor;
+    const short = view.getUint16(at, littleEndian);
+    const last = view.getUint8(at + 2);
+    return littleEndian ? last << 16 | short : short << 8 | last;
   }
 
   /** Writes 24 bits, signed or unsigned. */
   putMediumInt(value: number): this {
-    this.putMediumIntAt(this.position, value).claimWrite(3);
-    return this;
+    return this.#advance(3, this.putMediumIntAt(this.position, value));
   }
 
   /** Writes 24 bits, signed or unsigned, at `index`. */
   putMediumIntAt(index: number, value: number): this {
     checkRange("a medium int", value, -0x800000, 0xffffff);
-    this.claimWriteAt(index, 3);
-    const bigEndian = this.order === "big-endian";
-    this.storage[index + 2] = bigEndian ? value : value >> 16;
-    return this.putShortAt(index, bigEndian ? value >> 8 : value & 0xffff);
+    const at = this.cursor.claimAt(index, 3);
+    const { view, littleEndian } = this.cursor;
+    view.setUint16(at, littleEndian ? value : value >> 8, littleEndian);
+    view.setUint8(at + 2, littleEndian ? value >> 16 : value);
+    return this;
   }
 
   /** Writes an unsigned 24-bit integer. */
@@ -297,58 +300,25 @@ export class IoBuffer extends CursorBuffer {
   }
 
   /** Reads a string up to a NUL or the limit, and moves past the NUL; with `fieldSize`, within and past that field. */
-  getString({ charset, fieldSize }: StringOptions = {}): string {
-    const codec = codecOf(charset);
-    const span = fieldSize === undefined ? this.remaining : checkFieldSize(fieldSize, codec);
-    const at = this.claimReadAt(this.position, span);
-    const size = sizeBeforeNul(this.storage, at, span, codec.unitSize);
-    const text = codec.read(this.storage, at, size);
-    this.claimRead(fieldSize ?? Math.min(size + codec.unitSize, span));
-    return text;
+  getString(...options: StringArguments): string {
+    return readString(this.cursor, stringOptions(options));
   }
 
   /** Writes a string: bare by default, or NUL-terminated, or in a field of fixed size. */
-  putString(text: string, { charset, fieldSize, nulTerminated }: StringOptions = {}): this {
-    const codec = codecOf(charset);
-    const terminator = nulTerminated ? codec.unitSize : 0;
-    let size = codec.measure(text);
-    if (nulTerminated || fieldSize !== undefined) checkNoNul(text);
-    if (fieldSize !== undefined && size + terminator > checkFieldSize(fieldSize, codec)) {
-      text = fitText(text, codec, fieldSize - terminator);
-      size = codec.measure(text);
-    }
-    const span = fieldSize ?? size + terminator;
-    const at = this.claimWrite(span);
-    codec.write(text, this.storage, at);
-    if (span > size) this.storage.fill(0, at + size, at + span);
+  putString(text: string, ...options: StringArguments): this {
+    writeString(this.cursor, text, stringOptions(options));
     return this;
   }
 
   /** Reads a string that follows its length in bytes. */
-  getPrefixedString({ charset, prefixLength = 2, padding = 0, padValue = 0 }: PrefixedStringOptions = {}): string {
-    const codec = codecOf(charset);
-    checkPadding(padding, padValue);
-    const span = this.#peekPrefix(prefixLength);
-    const at = this.claimReadAt(this.position + prefixLength, span);
-    const pad = padding && paddingOf(viewOf(this.storage, at, span), padding, padValue, codec.unitSize);
-    const text = codec.read(this.storage, at, span - pad);
-    this.claimRead(prefixLength + span);
-    return text;
+  getPrefixedString(...options: PrefixedStringArguments): string {
+    return readPrefixedString(this.cursor, prefixedStringOptions(options));
   }
 
   /** Writes a string after its length in bytes. */
-  putPrefixedString(
-    text: string,
-    { charset, prefixLength = 2, padding = 0, padValue = 0 }: PrefixedStringOptions = {},
-  ): this {
-    const codec = codecOf(charset);
-    checkPadding(padding, padValue);
-    const bound = codec.measure(text, Math.min(this.room - prefixLength, maxPrefixed(prefixLength)) - padding);
-    const start = this.#claimPrefixed(prefixLength, padded(bound, padding));
-    const size = codec.write(text, this.storage, start) - start;
-    const end = start + padded(size, padding);
-    if (padding) this.storage.fill(padValue, start + size, end);
-    return this.#endPrefixed(prefixLength, start, end);
+  putPrefixedString(text: string, ...options: PrefixedStringArguments): this {
+    writePrefixedString(this.cursor, text, prefixedStringOptions(options));
+    return this;
   }
 
   /**
@@ -359,7 +329,7 @@ export class IoBuffer extends CursorBuffer {
   prefixedDataAvailable(prefixLength: PrefixLength, maxDataLength: number = MAX_CAPACITY): boolean {
     checkCount("a maximum length", maxDataLength);
     if (this.remaining < checkPrefixLength(prefixLength)) return false;
-    const length = this.#peekPrefix(prefixLength);
+    const length = peekPrefix(this.cursor, prefixLength);
     if (length <= maxDataLength) return this.remaining - prefixLength >= length;
     throw new BufferDataError(
       `Cannot accept the length ${length} at position ${this.position}: the maximum is ${maxDataLength}`,
@@ -368,25 +338,23 @@ export class IoBuffer extends CursorBuffer {
 
   /** Reads what {@linkcode putObject} wrote. */
   getObject<T = unknown>(codec: ObjectCodec<T> = JSON_CODEC as ObjectCodec<T>): T {
-    const size = this.#peekPrefix(4);
-    const value = codec.decode(copyOf(this.storage, this.claimReadAt(this.position + 4, size), size));
-    this.claimRead(4 + size);
-    return value;
+    const size = peekPrefix(this.cursor, 4);
+    const at = this.cursor.readable(4 + size) + 4;
+    return this.#advance(4 + size, codec.decode(copyOf(this.cursor.bytes, at, size)));
   }
 
   /** Writes a value as a 4-byte length and the codec's bytes, by default JSON. */
   putObject<T>(value: T, codec: ObjectCodec<T> = JSON_CODEC as ObjectCodec<T>): this {
     const bytes = checkBytes(codec.encode(value));
-    const at = this.#claimPrefixed(4, bytes.length);
-    this.storage.set(bytes, at);
-    return this.#endPrefixed(4, at, at + bytes.length);
+    const at = startPrefixed(this.cursor, 4, bytes.length);
+    this.cursor.bytes.set(bytes, at);
+    endPrefixed(this.cursor, 4, bytes.length);
+    return this;
   }
 
   /** Reads a byte as an index into `values`. */
   getEnum<E>(values: readonly E[]): E {
-    const value = this.getEnumAt(this.position, values);
-    this.claimRead(1);
-    return value;
+    return this.#advance(1, this.getEnumAt(this.position, values));
   }
 
   /** Reads a byte at `index` as an index into `values`. */
@@ -406,9 +374,7 @@ export class IoBuffer extends CursorBuffer {
 
   /** Reads 16 bits as an index into `values`. */
   getEnumShort<E>(values: readonly E[]): E {
-    const value = this.getEnumShortAt(this.position, values);
-    this.claimRead(2);
-    return value;
+    return this.#advance(2, this.getEnumShortAt(this.position, values));
   }
 
   /** Reads 16 bits at `index` as an index into `values`. */
@@ -428,9 +394,7 @@ export class IoBuffer extends CursorBuffer {
 
   /** Reads 32 bits as an index into `values`. */
   getEnumInt<E>(values: readonly E[]): E {
-    const value = this.getEnumIntAt(this.position, values);
-    this.claimRead(4);
-    return value;
+    return this.#advance(4, this.getEnumIntAt(this.position, values));
   }
 
   /** Reads 32 bits at `index` as an index into `values`. */
@@ -528,32 +492,10 @@ export class IoBuffer extends CursorBuffer {
     return this.putUnsignedLongAt(index, toBits(set, values, 64));
   }
 
-  /** Moves the limit to `end` if {@linkcode autoExpand} allows. @internal */
-  protected makeRoom(start: number, end: number): void {
-    if (!this.#autoExpand) {
-      throw new BufferOverflowError(
-        `Cannot write ${end - start} byte${end - start === 1 ? "" : "s"} at position ${start}: ` +
-          `the limit is ${this.limit} and autoExpand is off`,
-      );
-    }
-    this.#expandTo(end);
-    this.stretchTo(this.capacity);
-  }
-
-  /** Moves to storage of exactly this capacity. @internal */
-  protected reallocate(capacity: number): void {
-    this.#checkResizable();
-    this.#use(this.#allocator.allocate(nextCapacity(0, capacity, Math.max(this.#maxCapacity, this.capacity))));
-  }
-
-  #use(bytes: Uint8Array): void {
-    this.moveTo(bytes);
-    this.#recyclable = bytes !== EMPTY;
-  }
-
-  #expandTo(end: number): void {
-    if (end > this.capacity) this.reallocate(nextCapacity(this.capacity, end, this.#maxCapacity));
-    if (end > this.limit) this.limit = end;
+  /** Moves past the `size` bytes that an `…At` form has just read or written, and passes on its result. */
+  #advance<R>(size: number, result: R): R {
+    this.cursor.at += size;
+    return result;
   }
 
   #shrinkTo(needed: number): void {
@@ -561,38 +503,23 @@ export class IoBuffer extends CursorBuffer {
     let capacity = this.capacity;
     while (capacity >> 1 >= floor) capacity >>= 1;
     if (capacity === this.capacity) return;
-    this.reallocate(capacity);
-    const position = this.position;
-    this.rewind().position = position;
+    this.cursor.resize(capacity);
+    this.cursor.mark = -1;
   }
+}
 
-  #checkResizable(): void {
-    if (this.#derived) throw new IllegalStateError("Cannot resize a buffer that is derived from another");
+function cursorFor(options: IoBufferOptions | undefined, usage: string): Cursor {
+  const cursor = new Cursor(options?.autoExpand ? "to its end" : "nowhere");
+  if (options !== undefined) {
+    checkOptions(options, usage);
+    cursor.configure(options ?? {});
   }
+  const allocator = options?.allocator ?? IoBuffer.allocator;
+  if (allocator !== SIMPLE_ALLOCATOR) cursor.allocator = allocator;
+  return cursor;
+}
 
-  #derive(): IoBuffer {
-    const derived = new IoBuffer(0);
-    derived.#derived = true;
-    this.#recyclable = false;
-    return derived;
-  }
-
-  #peekPrefix(prefixLength: PrefixLength): number {
-    if (checkPrefixLength(prefixLength) === 1) return this.getUnsignedAt(this.position);
-    return prefixLength === 2 ? this.getUnsignedShortAt(this.position) : this.getUnsignedIntAt(this.position);
-  }
-
-  /** Moves past a prefix and `size` bytes, and returns where those bytes go. */
-  #claimPrefixed(prefixLength: PrefixLength, size: number): number {
-    if (size <= maxPrefixed(prefixLength)) return this.claimWrite(prefixLength + size) + prefixLength;
-    throw new RangeError(`Cannot write ${size} bytes after a ${prefixLength}-byte length prefix: too many to count`);
-  }
-
-  #endPrefixed(prefixLength: PrefixLength, start: number, end: number): this {
-    const littleEndian = this.order === "little-endian";
-    if (prefixLength === 1) this.storageView.setUint8(start - 1, end - start);
-    else if (prefixLength === 2) this.storageView.setUint16(start - 2, end - start, littleEndian);
-    else this.storageView.setUint32(start - 4, end - start, littleEndian);
-    return this.endWrite(end);
-  }
+function emptyCursor(capacity: number, options: IoBufferOptions | undefined): Cursor {
+  const cursor = cursorFor(options, "IoBuffer.allocate(capacity, { autoExpand })");
+  return cursor.allocate(initialCapacity(capacity, 0, cursor.maxCapacity));
 }

@@ -1,3 +1,4 @@
+import { wrongType } from "../internal/checks.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
 import { IoBuffer } from "./io_buffer.ts";
 
@@ -28,7 +29,7 @@ export class IoBufferWrapper extends IoBuffer {
 
   /** Wraps `parent`. */
   constructor(parent: IoBuffer) {
-    if (!(parent instanceof IoBuffer)) throw new TypeError("Cannot wrap a value that is no IoBuffer");
+    if (!(parent instanceof IoBuffer)) throw wrongType(parent, "an IoBuffer");
     super(0);
     this.#parent = parent;
     // Done on first use rather than on import, so that bundlers can drop the class.

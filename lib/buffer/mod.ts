@@ -19,7 +19,8 @@ export { CachedBufferAllocator, type CachedBufferAllocatorOptions, type IoBuffer
 export { type ArrayBufferOptions, ByteArrayBuffer } from "./byte_array_buffer.ts";
 export { CharArrayBuffer } from "./char_array_buffer.ts";
 export type { Charset } from "./encoding/charset.ts";
-export { type ByteOrder, CursorBuffer } from "./cursor_buffer.ts";
+export type { ByteOrder } from "./cursor.ts";
+export { CursorBuffer } from "./cursor_buffer.ts";
 export * from "./errors.ts";
 export { GrowableByteBuffer, type GrowableByteBufferOptions } from "./growable_byte_buffer.ts";
 export { GrowableDataBuffer, type GrowableDataBufferOptions, type Lanes } from "./growable_data_buffer.ts";
@@ -27,4 +28,11 @@ export { IoBuffer, type IoBufferOptions } from "./io_buffer.ts";
 export { IoBufferWrapper } from "./io_buffer_wrapper.ts";
 export type { ObjectCodec } from "./encoding/object_codec.ts";
 export type { ScalarView } from "./scalar_view.ts";
-export type { PrefixedStringOptions, PrefixLength, StringOptions } from "./encoding/string_fields.ts";
+export type { PrefixLength } from "./encoding/length_prefix.ts";
+export type {
+  PrefixedStringArguments,
+  PrefixedStringOptions,
+  StringArguments,
+  StringCharset,
+  StringOptions,
+} from "./encoding/string_options.ts";

@@ -23,11 +23,6 @@ export function resized(bytes: Uint8Array, used: number, capacity: number): Uint
   return next;
 }
 
-/** Makes a `DataView` of exactly these bytes. */
-export function dataViewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 /** Spells the bytes from `start` to `end` in hex, at most `max` of them. */
 export function hexDump(bytes: Uint8Array, start: number, end: number, max = 16): string {
   const shown = viewOf(bytes, start, Math.min(end - start, max));

@@ -1,9 +1,16 @@
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 
+/** Shows a value in an error, with its type unless it is a number. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") return `the string ${JSON.stringify(value.slice(0, 40))}`;
+  if (typeof value === "bigint") return `the bigint ${value}`;
+  return Object(value) === value ? `this ${Object.prototype.toString.call(value).slice(8, -1)}` : String(value);
+}
+
 // The checks run on every put, so each builds its error elsewhere and stays small enough to inline.
 
 function outOfRange(what: string, value: unknown, min: number | bigint, max: number | bigint): RangeError {
-  return new RangeError(`Cannot use ${String(value)} as ${what}: expected an integer from ${min} to ${max}`);
+  return new RangeError(`Cannot use ${describeValue(value)} as ${what}: expected an integer from ${min} to ${max}`);
 }
 
 /** Returns `value` if it is an integer from `min` to `max`. */
@@ -30,17 +37,29 @@ export function checkSpan(offset: number, length: number, size: number): void {
 
 /** Checks for the signed or the unsigned range of 8 bits. */
 export function checkByte(value: number): void {
-  if ((value | 0) !== value || value < -0x80 || value > 0xff) throw outOfRange("a byte", value, -0x80, 0xff);
+  if (typeof value !== "number" || (value | 0) !== value || value < -0x80 || value > 0xff) refuseByte(value);
 }
 
 /** Checks for the signed or the unsigned range of 16 bits. */
 export function checkShort(value: number): void {
-  checkRange("a short", value, -0x8000, 0xffff);
+  if (typeof value !== "number" || (value | 0) !== value || value < -0x8000 || value > 0xffff) refuseShort(value);
 }
 
 /** Checks for the signed or the unsigned range of 32 bits. */
 export function checkInt(value: number): void {
-  if ((value | 0) !== value && value >>> 0 !== value) throw outOfRange("an int", value, -0x80000000, 0xffffffff);
+  if (typeof value !== "number" || (value | 0) !== value && value >>> 0 !== value) refuseInt(value);
+}
+
+function refuseByte(value: unknown): never {
+  throw outOfRange("a byte", value, -0x80, 0xff);
+}
+
+function refuseShort(value: unknown): never {
+  throw outOfRange("a short", value, -0x8000, 0xffff);
+}
+
+function refuseInt(value: unknown): never {
+  throw outOfRange("an int", value, -0x80000000, 0xffffffff);
 }
 
 /** Returns `value` as a bigint from `min` to `max`, by default the signed or the unsigned range of 64 bits. */
@@ -57,6 +76,10 @@ export function checkDouble(value: number): void {
 
 /** Also refuses a finite number that 32 bits would turn into an infinity. */
 export function checkFloat(value: number): void {
+  if (typeof value !== "number" || Math.abs(value) > 3.4e38) checkLargeFloat(value);
+}
+
+function checkLargeFloat(value: number): void {
   checkDouble(value);
   if (isFinite(value) && !isFinite(Math.fround(value))) {
     throw new RangeError(`Cannot use ${value} as a float: too large`);
@@ -82,6 +105,7 @@ export function checkBytes(value: Uint8Array): Uint8Array {
   throw wrongType(value, "a Uint8Array");
 }
 
-function wrongType(value: unknown, expected: string): TypeError {
-  return new TypeError(`Cannot use this ${typeof value} as ${expected}`);
+/** Describes a value that is not of the `expected` type. */
+export function wrongType(value: unknown, expected: string): TypeError {
+  return new TypeError(`Cannot use ${describeValue(value)} as ${expected}`);
 }

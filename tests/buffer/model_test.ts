@@ -44,7 +44,10 @@ function cursorModel(capacity, growth) {
   const ops = {
     putBytes: (source) => write(state.position, [...source], true),
     getBytes: (count) => read(state.position, count, true, (digits) => Uint8Array.from(digits)),
-    "position=": (position) => position < 0 || position > state.limit ? THROWS : set({ position }),
+    "position="(position) {
+      if (position < 0 || position > state.limit) return THROWS;
+      set({ position, written: Math.max(state.written, position > state.position ? position : 0) });
+    },
     "limit=": (limit) =>
       limit < 0 || limit > state.bytes.length ? THROWS : set({ limit, position: Math.min(state.position, limit) }),
     mark: () => set({ mark: state.position }),

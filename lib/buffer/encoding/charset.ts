@@ -1,7 +1,7 @@
 import { viewOf } from "../../internal/bytes.ts";
 import { checkString } from "../../internal/checks.ts";
 import { CharacterCodingError } from "../errors.ts";
-import { checkWellFormed, decodeAscii, readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
+import { checkWellFormed, decodeAscii, readUtf8, undecodable, utf8Length, writeUtf8 } from "./utf8.ts";
 
 /** A way to turn text into bytes and back without loss. */
 export type Charset = "utf-8" | "iso-8859-1" | "us-ascii" | "utf-16be" | "utf-16le";
@@ -14,8 +14,8 @@ export interface CharsetCodec {
   measure(text: string, room?: number): number;
   /** Writes text that `measure` has accepted, where there is room for it, and returns its end. */
   write(text: string, target: Uint8Array, at: number): number;
-  /** Decodes `size` bytes from `at`, and refuses malformed ones. */
-  read(bytes: Uint8Array, at: number, size: number): string;
+  /** Decodes `size` bytes from `at`, and refuses malformed ones, saying that they lie at `position`. */
+  read(bytes: Uint8Array, at: number, size: number, position?: number): string;
 }
 
 /** Names a character by its code, as in `U+03A9`. */
@@ -70,12 +70,12 @@ function utf16(name: Charset, high: number, low: number): CharsetCodec {
       }
       return at;
     },
-    read(bytes, at, size) {
+    read(bytes, at, size, position = at) {
       const units = new Uint16Array(size >> 1);
       for (let i = 0; i < units.length; i++) units[i] = bytes[at + 2 * i + high] << 8 | bytes[at + 2 * i + low];
       const text = fromCodeUnits(units, 0, units.length);
       if (size % 2 === 0 && text.isWellFormed()) return text;
-      throw new CharacterCodingError(`Cannot decode ${size} bytes at position ${at}: they are not ${name}`);
+      throw undecodable(size, position, name);
     },
   };
 }

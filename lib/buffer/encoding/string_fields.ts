@@ -1,73 +1,104 @@
-import { checkByte, checkCount } from "../../internal/checks.ts";
+import { viewOf } from "../../internal/bytes.ts";
+import { checkByte, checkCount, describeValue } from "../../internal/checks.ts";
+import type { Cursor } from "../cursor.ts";
 import { CharacterCodingError } from "../errors.ts";
-import type { Charset, CharsetCodec } from "./charset.ts";
+import { type CharsetCodec, codecOf } from "./charset.ts";
+import { endPrefixed, maxPrefixed, peekPrefix, startPrefixed } from "./length_prefix.ts";
+import { MODIFIED_UTF8 } from "./modified_utf8.ts";
+import type { PrefixedStringOptions, StringCharset, StringOptions } from "./string_options.ts";
 
-/** How `IoBuffer.getString` and `putString` lay out a string. */
-export interface StringOptions {
-  /** Default UTF-8. */
-  charset?: Charset;
-  /** The exact size of the field in bytes. Shorter text is padded with NULs; longer is cut at a whole character. */
-  fieldSize?: number;
-  /** Whether a NUL follows the text even without a field, or when that cuts it shorter. Only for writing. */
-  nulTerminated?: boolean;
+/** Reads a string up to a NUL or the limit, and moves past the NUL; with `fieldSize`, within and past that field. */
+export function readString(cursor: Cursor, { charset, fieldSize }: StringOptions): string {
+  const codec = stringCodecOf(charset);
+  const span = fieldSize === undefined ? cursor.remaining : checkFieldSize(fieldSize, codec);
+  const at = cursor.readable(span);
+  const size = sizeBeforeNul(cursor.bytes, at, span, codec.unitSize);
+  const text = codec.read(cursor.bytes, at, size, cursor.position);
+  cursor.at = at + (fieldSize ?? Math.min(size + codec.unitSize, span));
+  return text;
 }
 
-/** The size of a length prefix, in bytes. */
-export type PrefixLength = 1 | 2 | 4;
-
-/** How `IoBuffer.getPrefixedString` and `putPrefixedString` lay out a string. */
-export interface PrefixedStringOptions {
-  /** Default UTF-8. */
-  charset?: Charset;
-  /** Default 2. */
-  prefixLength?: PrefixLength;
-  /**
-   * Text that is not empty gets from 1 to this many pad bytes, up to a multiple of it, and the prefix counts them.
-   * A reader given the same number drops up to that many again. Default 0.
-   */
-  padding?: 0 | 1 | 2 | 4;
-  /** The pad byte. Default 0. */
-  padValue?: number;
+/** Writes a string: bare, or NUL-terminated, or in a field of fixed size. */
+export function writeString(cursor: Cursor, text: string, { charset, fieldSize, nulTerminated }: StringOptions): void {
+  const codec = stringCodecOf(charset);
+  const terminator = nulTerminated ? codec.unitSize : 0;
+  let size = codec.measure(text);
+  if ((nulTerminated || fieldSize !== undefined) && codec !== MODIFIED_UTF8) checkNoNul(text);
+  if (fieldSize !== undefined && size + terminator > checkFieldSize(fieldSize, codec)) {
+    text = fitText(text, codec, fieldSize - terminator);
+    size = codec.measure(text);
+  }
+  const span = fieldSize ?? size + terminator;
+  const at = cursor.writable(span);
+  codec.write(text, cursor.bytes, at);
+  if (span > size) cursor.bytes.fill(0, at + size, at + span);
+  cursor.wrote(at + span);
 }
 
-/** Returns the checked size of a length prefix. */
-export function checkPrefixLength(length: number): PrefixLength {
-  if (length === 1 || length === 2 || length === 4) return length;
-  throw new RangeError(`Cannot use ${length} as a prefix length: expected 1, 2 or 4`);
+/** Reads a string that follows its length in bytes. */
+export function readPrefixedString(
+  cursor: Cursor,
+  { charset, prefixLength = 2, padding = 0, padValue = 0 }: PrefixedStringOptions,
+): string {
+  const codec = stringCodecOf(charset);
+  checkPadding(padding, padValue);
+  const span = peekPrefix(cursor, prefixLength);
+  const at = cursor.readable(prefixLength + span) + prefixLength;
+  const { bytes } = cursor;
+  const pad = padding && paddingOf(viewOf(bytes, at, span), padding, padValue, codec.unitSize);
+  const text = codec.read(bytes, at, span - pad, cursor.position + prefixLength);
+  cursor.at = at + span;
+  return text;
 }
 
-/** Gives the most bytes that a length prefix can count. */
-export function maxPrefixed(prefixLength: number): number {
-  return checkPrefixLength(prefixLength) === 1 ? 0xff : prefixLength === 2 ? 0xffff : 0x7fffffff;
+/** Writes a string after its length in bytes. */
+export function writePrefixedString(
+  cursor: Cursor,
+  text: string,
+  { charset, prefixLength = 2, padding = 0, padValue = 0 }: PrefixedStringOptions,
+): void {
+  const codec = stringCodecOf(charset);
+  checkPadding(padding, padValue);
+  const bound = codec.measure(text, Math.min(maxPrefixed(prefixLength), cursor.room - prefixLength) - padding);
+  const start = startPrefixed(cursor, prefixLength, padded(bound, padding));
+  const size = codec.write(text, cursor.bytes, start) - start;
+  const span = padded(size, padding);
+  if (padding) cursor.bytes.fill(padValue, start + size, start + span);
+  endPrefixed(cursor, prefixLength, span);
+}
+
+/** Modified UTF-8 is not among the charsets of `codecOf`, because those also serve HTTP. */
+function stringCodecOf(charset: StringCharset | undefined): CharsetCodec {
+  return charset === "modified-utf-8" ? MODIFIED_UTF8 : codecOf(charset);
 }
 
 /** Adds the pad bytes to a size. */
-export function padded(size: number, padding: number): number {
+function padded(size: number, padding: number): number {
   return padding && size ? size + padding - size % padding : size;
 }
 
 /** Checks the padding options. */
-export function checkPadding(padding: number, padValue: number): void {
+function checkPadding(padding: number, padValue: number): void {
   checkByte(padValue);
   if (padding !== 0 && padding !== 1 && padding !== 2 && padding !== 4) {
-    throw new RangeError(`Cannot use ${padding} as padding: expected 0, 1, 2 or 4`);
+    throw new RangeError(`Cannot use ${describeValue(padding)} as padding: expected 0, 1, 2 or 4`);
   }
 }
 
 /** Returns the checked size of a fixed field. */
-export function checkFieldSize(fieldSize: number, codec: CharsetCodec): number {
+function checkFieldSize(fieldSize: number, codec: CharsetCodec): number {
   if (checkCount("a field size", fieldSize) % codec.unitSize === 0) return fieldSize;
   throw new RangeError(`Cannot use ${fieldSize} as a field size: UTF-16 needs an even one`);
 }
 
 /** Refuses text that a reader would take to end early. */
-export function checkNoNul(text: string): void {
+function checkNoNul(text: string): void {
   const index = text.indexOf("\0");
   if (index >= 0) throw new CharacterCodingError(`Cannot encode the NUL at index ${index}: it would end the string`);
 }
 
 /** Gives the longest run of whole characters at the start of `text` that fits in `room` bytes. */
-export function fitText(text: string, codec: CharsetCodec, room: number): string {
+function fitText(text: string, codec: CharsetCodec, room: number): string {
   let end = 0;
   for (const character of text) {
     room -= codec.measure(character);
@@ -78,7 +109,7 @@ export function fitText(text: string, codec: CharsetCodec, room: number): string
 }
 
 /** Counts the bytes before the first NUL unit among `size` bytes from `at`; all of them if there is none. */
-export function sizeBeforeNul(bytes: Uint8Array, at: number, size: number, unitSize: number): number {
+function sizeBeforeNul(bytes: Uint8Array, at: number, size: number, unitSize: number): number {
   for (let i = 0; i + unitSize <= size; i += unitSize) {
     if (bytes[at + i] === 0 && bytes[at + i + unitSize - 1] === 0) return i;
   }
@@ -86,7 +117,7 @@ export function sizeBeforeNul(bytes: Uint8Array, at: number, size: number, unitS
 }
 
 /** Counts the pad bytes that end `field`, in whole code units so that none is taken from the text. */
-export function paddingOf(field: Uint8Array, padding: number, padValue: number, unitSize: number): number {
+function paddingOf(field: Uint8Array, padding: number, padValue: number, unitSize: number): number {
   const step = Math.min(unitSize, padding);
   const isPad = (fromEnd: number) => field[field.length - fromEnd] === (padValue & 0xff);
   let count = 0;

@@ -1,5 +1,5 @@
 import { checkLong, checkRange } from "../../internal/checks.ts";
-import { underflow } from "../underflow.ts";
+import type { Reader } from "./reader.ts";
 
 // Big-endian integers whose top bits give their length: `0`, `10` or `11`, or in the `1_4` family `0` or `1`.
 
@@ -29,17 +29,12 @@ export function read1_4(view: DataView, at: number, size: number): number {
   return size === 1 ? view.getUint8(at) : view.getInt32(at) & 0x7fffffff;
 }
 
-/** Picks the width that the tag at `at` announces, once that many bytes are before `limit`. */
-export function taggedWidth(
-  view: DataView,
-  at: number,
-  limit: number,
-  short: number,
-  middle: number,
-  long: number,
-): number {
-  const first = at < limit ? view.getUint8(at) : 0;
-  const width = first < 0x80 ? short : first < 0xc0 ? middle : long;
-  if (at + width > limit) throw underflow(width, at, limit);
+/** Picks the width that the next tag announces, once that many bytes can be read. */
+export function taggedWidth(reader: Reader, short: number, middle: number, long: number): number {
+  const at = reader.readable(short);
+  const first = reader.view.getUint8(at);
+  if (first < 0x80) return short;
+  const width = first < 0xc0 ? middle : long;
+  reader.readable(width);
   return width;
 }

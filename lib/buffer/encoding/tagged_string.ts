@@ -1,5 +1,6 @@
-import { size1_4, write1_4 } from "./tagged_int.ts";
-import { utf8Length, writeUtf8 } from "./utf8.ts";
+import type { Reader } from "./reader.ts";
+import { read1_4, size1_4, taggedWidth, write1_4 } from "./tagged_int.ts";
+import { readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
 
 // A string as its UTF-8 length in the `1_4` family, and then its UTF-8.
 
@@ -17,4 +18,14 @@ export function writeTaggedString(text: string, bytes: Uint8Array, view: DataVie
   if (start < at + width) bytes.copyWithin(at + width, start, start + size);
   write1_4(view, at, size, width);
   return at + width + size;
+}
+
+/** Reads the next string, and moves past it. */
+export function readTaggedString(reader: Reader): string {
+  const width = taggedWidth(reader, 1, 4, 4);
+  const size = read1_4(reader.view, reader.at, width);
+  const at = reader.readable(width + size) + width;
+  const text = readUtf8(reader.bytes, at, size, reader.position + width);
+  reader.at = at + size;
+  return text;
 }

@@ -70,9 +70,9 @@ export function decodeAscii(bytes: Uint8Array): string {
   return lossyDecoder.decode(bytes);
 }
 
-/** Decodes `size` bytes of UTF-8 from `at`, a byte-order mark included. */
-export function readUtf8(bytes: Uint8Array, at: number, size: number): string {
-  return (size <= SHORT ? readShort(bytes, at, size) : undefined) ?? readAny(bytes, at, size);
+/** Decodes `size` bytes of UTF-8 from `at`, a byte-order mark included. An error says that they lie at `position`. */
+export function readUtf8(bytes: Uint8Array, at: number, size: number, position = at): string {
+  return (size <= SHORT ? readShort(bytes, at, size) : undefined) ?? readAny(bytes, at, size, position);
 }
 
 /** Leaves four-byte sequences, and all that is malformed, to the real decoder. */
@@ -97,7 +97,7 @@ function readShort(bytes: Uint8Array, at: number, size: number): string | undefi
   return count === size ? text : text.slice(0, count);
 }
 
-function readAny(bytes: Uint8Array, at: number, size: number): string {
+function readAny(bytes: Uint8Array, at: number, size: number, position: number): string {
   const view = viewOf(bytes, at, size);
   // Deno's fatal decoder is five times slower, so it sees only text that the other may have patched.
   const text = lossyDecoder.decode(view);
@@ -105,6 +105,14 @@ function readAny(bytes: Uint8Array, at: number, size: number): string {
   try {
     return exactDecoder.decode(view);
   } catch (cause) {
-    throw new CharacterCodingError(`Cannot decode ${size} bytes at position ${at}: they are not UTF-8`, { cause });
+    throw undecodable(size, position, "UTF-8", { cause });
   }
+}
+
+/** Describes bytes that are not valid in a charset. */
+export function undecodable(size: number, position: number, charset: string, options?: ErrorOptions): Error {
+  return new CharacterCodingError(
+    `Cannot decode ${size} bytes at position ${position}: they are not ${charset}`,
+    options,
+  );
 }

@@ -1,0 +1,70 @@
+import { checkBytes } from "../internal/checks.ts";
+
+/**
+ * A stretch of memory, seen as numbers and as bytes.
+ *
+ * Once the memory is transferred, a `DataView` of it throws but a `Uint8Array` drops writes and reads `undefined`. So
+ * the bytes are only given out after a check.
+ *
+ * @internal
+ */
+export class Block {
+  readonly view: DataView;
+  readonly size: number;
+  #memory: ArrayBufferLike;
+  #offset: number;
+  /** Made on first use, since it costs as much as writing a small message. */
+  #bytes: Uint8Array | undefined;
+
+  constructor(memory: ArrayBufferLike, offset: number, size: number, bytes?: Uint8Array) {
+    this.view = new DataView(memory, offset, size);
+    this.size = size;
+    this.#memory = memory;
+    this.#offset = offset;
+    this.#bytes = bytes;
+  }
+
+  /** The bytes, for use within the library. */
+  get bytes(): Uint8Array {
+    const bytes = this.#bytes ??= new Uint8Array(this.#memory, this.#offset, this.size);
+    if (bytes.length < this.size) throw detached();
+    return bytes;
+  }
+
+  /** Whether the memory was transferred, or has shrunk. */
+  get isDetached(): boolean {
+    return this.#memory.byteLength < this.#offset + this.size;
+  }
+
+  /** Gives a view that may reach a user, and so is never of the memory that empty buffers share. */
+  share(start: number, length: number): Uint8Array {
+    return this.size ? new Uint8Array(this.#memory, this.#offset + start, length) : new Uint8Array(0);
+  }
+
+  /** Shares `size` bytes from `start` as a block. */
+  part(start: number, size: number): Block {
+    return size ? new Block(this.#memory, this.#offset + start, size) : NO_BLOCK;
+  }
+}
+
+/** The storage of every buffer that has none, since even an empty `ArrayBuffer` costs a microsecond in Deno. */
+export const NO_BLOCK: Block = /* @__PURE__ */ new Block(/* @__PURE__ */ new ArrayBuffer(0), 0, 0);
+
+/** Makes a block of zeros. */
+export function newBlock(size: number): Block {
+  return size ? new Block(new ArrayBuffer(size), 0, size) : NO_BLOCK;
+}
+
+/** Makes a block that shares a user's memory. */
+export function blockOf(source: Uint8Array | ArrayBufferLike): Block {
+  if (!(source instanceof Uint8Array) && !ArrayBuffer.isView(source) && typeof source?.byteLength === "number") {
+    return new Block(source, 0, source.byteLength);
+  }
+  const bytes = checkBytes(source as Uint8Array);
+  return new Block(bytes.buffer, bytes.byteOffset, bytes.length, bytes);
+}
+
+/** Describes the use of memory that is gone. */
+export function detached(): TypeError {
+  return new TypeError("Cannot use detached memory: it was transferred or resized");
+}

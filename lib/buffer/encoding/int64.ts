@@ -1,0 +1,20 @@
+import { checkLong } from "../../internal/checks.ts";
+
+// A safe integer is stored as two halves, because making a bigint of it takes over ten times as long.
+
+/** Checks for the signed or the unsigned range of 64 bits. */
+export function checkInt64(value: bigint | number): void {
+  if (!Number.isSafeInteger(value)) checkLong(value);
+}
+
+/** Returns `value` if it is in the unsigned range of 64 bits. */
+export function checkUint64(value: bigint | number): bigint | number {
+  return Number.isSafeInteger(value) && value >= 0 ? value : checkLong(value, 0n);
+}
+
+/** Writes a checked value in 8 bytes. */
+export function writeInt64(view: DataView, at: number, value: bigint | number, littleEndian: boolean): void {
+  if (typeof value === "bigint") return view.setBigInt64(at, value, littleEndian);
+  view.setInt32(littleEndian ? at + 4 : at, Math.floor(value / 0x100000000), littleEndian);
+  view.setInt32(littleEndian ? at : at + 4, value, littleEndian);
+}

@@ -1,0 +1,86 @@
+import { describeValue } from "../../internal/checks.ts";
+import { checkOptions } from "../../internal/options.ts";
+import type { Charset } from "./charset.ts";
+import type { PrefixLength } from "./length_prefix.ts";
+
+/** A charset for the strings of an `IoBuffer`. `"modified-utf-8"` is that of Java's `DataOutput.writeUTF`. */
+export type StringCharset = Charset | "modified-utf-8";
+
+/** How `IoBuffer.getString` and `putString` lay out a string. */
+export interface StringOptions {
+  /** Default UTF-8. */
+  charset?: StringCharset;
+  /** The exact size of the field in bytes. Shorter text is padded with NULs; longer is cut at a whole character. */
+  fieldSize?: number;
+  /** Whether a NUL follows the text even without a field, or when that cuts it shorter. Only for writing. */
+  nulTerminated?: boolean;
+}
+
+/** How `IoBuffer.getPrefixedString` and `putPrefixedString` lay out a string. */
+export interface PrefixedStringOptions {
+  /** Default UTF-8. */
+  charset?: StringCharset;
+  /** Default 2. */
+  prefixLength?: PrefixLength;
+  /**
+   * Text that is not empty gets from 1 to this many pad bytes, up to a multiple of it, and the prefix counts them.
+   * A reader given the same number drops up to that many again. Default 0.
+   */
+  padding?: 0 | 1 | 2 | 4;
+  /** The pad byte. Default 0. */
+  padValue?: number;
+}
+
+/** What may follow the text in a call of `putString`, or be passed to `getString`. */
+export type StringArguments =
+  | [options?: StringOptions]
+  | [charset: StringCharset]
+  | [fieldSize: number, charset?: StringCharset];
+
+/** What may follow the text in a call of `putPrefixedString`, or be passed to `getPrefixedString`. */
+export type PrefixedStringArguments =
+  | [options?: PrefixedStringOptions]
+  | [charset: StringCharset]
+  | [prefixLength: PrefixLength, charset?: StringCharset]
+  | [prefixLength: PrefixLength, padding: 0 | 1 | 2 | 4, charset?: StringCharset]
+  | [prefixLength: PrefixLength, padding: 0 | 1 | 2 | 4, padValue: number, charset?: StringCharset];
+
+const NO_OPTIONS = {};
+
+/** Gives the options that the arguments of `getString` or `putString` stand for. */
+export function stringOptions(args: StringArguments): StringOptions {
+  return optionsOf(args, FIELD_NAMES, "getString({ charset, fieldSize }) or putString(text, { charset, fieldSize })");
+}
+
+/** Gives the options that the arguments of `getPrefixedString` or `putPrefixedString` stand for. */
+export function prefixedStringOptions(args: PrefixedStringArguments): PrefixedStringOptions {
+  return optionsOf(
+    args,
+    PREFIX_NAMES,
+    "getPrefixedString({ charset, prefixLength }) or putPrefixedString(text, { charset, prefixLength })",
+  );
+}
+
+const FIELD_NAMES = ["fieldSize"];
+const PREFIX_NAMES = ["prefixLength", "padding", "padValue"];
+
+function optionsOf(args: unknown[], names: string[], usage: string): object {
+  const first = args[0];
+  if (typeof first === "number" || typeof first === "string") return fromValues(args, names, usage);
+  checkOptions(first, usage);
+  return first ?? NO_OPTIONS;
+}
+
+/** Reads MINA's forms: numbers in the order of `names`, and then a charset. */
+function fromValues(args: unknown[], names: string[], usage: string): object {
+  const options: Record<string, unknown> = {};
+  for (const [index, value] of args.entries()) {
+    if (value === undefined) continue;
+    const name = typeof value === "string" ? "charset" : typeof value === "number" && names[index];
+    if (!name || "charset" in options) {
+      throw new TypeError(`Cannot use ${describeValue(value)} after ${describeValue(args[index - 1])}: call ${usage}`);
+    }
+    options[name] = value;
+  }
+  return options;
+}
