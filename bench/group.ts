@@ -3,19 +3,19 @@ import { deepStrictEqual } from "node:assert";
 /** Entrants that do the same work, each as a function that does one batch of it. */
 export interface Group {
   name: string;
-  /** The least speed that ours should reach in Deno, as a multiple of the fastest peer's. */
+  /** The least speed that ours should reach, as a multiple of the fastest peer's. */
   target?: number;
   peers: Record<string, () => unknown>;
   ours: Record<string, () => unknown>;
-  /** The work with every check left out, which shows how much tuning could still gain. */
-  floor?: () => unknown;
+  /** Entrants that are shown but not compared with, because they do less than ours promises. */
+  others?: Record<string, () => unknown>;
   /** Turns what an entrant returns into something that can be compared; it is not timed. */
   digest?: (result: never) => unknown;
 }
 
 /** Lists the entrants of a group, its peers first. */
-export function entrantsOf({ peers, ours, floor }: Group): [string, () => unknown][] {
-  return Object.entries({ ...peers, ...ours, ...floor && { "(floor: no checks)": floor } });
+export function entrantsOf({ peers, ours, others }: Group): [string, () => unknown][] {
+  return Object.entries({ ...peers, ...ours, ...others });
 }
 
 /** Throws unless all the entrants give the same result. It also puts every class to use before any is timed. */
@@ -28,14 +28,14 @@ export function checkAgreement(group: Group): void {
 }
 
 /** Gives the median milliseconds of each function, taking turns so that a noisy moment hits all alike. */
-export function medianTimes(entrants: (() => unknown)[], rounds = 15, sliceTime = 40): number[] {
+export function medianTimes(entrants: (() => unknown)[], rounds = 11, sliceTime = 25): number[] {
   const samples = entrants.map((): number[] => []);
-  for (let round = -3; round < rounds; round++) {
+  for (let round = -2; round < rounds; round++) {
     for (let turn = 0; turn < entrants.length; turn++) {
-      const index = (turn + round + 3 * entrants.length) % entrants.length;
+      const index = (turn + round + 2 * entrants.length) % entrants.length;
       const run = entrants[index];
       // The first slice goes untimed, so that no entrant pays for the garbage of the one before it.
-      timeSlice(run, sliceTime);
+      timeSlice(run, sliceTime / 2);
       const time = timeSlice(run, sliceTime);
       if (round >= 0) samples[index].push(time);
     }

@@ -249,7 +249,7 @@ export abstract class CursorBuffer extends Inspectable {
     checkInt(value);
     const cursor = this.#cursor;
     const at = cursor.writable(4);
-    cursor.view.setInt32(at, value, cursor.littleEndian);
+    cursor.view.setInt32(at, value | 0, cursor.littleEndian);
     cursor.wrote(at + 4);
     return this;
   }
@@ -259,7 +259,7 @@ export abstract class CursorBuffer extends Inspectable {
     checkInt(value);
     const cursor = this.#cursor;
     const at = cursor.claimAt(index, 4);
-    cursor.view.setInt32(at, value, cursor.littleEndian);
+    cursor.view.setInt32(at, value | 0, cursor.littleEndian);
     return this;
   }
 

@@ -293,7 +293,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     checkInt(value);
     const lane = this.#lane;
     const at = lane.writable(4);
-    lane.writeView.setInt32(at, value);
+    lane.writeView.setInt32(at, value | 0);
     lane.writeAt = at + 4;
     return this;
   }

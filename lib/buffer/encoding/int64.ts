@@ -1,6 +1,7 @@
 import { checkLong } from "../../internal/checks.ts";
 
-// A safe integer is stored as two halves, because making a bigint of it takes over ten times as long.
+// A safe integer is stored as two halves, because making a bigint of it takes over ten times as long. The
+// engines inline a 32-bit store only while it has never been given anything else, hence the `| 0`.
 
 /** Checks for the signed or the unsigned range of 64 bits. */
 export function checkInt64(value: bigint | number): void {
@@ -15,6 +16,6 @@ export function checkUint64(value: bigint | number): bigint | number {
 /** Writes a checked value in 8 bytes. */
 export function writeInt64(view: DataView, at: number, value: bigint | number, littleEndian: boolean): void {
   if (typeof value === "bigint") return view.setBigInt64(at, value, littleEndian);
-  view.setInt32(littleEndian ? at + 4 : at, Math.floor(value / 0x100000000), littleEndian);
-  view.setInt32(littleEndian ? at : at + 4, value, littleEndian);
+  view.setInt32(littleEndian ? at + 4 : at, Math.floor(value / 0x100000000) | 0, littleEndian);
+  view.setInt32(littleEndian ? at : at + 4, value | 0, littleEndian);
 }

@@ -24,6 +24,12 @@ export function readArray<A>(
   return values;
 }
 
+const float = /* @__PURE__ */ new Float32Array(1);
+const floatBits = /* @__PURE__ */ new Int32Array(/* @__PURE__ */ (() => float.buffer)());
+
+/** V8's middle tier does not inline `setFloat32`, which makes it ten times slower than this. */
+const bitsOf = (value: number): number => (float[0] = value, floatBits[0]);
+
 function countOf(values: ArrayLike<number>): number {
   if (typeof values === "object" && values?.length >>> 0 === values?.length) return values.length;
   throw wrongType(values, "an array of numbers");
@@ -58,7 +64,7 @@ export function checkInts(values: ArrayLike<number>): number {
 
 /** Writes checked values where there is room for them, and returns their end. */
 export function writeInts(view: DataView, at: number, values: ArrayLike<number>, littleEndian: boolean): number {
-  for (let i = 0, count = values.length; i < count; i++, at += 4) view.setInt32(at, values[i], littleEndian);
+  for (let i = 0, count = values.length; i < count; i++, at += 4) view.setInt32(at, values[i] | 0, littleEndian);
   return at;
 }
 
@@ -78,7 +84,13 @@ export function checkFloats(values: ArrayLike<number>): number {
 
 /** Writes checked values where there is room for them, and returns their end. */
 export function writeFloats(view: DataView, at: number, values: ArrayLike<number>, littleEndian: boolean): number {
-  for (let i = 0, count = values.length; i < count; i++, at += 4) view.setFloat32(at, values[i], littleEndian);
+  const count = values.length;
+  // The loops are alike, but one that has met both arrays and typed arrays runs at a third of the speed.
+  if (Array.isArray(values)) {
+    for (let i = 0; i < count; i++, at += 4) view.setInt32(at, bitsOf(values[i]), littleEndian);
+  } else {
+    for (let i = 0; i < count; i++, at += 4) view.setInt32(at, bitsOf(values[i]), littleEndian);
+  }
   return at;
 }
 
