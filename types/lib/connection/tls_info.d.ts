@@ -2,7 +2,7 @@
   /** The distinguished name of its holder, such as `CN=sensor 7,O=Acme\, Inc,C=DE`. */ readonly subject: string;
   /** The distinguished name of who signed it. */ readonly issuer: string;
   /** Its other names, such as `DNS:example.com, IP Address:192.0.2.1`; empty if it has none. */ readonly subjectAltName: string;
-  /** The number that its issuer gave it, in lower-case hex. */ readonly serialNumber: string;
+  /** The number that its issuer gave it, in lower-case hex without leading zeros. */ readonly serialNumber: string;
   /** When it starts to be valid. */ readonly validFrom: Date;
   /** When it expires. */ readonly validTo: Date;
   /** Its SHA-256 digest in lower-case hex, without colons. */ readonly fingerprint: string;

@@ -1,3 +1,4 @@
+export { type Challenge, parseChallenges } from "./challenge.js";
 export { BasicHeaderElementIterator } from "./element_iterator.js";
 export { type ExtendedValue, formatExtendedValue, parseExtendedValue } from "./extended_value.js";
 export { BasicHeader, FormattedHeader, type Header } from "./header.js";

@@ -5,7 +5,7 @@ import { type ParserCursor } from "./parser_cursor.js";
 /**
  * Splits header values into elements and parameters.
  *
- * Any text parses. A comma within quotes, or within a leading `<uri>`, splits nothing. `Set-Cookie` is no list, so
+ * Any text parses. A comma within quotes, or within a leading `<uri>`, splits nothing. `Set-Cookie` is not a list, so
  * read it with `parseSetCookie`.
  */ export declare class BasicHeaderValueParser {
   /** The parser that serves when none is given. */ static readonly INSTANCE: BasicHeaderValueParser;

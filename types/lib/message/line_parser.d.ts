@@ -17,7 +17,7 @@ import type { ProtocolVersion } from "./version.js";
  * Parses start lines and header lines by the same grammar as the decoders, or throws `ParseError`.
  */ export declare class BasicLineParser implements LineParser {
   /** The parser that serves when none is given. */ static readonly INSTANCE: BasicLineParser;
-  /** Makes a parser. */ constructor({}?: LineParserOptions);
+  /** Makes a parser. */ constructor(options?: LineParserOptions);
   /** Parses a version such as `HTTP/1.1`. */ static parseProtocolVersion(text: string, parser?: BasicLineParser | null): ProtocolVersion;
   /** Parses the first line of a request. */ static parseRequestLine(line: string, parser?: BasicLineParser | null): BasicRequestLine;
   /** Parses the first line of a response. */ static parseStatusLine(line: string, parser?: BasicLineParser | null): BasicStatusLine;
