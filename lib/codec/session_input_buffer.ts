@@ -29,11 +29,14 @@ export interface SessionInputBufferOptions {
   maxLineLength?: number;
 }
 
-/** The storage for a source that keeps filling the initial one. */
-const BULK_CAPACITY = 65536;
+/** The storage for a source that keeps filling it starts at the first size, and doubles up to the second. */
+const MIN_BULK = 65536;
+const MAX_BULK = 262144;
 
 /** From this size on, giving storage away or taking it over is cheaper than a copy. */
 const MIN_MOVED = 16384;
+
+const NO_STORAGE = /* @__PURE__ */ new Uint8Array(0);
 
 /**
  * Holds input until it is read as bytes or as lines. Feed it by hand, or let its async methods wait for a source.
@@ -52,7 +55,7 @@ export class SessionInputBuffer {
   // The `ArrayBuffer` is kept at hand because asking an array for it is slow.
   #memory!: ArrayBuffer;
   #bytes!: Uint8Array;
-  #view!: DataView;
+  #view: DataView | undefined;
   #start = 0;
   #end = 0;
   /** How many unread bytes are known to hold no LF. */
@@ -60,7 +63,8 @@ export class SessionInputBuffer {
   #received = 0;
   #ended = false;
   #filling: Promise<number> | undefined;
-  #wasFilled = false;
+  /** How much the next read should have room for. */
+  #wanted = 0;
   #initialCapacity: number;
   #maxLineLength: number;
 
@@ -107,7 +111,7 @@ export class SessionInputBuffer {
 
   /** The storage, whose unread bytes start at {@linkcode position}; valid until more input comes. */
   get view(): DataView {
-    return this.#view;
+    return this.#view ??= new DataView(this.#memory);
   }
 
   /** The index of the first unread byte in {@linkcode view}. */
@@ -129,14 +133,14 @@ export class SessionInputBuffer {
   adopt(bytes: Uint8Array): void {
     const { length } = bytes;
     if (length < MIN_MOVED || this.hasData || length !== bytes.buffer.byteLength) return this.feed(bytes);
-    this.#use(bytes.buffer as ArrayBuffer);
+    this.#use(bytes.buffer as ArrayBuffer, bytes);
     this.#commit(length);
   }
 
   /** Makes bytes that were just taken the caller's own, with no copy if they are all of the storage. @internal */
   handOver(taken: Uint8Array): Uint8Array {
     if (taken.length < MIN_MOVED || taken.length !== this.capacity) return copyOf(taken);
-    this.#use(new ArrayBuffer(0));
+    this.#use(NO_STORAGE.buffer, NO_STORAGE);
     return taken;
   }
 
@@ -224,7 +228,7 @@ export class SessionInputBuffer {
   /** Goes back to the initial capacity, if nothing is unread and no read is waiting. */
   shrink(): void {
     if (this.hasData || this.#filling) return;
-    this.#wasFilled = false;
+    this.#wanted = 0;
     if (this.capacity > this.#initialCapacity) this.#moveTo(this.#initialCapacity);
   }
 
@@ -234,11 +238,11 @@ export class SessionInputBuffer {
   }
 
   #fill(source: ByteSource): Promise<number> {
-    this.#makeRoom(this.#wasFilled ? Math.max(BULK_CAPACITY - this.length, 1) : 1);
+    this.#makeRoom(Math.max(this.#wanted - this.length, 1));
     const room = this.capacity - this.#end;
     return source.read(this.#end === 0 ? this.#bytes : new Uint8Array(this.#memory, this.#end, room)).then((count) => {
       this.#filling = undefined;
-      this.#wasFilled = count === room;
+      this.#wanted = count === room ? Math.min(Math.max(2 * count, MIN_BULK), MAX_BULK) : 0;
       if (count === null) this.end();
       else this.#commit(checkRange("the result of a read", count, 0, room));
       return count ?? -1;
@@ -273,16 +277,17 @@ export class SessionInputBuffer {
   }
 
   #moveTo(capacity: number): void {
-    const unread = this.peek();
+    const unread = this.hasData ? this.peek() : undefined;
     this.#use(new ArrayBuffer(capacity));
+    if (!unread) return;
     this.#bytes.set(unread);
     this.#end = unread.length;
   }
 
-  #use(memory: ArrayBuffer): void {
+  #use(memory: ArrayBuffer, bytes: Uint8Array = new Uint8Array(memory)): void {
     this.#memory = memory;
-    this.#bytes = new Uint8Array(memory);
-    this.#view = new DataView(memory);
+    this.#bytes = bytes;
+    this.#view = undefined;
     this.#start = this.#end = 0;
   }
 }

@@ -13,7 +13,7 @@ export interface ChannelOwner {
   /** Input, or its end, has come, whether or not anybody was waiting for it. */
   onInput(wasAwaited: boolean): void;
   /** The channel is no longer open. */
-  onShutdown(reason: unknown): void;
+  onShutdown(): void;
 }
 
 /** A transport with its two buffers, whose waits end at a timeout or a shutdown whatever the transport does. */
@@ -27,10 +27,10 @@ export class Channel {
   /** Resolves once the transport is closed. */
   readonly closed: Promise<void>;
   owner!: ChannelOwner;
-  /** Why the channel is no longer open. */
-  failure: unknown;
-  /** Whether that was the transport's doing or the peer's. A body's source can fail with the same kind of error. */
+  isOpen = true;
+  /** Whether the transport or the peer closed it. The error cannot tell, since a body's source may fail with the like. */
   isBroken = false;
+  #failure: unknown;
   #markClosed!: () => void;
   #isReading = false;
 
@@ -41,19 +41,21 @@ export class Channel {
     this.closed = new Promise((resolve) => this.#markClosed = resolve);
   }
 
-  get isOpen(): boolean {
-    return this.failure === undefined;
+  /** Why the channel is no longer open. Most closes fail nobody, so their error is made only when asked for. */
+  get failure(): unknown {
+    if (this.#failure === undefined) this.#failure = new ConnectionClosedError("The connection is closed");
+    return this.#failure;
   }
 
   checkOpen(): void {
-    if (this.failure !== undefined) throw this.failure;
+    if (!this.isOpen) throw this.failure;
   }
 
   /** Calls back at more input or its end. After a timeout the channel stays open, so that the peer can be told. */
   awaitInput(timeout: number, what: string, resolve: () => void, reject: (error: unknown) => void): void {
     this.reads.start(timeout, what, resolve, reject);
     if (this.isOpen) this.readAhead();
-    else this.reads.stop(this.failure);
+    else this.reads.stop(this);
   }
 
   /** Like `awaitInput`, with a promise. */
@@ -98,9 +100,9 @@ export class Channel {
     if (!this.isOpen) return;
     // Responses that were finished, and only waited to share a write, still get their chance.
     this.outbox.flush();
-    this.#stop(reason === undefined ? new ConnectionClosedError("The connection is closed") : reason);
+    this.#stop(reason);
     this.#closeTransport();
-    this.owner.onShutdown(this.failure);
+    this.owner.onShutdown();
   }
 
   /** Shuts down because of the transport or the peer. */
@@ -128,7 +130,7 @@ export class Channel {
     this.outbox.flush();
     if (this.outbox.length > 0) throw new IllegalStateError("Cannot detach while output is being sent");
     this.#stop(new ConnectionClosedError("The connection was detached"));
-    this.owner.onShutdown(this.failure);
+    this.owner.onShutdown();
     const { transport, input } = this;
     return {
       read: (into) => input.read(into, transport).then((count) => count < 0 ? null : count),
@@ -168,10 +170,11 @@ export class Channel {
   #onReadError = (error: unknown): void => this.break(broken(error));
 
   #stop(reason: unknown): void {
-    this.failure = reason;
+    this.isOpen = false;
+    this.#failure = reason;
     this.exchange.close();
-    this.reads.stop(reason);
-    this.outbox.stop(reason);
+    this.reads.stop(this);
+    this.outbox.stop(this);
   }
 
   #closeTransport(): void {

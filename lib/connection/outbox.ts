@@ -3,13 +3,16 @@ import { viewOf } from "../internal/bytes.ts";
 import { checkRange } from "../internal/checks.ts";
 import { broken, type BrokenTransportError } from "./broken_transport.ts";
 import { PushTransport } from "./push_transport.ts";
-import { TimedWait } from "./timed_wait.ts";
+import { type Stopped, TimedWait } from "./timed_wait.ts";
 import type { Transport } from "./transport.ts";
 
 const CAPACITY = 1024;
 
-/** How much a peer must take within each timeout, and so the most that one write should hold. */
-export const WRITE_STEP = 262144;
+/** How much a peer must take within each timeout. */
+const STEP = 262144;
+
+/** The most to write at once, since Node tells of no progress within a write. */
+const MAX_WRITE = 1048576;
 
 /** The most that Linux buffers for a socket by default. */
 const SYSTEM_BUFFER = 4194304;
@@ -30,8 +33,10 @@ export class Outbox {
   #lent: Uint8Array | undefined;
   /** The size of the write that is under way. */
   #writing = 0;
+  /** How much had been sent when the clock last started. */
+  #progressMark = 0;
   /** Why nothing more is written. */
-  #stopped: { reason: unknown } | undefined;
+  #stopped: Stopped | undefined;
 
   constructor(transport: Transport, timeout: number) {
     this.#transport = transport;
@@ -58,8 +63,9 @@ export class Outbox {
   flush(): boolean {
     while (this.#writing === 0 && !this.#stopped) {
       const { length } = this.buffer;
-      if (length > 0) this.#write(viewOf(this.buffer.array, this.#written, length - this.#written));
-      else if (this.#lent) this.#write(this.#lent);
+      const lent = this.#lent && viewOf(this.#lent, 0, Math.min(this.#lent.length, MAX_WRITE));
+      if (length > 0) this.#write(viewOf(this.buffer.array, this.#written, length - this.#written), lent);
+      else if (lent) this.#write(lent, undefined);
       else return true;
     }
     return false;
@@ -67,10 +73,15 @@ export class Outbox {
 
   /** Calls back once the output has left, after a `flush` that gave false. */
   awaitFlush(resolve: () => void, reject: (error: unknown) => void): void {
-    // The system says nothing until a third of its buffer is free, so a peer is given the time to take that much too.
-    const steps = 1 + Math.min(this.sent, SYSTEM_BUFFER) / 3 / WRITE_STEP;
-    this.#drain.start(this.#timeout * steps, "the peer to read", resolve, reject);
-    if (this.#stopped) this.#drain.reject(this.#stopped.reason);
+    this.#progressMark = this.sent;
+    this.#drain.start(this.#allowance, "the peer to read", resolve, reject);
+    if (this.#stopped) this.#drain.stop(this.#stopped);
+  }
+
+  /** Writes no more of what was lent. */
+  recall(): void {
+    this.#lent = undefined;
+    if (this.flush()) this.#drain.resolve();
   }
 
   /** Tells the peer that nothing more will be written. */
@@ -88,17 +99,27 @@ export class Outbox {
     }
   }
 
-  stop(reason: unknown): void {
-    this.#stopped = { reason };
-    this.#drain.stop(reason);
+  stop(stopped: Stopped): void {
+    this.#drain.stop(this.#stopped = stopped);
   }
 
-  #write(bytes: Uint8Array): void {
+  /** The system says nothing until a third of its buffer is free, so a peer is given the time to take that much too. */
+  get #allowance(): number {
+    return this.#timeout * (1 + Math.max(Math.min(this.offered, SYSTEM_BUFFER) / 3, this.#writing) / STEP);
+  }
+
+  #write(bytes: Uint8Array, following: Uint8Array | undefined): void {
     const transport = this.#transport;
     this.#writing = bytes.length;
     try {
-      if (!(transport instanceof PushTransport)) transport.write(bytes).then(this.#onWritten, this.#onError);
-      else if (transport.send(bytes, this.#onSent)) this.#advance(bytes.length);
+      if (!(transport instanceof PushTransport)) {
+        transport.write(bytes).then(this.#onWritten, this.#onError);
+      } else if (following && transport.sendBoth) {
+        this.#writing += following.length;
+        if (transport.sendBoth(bytes, following, this.#onSent)) this.#advance(this.#writing);
+      } else if (transport.send(bytes, this.#onSent)) {
+        this.#advance(bytes.length);
+      }
     } catch (error) {
       this.#onError(error);
     }
@@ -107,12 +128,12 @@ export class Outbox {
   #advance(count: number): void {
     this.#writing = 0;
     this.sent += count;
+    this.#written += count;
+    const beyond = this.#written - this.buffer.length;
+    if (beyond < 0) return;
+    this.buffer.length = this.#written = 0;
     const lent = this.#lent;
-    if (this.buffer.length === 0) {
-      this.#lent = lent && count < lent.length ? viewOf(lent, count, lent.length - count) : undefined;
-    } else if ((this.#written += count) === this.buffer.length) {
-      this.buffer.length = this.#written = 0;
-    }
+    if (lent) this.#lent = beyond < lent.length ? viewOf(lent, beyond, lent.length - beyond) : undefined;
   }
 
   #onSent = (error?: unknown): void => {
@@ -129,10 +150,14 @@ export class Outbox {
       return this.#onError(error);
     }
     if (this.flush()) this.#drain.resolve();
+    else if (this.sent - this.#progressMark >= STEP) {
+      this.#progressMark = this.sent;
+      this.#drain.extend(this.#allowance);
+    }
   };
 
   #onError = (error: unknown): void => {
     this.#writing = 0;
-    if (!this.#stopped) this.stop(this.writeError = broken(error));
+    if (!this.#stopped) this.stop({ failure: this.writeError = broken(error) });
   };
 }

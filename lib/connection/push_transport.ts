@@ -29,6 +29,9 @@ export abstract class PushTransport implements Transport {
    */
   abstract send(bytes: Uint8Array, done: (error?: unknown) => void): boolean;
 
+  /** Like `send`, for two arrays in one system call, where the socket can do that without a copy. */
+  sendBoth?(first: Uint8Array, second: Uint8Array, done: (error?: unknown) => void): boolean;
+
   abstract close(): void;
 
   /** Calls `wake` once there is something to take, but never from within this call. It replaces an earlier `wake`. */

@@ -14,7 +14,6 @@ import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import type { Channel } from "./channel.ts";
 import type { Side } from "./exchange.ts";
-import { WRITE_STEP } from "./outbox.ts";
 import { TimedWait } from "./timed_wait.ts";
 
 /** The most content that is copied in order to share a write with a head or a chunk line; more is written in place. */
@@ -86,7 +85,8 @@ export class Sender {
   /** Gives up the body that is being sent, for good. */
   stop(): void {
     this.#side.on("abandon");
-    this.#silence?.wait.stop(this.#channel.failure);
+    this.#silence?.wait.stop(this.#channel);
+    this.#channel.outbox.recall();
     cancel(this.#source);
   }
 
@@ -121,9 +121,7 @@ export class Sender {
     const { outbox } = channel;
     const { offered } = outbox;
     try {
-      // The first piece may be long in coming, as with server-sent events, and the head must not wait for it.
-      await channel.drain();
-      if (this.#side.isInside) await (bytes ? this.#write(bytes) : this.#stream(entity));
+      await (bytes ? this.#write(bytes) : this.#stream(entity));
       if (this.#side.isInside) this.#end(entity);
       else channel.checkOpen();
     } catch (error) {
@@ -139,6 +137,9 @@ export class Sender {
   }
 
   async #stream(entity: HttpEntity): Promise<void> {
+    // The first piece may be long in coming, as with server-sent events, and the head must not wait for it.
+    await this.#channel.drain();
+    if (!this.#side.isInside) return;
     const source = this.#source = entity[Symbol.asyncIterator]();
     // The last counted bytes wait for the source to end, so that one that is too long never looks whole.
     let last: Uint8Array | undefined;
@@ -184,15 +185,12 @@ export class Sender {
     const serializer = this.#serializer;
     if (bytes.length <= MAX_COPIED && serializer.framing === "chunked") {
       serializer.data(bytes, outbox.buffer);
-      return await channel.drain();
-    }
-    serializer.startData(bytes.length, outbox.buffer);
-    for (let at = 0; at < bytes.length; at += WRITE_STEP) {
-      outbox.lend(viewOf(bytes, at, Math.min(bytes.length - at, WRITE_STEP)));
+    } else if (bytes.length > 0) {
+      serializer.startData(bytes.length, outbox.buffer);
+      outbox.lend(bytes);
       await channel.drain();
-      if (!this.#side.isInside) return;
+      if (this.#side.isInside) serializer.endData(outbox.buffer);
     }
-    serializer.endData(outbox.buffer);
     await channel.drain();
   }
 }

@@ -105,9 +105,9 @@ export class HttpServerConnection extends HttpConnection {
     channel.owner = {
       // Whoever waited for the input takes it first, so that a large piece of a body can keep its storage.
       onInput: (wasAwaited) => wasAwaited && !channel.input.isEnded || this.#keepWatch(),
-      onShutdown: (reason) => {
+      onShutdown: () => {
         this.#sender.stop();
-        this.#onDeparture?.(reason);
+        this.#onDeparture?.(channel.failure);
       },
     };
   }

@@ -4,6 +4,11 @@ import { MAX_DELAY } from "../internal/timers.ts";
 /** A browser's timer is just a number. */
 type Timer = ReturnType<typeof setTimeout> & { ref?(): unknown; unref?(): unknown };
 
+/** Something that has stopped, and can say why. */
+export interface Stopped {
+  readonly failure: unknown;
+}
+
 /**
  * One wait after another, each with a timeout.
  *
@@ -54,16 +59,22 @@ export class TimedWait {
     if (reject) queueMicrotask(() => reject(error));
   }
 
-  /** Stops the clock, or starts it anew. */
-  hold(isHeld: boolean): void {
-    this.#isHeld = isHeld;
+  /** Gives the wait that is on `timeout` milliseconds from now. */
+  extend(timeout: number): void {
+    this.#timeout = timeout;
     if (this.isWaiting) this.#restart();
   }
 
+  /** Stops the clock, or starts it anew. */
+  hold(isHeld: boolean): void {
+    this.#isHeld = isHeld;
+    this.extend(this.#timeout);
+  }
+
   /** Rejects the wait, and lets go of the timer. */
-  stop(reason: unknown): void {
+  stop(stopped: Stopped): void {
     this.#clearTimer();
-    this.reject(reason);
+    if (this.isWaiting) this.reject(stopped.failure);
   }
 
   /** A timer that is only left running must not keep the process alive. */

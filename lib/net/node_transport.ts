@@ -21,12 +21,13 @@ export class NodeTransport extends PushTransport {
 
     // Node destroys a socket whose write fails, and with it the answer that the peer sent before it left. So the
     // stream is not told of the failure, and only our own writes are.
-    const write = socket._write.bind(socket);
-    socket._write = (bytes, encoding, next) =>
-      write(bytes, encoding, (error) => {
-        next();
-        this.#wrote(error);
-      });
+    const [write, writeMany] = [socket._write.bind(socket), socket._writev?.bind(socket)];
+    const diverted = (next: () => void) => (error?: Error | null) => {
+      next();
+      this.#wrote(error);
+    };
+    socket._write = (bytes, encoding, next) => write(bytes, encoding, diverted(next));
+    if (writeMany) socket._writev = (chunks, next) => writeMany(chunks, diverted(next));
 
     socket.on("data", (chunk: Uint8Array) => this.received(chunk))
       .on("end", () => this.ended())
@@ -38,13 +39,18 @@ export class NodeTransport extends PushTransport {
   }
 
   send(bytes: Uint8Array, done: (error?: unknown) => void): boolean {
-    if (!this.#socket.writable) this.#writeError ??= closedError();
-    if (this.#writeError) throw this.#writeError;
-    this.#isWriting = true;
+    this.#beginWrite();
     this.#socket.write(bytes);
-    if (this.#writeError) throw this.#writeError;
-    if (this.#isWriting) this.#done = done;
-    return !this.#isWriting;
+    return this.#isWritten(done);
+  }
+
+  override sendBoth(first: Uint8Array, second: Uint8Array, done: (error?: unknown) => void): boolean {
+    this.#beginWrite();
+    this.#socket.cork();
+    this.#socket.write(first);
+    this.#socket.write(second);
+    this.#socket.uncork();
+    return this.#isWritten(done);
   }
 
   closeWrite(): Promise<void> {
@@ -66,6 +72,18 @@ export class NodeTransport extends PushTransport {
   protected pauseInput(isPaused: boolean): void {
     if (isPaused) this.#socket.pause();
     else this.#socket.resume();
+  }
+
+  #beginWrite(): void {
+    if (!this.#socket.writable) this.#writeError ??= closedError();
+    if (this.#writeError) throw this.#writeError;
+    this.#isWriting = true;
+  }
+
+  #isWritten(done: (error?: unknown) => void): boolean {
+    if (this.#writeError) throw this.#writeError;
+    if (this.#isWriting) this.#done = done;
+    return !this.#isWriting;
   }
 
   #wrote(error: Error | null | undefined): void {

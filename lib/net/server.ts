@@ -103,7 +103,7 @@ export class HttpServer {
     this.#wake();
     for (const connection of this.#connections.keys()) connection.closeWhenIdle();
     const stopTimer = after(gracePeriod, () => {
-      for (const connection of this.#connections.keys()) this.#drop(connection);
+      for (const [connection, transport] of this.#connections) this.#drop(connection, transport);
     });
     await this.finished;
     stopTimer();
@@ -146,17 +146,19 @@ export class HttpServer {
 
   #serve(connection: HttpServerConnection, transport: Transport): void {
     this.#connections.set(connection, transport);
-    connection.closed.then(() => this.#drop(connection));
+    connection.closed.then(() => this.#forget(connection));
     this.#service.serve(connection, Boolean(this.#options.tls));
   }
 
   /** Closes the transport as well, since a connection that was upgraded no longer would. */
-  #drop(connection: HttpServerConnection): void {
-    const transport = this.#connections.get(connection);
-    if (!transport) return;
-    this.#connections.delete(connection);
+  #drop(connection: HttpServerConnection, transport: Transport): void {
     connection.shutdown();
     closeQuietly(transport);
+    this.#forget(connection);
+  }
+
+  #forget(connection: HttpServerConnection): void {
+    this.#connections.delete(connection);
     this.#wake();
   }
 }
