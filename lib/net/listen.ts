@@ -1,5 +1,4 @@
 import { type ServerConnectionOptions, serverTimeouts } from "../connection/server_connection.ts";
-import { ignore } from "../internal/abort.ts";
 import { limitOf } from "../internal/checks.ts";
 import { runtimeSockets } from "./runtime.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
@@ -11,7 +10,7 @@ const MAX_WAITING = 511;
 /** Binds an address, with TLS if the options ask for it. */
 export async function listen(
   options: ListenOptions & ServerConnectionOptions & { hostname: string; port: number; maxConnections?: number },
-  onHandshakeError: (error: unknown) => void = ignore,
+  onHandshakeError: (error: unknown) => void,
 ): Promise<Listener> {
   if (!options.tls) return await (await runtimeSockets()).listen(options);
   if (options.socketPath !== undefined) throw new TypeError("Cannot serve TLS on a Unix socket");

@@ -9,21 +9,17 @@ export interface ListenOptions {
   hostname?: string;
   /** The path of a Unix socket to listen on in place of a port, without TLS. */
   socketPath?: string;
-  /** Serves HTTPS with this certificate. */
+  /** Serves HTTPS with this certificate and these rules. */
   tls?: ServerTlsOptions;
   /** Lets several processes share the port. It needs Bun, Node 22.12, or Deno with `--unstable-net`. */
   reusePort?: boolean;
 }
-
-/** What a server offers by ALPN. A client that names only `http/1.0`, as curl can, would fail without it. */
-export const SERVER_PROTOCOLS: string[] = ["http/1.1", "http/1.0"];
 
 /** Where a client connects. */
 export interface Endpoint {
   hostname: string;
   port: number;
   socketPath?: string;
-  tls?: { ca: string[]; serverName: string };
 }
 
 /** A listening socket. */
@@ -35,9 +31,9 @@ export interface Listener {
   close(): void;
 }
 
-/** What differs between the runtimes. */
+/** The plain sockets of one runtime. TLS is the same in all, and is not their concern. */
 export interface Sockets {
-  /** Opens a connection, with its TLS handshake done. The signal closes whatever is half open. */
+  /** Opens a connection. The signal closes whatever is half open. */
   connect(endpoint: Endpoint, signal: AbortSignal): Promise<Transport>;
   listen(options: ListenOptions & { hostname: string; port: number }): Promise<Listener>;
 }

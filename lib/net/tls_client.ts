@@ -2,13 +2,13 @@ import { isIP } from "node:net";
 import { Duplex } from "node:stream";
 import { setImmediate } from "node:timers";
 import tls from "node:tls";
+import { closedError, PushTransport } from "../connection/push_transport.ts";
 import type { TlsInfo } from "../connection/tls_info.ts";
-import { chunkReader, closeQuietly, type SocketAddress, type Transport } from "../connection/transport.ts";
+import { closeQuietly, type SocketAddress, type Transport } from "../connection/transport.ts";
 import { ConnectionClosedError } from "../errors.ts";
 import { ignore, onAbort } from "../internal/abort.ts";
 import { copyOf, viewOf } from "../internal/bytes.ts";
 import { checkRange } from "../internal/checks.ts";
-import { Queue } from "../internal/queue.ts";
 import { after } from "../internal/timers.ts";
 import { clientContext } from "./tls_context.ts";
 import type { TlsSettings } from "./tls_options.ts";
@@ -31,15 +31,15 @@ export function prepareHandshake(serverName: string, settings: TlsSettings): Han
     rejectUnauthorized: fingerprint === undefined,
     ALPNProtocols: ["http/1.1"],
   };
-  return async (transport, signal) => {
-    const secured = new ClientTlsTransport(transport, options);
-    const stopListening = onAbort(signal, () => secured.close());
+  return async (carrier, signal) => {
+    const client = new ClientTlsTransport(carrier, options);
+    const stopListening = onAbort(signal, () => client.close());
     try {
-      const actual = (await secured.handshake()).peerCertificate?.fingerprint;
-      if (fingerprint === undefined || actual === fingerprint) return secured;
+      const actual = (await client.secured).peerCertificate?.fingerprint;
+      if (fingerprint === undefined || actual === fingerprint) return client;
       throw new Error(`the certificate has the fingerprint ${actual}, which differs from tls.fingerprint`);
     } catch (error) {
-      secured.close();
+      client.close();
       throw error;
     } finally {
       stopListening();
@@ -52,90 +52,76 @@ export function prepareHandshake(serverName: string, settings: TlsSettings): Han
  *
  * Even a TCP socket is carried this way, and not handed to `node:tls`, which in no runtime tells a `close_notify` from
  * a cut connection. Here the end of the carrier is never passed on, so only a `close_notify` ends the `TLSSocket`.
- * That socket is never paused: the carrier is read only while someone waits for bytes.
+ * That socket is never paused: a slow reader holds back the reading of the carrier instead.
  */
-class ClientTlsTransport implements Transport {
+class ClientTlsTransport extends PushTransport {
   readonly localAddr: SocketAddress | undefined;
   readonly remoteAddr: SocketAddress | undefined;
+  /** Resolves once the handshake is done, and rejects if the input ends first. */
+  readonly secured: Promise<TlsInfo>;
   tls: TlsInfo | undefined;
   #carrier: Transport;
   /** The encrypted side of the socket. */
   #records: Duplex;
   #socket: tls.TLSSocket;
-  #buffer = new Uint8Array(READ_SIZE);
-  #chunks = new Queue<Uint8Array>();
-  /** What follows the chunks: `null` after a `close_notify`, or an error. */
-  #ending: Error | null | undefined;
+  #failHandshake: (error: unknown) => void = ignore;
+  #buffer: Uint8Array | undefined;
+  #wantsInput = true;
   #isReading = false;
-  #wakeReader = ignore;
-  /** Fails the write that is waiting, if one is. */
-  #failWrite: ((error: unknown) => void) | undefined;
+  /** The last write to the carrier. */
   #sending: Promise<void> | undefined;
-  #writeFailure: unknown;
+  /** Hears of the end of the write that is under way. */
+  #done: ((error?: unknown) => void) | undefined;
+  #writeError: unknown;
   #isClosed = false;
 
   constructor(carrier: Transport, options: tls.ConnectionOptions) {
+    super();
     this.#carrier = carrier;
     this.localAddr = carrier.localAddr;
     this.remoteAddr = carrier.remoteAddr;
     this.#records = new Duplex({
       read: ignore,
-      write: (bytes, _, done) => void (this.#sending = this.#send(bytes).then(() => done())),
+      write: (bytes, _, next) => void (this.#sending = this.#writeCarrier(bytes).then(() => next())),
     }).on("error", ignore);
-    this.#socket = tls.connect({ ...options, socket: this.#records, ...{ allowHalfOpen: true } })
-      .once("secureConnect", () => {
-        this.tls = tlsInfoOf(this.#socket);
-        this.#wakeReader();
-      })
-      .on("data", (chunk: Uint8Array) => {
-        this.#chunks.push(chunk);
-        this.#wakeReader();
-      })
-      .on("end", () => this.#endInput(null))
-      .on("error", (cause) => this.#fail(Object.assign(cause, { message: reasonOf(cause) })));
+    const socket = this.#socket = tls.connect({ ...options, socket: this.#records })
+      .on("data", (chunk: Uint8Array) => this.received(chunk))
+      .on("end", () => this.ended())
+      .on("error", (error) => this.failed(Object.assign(error, { message: reasonOf(error) })));
+    socket.allowHalfOpen = true;
+    this.secured = new Promise((resolve, reject) => {
+      this.#failHandshake = reject;
+      socket.once("secureConnect", () => resolve(this.tls = tlsInfoOf(socket)));
+    });
+    this.#readCarrier();
   }
 
-  async handshake(): Promise<TlsInfo> {
-    while (!this.tls) {
-      if (this.#ending !== undefined) throw this.#ending ?? cutOff(false);
-      await this.#input();
-    }
-    return this.tls;
-  }
-
-  read = chunkReader(async () => {
-    while (this.#chunks.length === 0) {
-      if (this.#ending === null) return null;
-      if (this.#ending) throw this.#ending;
-      await this.#input();
-    }
-    return this.#chunks.shift()!;
-  });
-
-  write(bytes: Uint8Array): Promise<number> {
-    return this.#output((done) => this.#socket.write(bytes, done)).then(() => bytes.length);
+  send(bytes: Uint8Array, done: (error?: unknown) => void): boolean {
+    if (this.#isClosed || !this.#socket.writable) throw closedError();
+    if (this.#writeError) throw this.#writeError;
+    this.#done = done;
+    this.#socket.write(bytes, this.#onEncrypted);
+    return false;
   }
 
   async closeWrite(): Promise<void> {
+    const writing = this.#done;
+    if (writing) await new Promise((resolve) => this.#done = (error) => resolve(writing(error)));
     await this.#notifyClose();
     await this.#carrier.closeWrite?.();
   }
 
+  /** Sends a `close_notify` first (RFC 9112, section 9.8), unless a write is being cut off. */
   close(): void {
     if (this.#isClosed) return;
     this.#isClosed = true;
-    const release = () => {
-      this.#socket.destroy();
-      closeQuietly(this.#carrier);
-    };
-    const notifying = this.tls && !this.#failWrite ? this.#notifyClose() : undefined;
-    this.#endInput(new ConnectionClosedError("The socket is closed"));
-    if (!notifying) {
-      this.#fail(new ConnectionClosedError("The socket is closed"));
-      return release();
-    }
-    const stopTimer = after(CLOSE_NOTIFY_TIMEOUT, () => this.#failWrite?.(undefined));
-    notifying.catch(ignore).then(stopTimer).then(release);
+    this.closed();
+    if (!this.tls || this.#done || this.#writeError) return this.#release();
+    const stopTimer = after(CLOSE_NOTIFY_TIMEOUT, () => this.#wrote(closedError()));
+    this.#notifyClose().catch(ignore).then(() => {
+      stopTimer();
+      this.#release();
+    });
   }
 
   ref(): void {
@@ -146,63 +132,92 @@ class ClientTlsTransport implements Transport {
     this.#carrier.unref?.();
   }
 
-  /** Waits until something may have come of reading the carrier. */
-  #input(): Promise<void> {
-    if (!this.#isReading) this.#receive().catch((error) => this.#fail(error));
-    return new Promise((resolve) => this.#wakeReader = resolve);
+  override ended(): void {
+    if (!this.tls) this.#failHandshake(cutOff(false));
+    super.ended();
   }
 
-  async #receive(): Promise<void> {
+  override failed(error: unknown): void {
+    this.#failHandshake(error);
+    super.failed(error);
+    this.#wrote(this.#writeError ??= error);
+  }
+
+  protected pauseInput(isPaused: boolean): void {
+    this.#wantsInput = !isPaused;
+    if (!isPaused && !this.#isReading) this.#readCarrier();
+  }
+
+  async #readCarrier(): Promise<void> {
     this.#isReading = true;
-    const count = await this.#carrier.read(this.#buffer);
-    // The socket reports a `close_notify` that came with the last bytes only after the current tick.
-    if (count === null) return void setImmediate(() => this.#endInput(cutOff(this.tls !== undefined)));
-    if (this.#isClosed) return;
-    this.#isReading = false;
-    this.#records.push(copyOf(viewOf(this.#buffer, 0, count)));
-    this.#wakeReader();
+    try {
+      while (this.#wantsInput) {
+        const chunk = await this.#nextChunk();
+        if (this.#isClosed) return;
+        // The socket reports a `close_notify` that came with the last bytes only after the current tick.
+        if (!chunk) return void setImmediate(() => this.#carrierEnded());
+        this.#records.push(chunk);
+      }
+      this.#isReading = false;
+    } catch (error) {
+      this.failed(error);
+    }
   }
 
-  #endInput(ending: Error | null): void {
-    if (this.#ending === undefined) this.#ending = ending;
-    this.#wakeReader();
+  async #nextChunk(): Promise<Uint8Array | null> {
+    const carrier = this.#carrier;
+    if (carrier instanceof PushTransport) {
+      await new Promise<void>((resolve) => carrier.whenReadable(resolve));
+      return carrier.take();
+    }
+    const count = await carrier.read(this.#buffer ??= new Uint8Array(READ_SIZE));
+    return count === null ? null : copyOf(viewOf(this.#buffer, 0, count));
   }
 
-  #fail(error: Error): void {
-    this.#writeFailure ??= error;
-    this.#failWrite?.(error);
-    this.#endInput(error);
-  }
-
-  /** Runs a write of the socket, and waits for the carrier to take its records, which Bun's callback does not. */
-  #output(start: (done: (error?: Error | null) => void) => void): Promise<void> {
-    return new Promise<void>((resolve, reject) => {
-      if (this.#writeFailure) return reject(this.#writeFailure);
-      this.#failWrite = reject;
-      start(async (error) => {
-        while (this.#records.writableLength > 0 && !this.#records.destroyed) await this.#sending;
-        const failure = this.#writeFailure ?? error;
-        if (failure) reject(failure);
-        else resolve();
-      });
-    }).finally(() => this.#failWrite = undefined);
-  }
-
-  #notifyClose(): Promise<void> {
-    return this.#output((done) => this.#socket.writableEnded ? done() : this.#socket.end(done));
+  /** Leaves the writing side open, and counts for nothing after a `close_notify`. */
+  #carrierEnded(): void {
+    const error = cutOff(this.tls !== undefined);
+    this.#failHandshake(error);
+    super.failed(error);
   }
 
   /** The socket is not told of a failure, which would destroy it, and with it an answer that is still to be read. */
-  async #send(bytes: Uint8Array): Promise<void> {
+  async #writeCarrier(bytes: Uint8Array): Promise<void> {
     try {
       for (let at = 0; at < bytes.length;) {
         const rest = viewOf(bytes, at, bytes.length - at);
         at += checkRange("the result of a write", await this.#carrier.write(rest), 1, rest.length);
       }
     } catch (error) {
-      this.#writeFailure ??= error;
-      if (!this.tls) this.#endInput(error as Error);
+      this.#writeError ??= error;
+      this.#failHandshake(error);
     }
+  }
+
+  /** Bun calls back before the carrier has taken the records. */
+  #onEncrypted = async (error?: Error | null): Promise<void> => {
+    do await this.#sending; while (this.#records.writableLength > 0 && !this.#records.destroyed);
+    this.#wrote(this.#writeError ?? error);
+  };
+
+  #wrote(error: unknown): void {
+    const done = this.#done;
+    this.#done = undefined;
+    done?.(error);
+  }
+
+  #notifyClose(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.#done = (error) => error ? reject(error) : resolve();
+      if (this.#socket.writable) this.#socket.end(this.#onEncrypted);
+      else this.#onEncrypted();
+    });
+  }
+
+  #release(): void {
+    this.#socket.destroy();
+    closeQuietly(this.#carrier);
+    this.failed(closedError());
   }
 }
 

@@ -6,10 +6,13 @@ import { ignore } from "../internal/abort.ts";
 import { after, MAX_DELAY } from "../internal/timers.ts";
 import { nodeListener } from "./node_listener.ts";
 import { NodeTransport } from "./node_transport.ts";
-import { type Listener, type ListenOptions, SERVER_PROTOCOLS } from "./sockets.ts";
+import type { Listener, ListenOptions } from "./sockets.ts";
 import { withContextOptions } from "./tls_context.ts";
 import type { TlsSettings } from "./tls_options.ts";
 import { CLOSE_NOTIFY_TIMEOUT, reasonOf, tlsInfoOf } from "./tls_socket.ts";
+
+/** What a server offers by ALPN. A client that names only `http/1.0`, as curl can, would fail without it. */
+const SERVER_PROTOCOLS = ["http/1.1", "http/1.0"];
 
 /** What bounds the connections that the server does not know of yet. */
 export interface HandshakeRules {

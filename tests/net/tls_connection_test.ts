@@ -6,9 +6,15 @@ import { once } from "node:events";
 import https from "node:https";
 import process from "node:process";
 import tls from "node:tls";
-import { ByteArrayEntity, ConnectError, ConnectionClosedError, EntityUtils, TimeoutError } from "@wirekit/core";
+import {
+  ByteArrayEntity,
+  ConnectError,
+  ConnectionClosedError,
+  EntityUtils,
+  InputStreamEntity,
+  TimeoutError,
+} from "@wirekit/core";
 import { connect, HttpClient, startTls } from "@wirekit/core/net";
-import { listen } from "../../lib/net/listen.ts";
 import { CERTIFICATES, fingerprintOf, FOREIGN } from "../support/certificates.ts";
 import { tempFolder } from "../support/machine.ts";
 import { deferred, rawClient, request, response, scripted, sleep, started, until } from "../support/peers.ts";
@@ -74,8 +80,7 @@ describe("the end of a TLS connection", () => {
   it("may be half: the server still answers, and the client still reads", async () => {
     await using server = await secureServer({}, { handler: () => sleep(30).then(() => response(200, "late")) });
     const [transport, into] = [await connect(server.origin, { tls: { ca } }), new Uint8Array(999)];
-    await transport.write(bytes("GET / HTTP/1.1\r\nHost: a\r\n\r\n"));
-    await transport.closeWrite();
+    await Promise.all([transport.write(bytes("GET / HTTP/1.1\r\nHost: a\r\n\r\n")), transport.closeWrite()]);
     assertMatch(text(into.subarray(0, await transport.read(into))), /late$/);
     assertEquals(await transport.read(into), null);
     await assertRejects(() => transport.write(into));
@@ -99,38 +104,42 @@ describe("the end of a TLS connection", () => {
   });
 });
 
+describe("a TLS client that stops reading", () => {
+  it("holds its server back, and then gets the rest", async () => {
+    let sent = 0;
+    const pull = (stream) => (sent += 65536) > 2 ** 25 ? stream.close() : stream.enqueue(new Uint8Array(65536));
+    const handler = () => response(200, new InputStreamEntity(new ReadableStream({ pull })));
+    await using server = await secureServer({}, { handler }), client = new HttpClient({ tls: { ca } });
+    const reply = await client.execute(server.origin);
+    await until(async () => sent === await sleep(100).then(() => sent));
+    assert(sent < 2 ** 25);
+    assertEquals((await EntityUtils.toByteArray(reply.entity)).length, 2 ** 25);
+  });
+});
+
 describe("a server's handshakes", () => {
   it("are reported when they fail, with the cause", async () => {
-    const errors = [];
-    const address = { hostname: "127.0.0.1", port: 0, headTimeout: 300 };
-    const listener = await listen(
-      { ...address, tls: { ca, cert, key, requestCert: true } },
-      (error) => errors.push(error),
-    );
+    await using server = await secureServer({ ca, requestCert: true }, { headTimeout: 1000 });
+    const { errors, origin, port } = server;
     const reported = async (type, pattern) => {
       await until(() => errors.length > 0);
       assertInstanceOf(errors[0], type);
       assertMatch(errors.shift().message, pattern);
     };
-    try {
-      const origin = `https://127.0.0.1:${listener.port}`;
-      await assertRejects(() => textFrom(origin, { tls: { ca } }));
-      await reported(ConnectError, /handshake of 127.0.0.1 failed: .*certificate/i);
-      await assertRejects(() => textFrom(origin, { tls: { ...FOREIGN, ca } }));
-      await reported(ConnectError, /certificate was refused \(\w+\)/);
-      await assertRejects(() => textFrom(`http://127.0.0.1:${listener.port}`));
-      await reported(ConnectError, /failed/);
-      using leaving = await rawClient(listener.port), slow = await rawClient(listener.port);
-      leaving.socket.end();
-      await reported(ConnectError, /failed/);
-      await slow.send("\x16\x03\x01\x10\x00");
-      await until(() => slow.isEnded || void slow.send("\x01") || sleep(30));
-      await reported(TimeoutError, /handshake of 127.0.0.1/);
-      await sleep(20);
-      assertEquals(errors, []);
-    } finally {
-      listener.close();
-    }
+    await assertRejects(() => textFrom(origin, { tls: { ca } }));
+    await reported(ConnectError, /handshake of 127.0.0.1 failed: .*certificate/i);
+    await assertRejects(() => textFrom(origin, { tls: { ...FOREIGN, ca } }));
+    await reported(ConnectError, /certificate was refused \(\w+\)/);
+    await assertRejects(() => textFrom(`http://127.0.0.1:${port}`));
+    await reported(ConnectError, /failed/);
+    using leaving = await rawClient(port), slow = await rawClient(port);
+    leaving.socket.end();
+    await reported(ConnectError, /failed/);
+    await slow.send("\x16\x03\x01\x10\x00");
+    await until(() => slow.isEnded || void slow.send("\x01") || sleep(30));
+    await reported(TimeoutError, /handshake of 127.0.0.1/);
+    await server.close();
+    assertEquals(errors, []);
   });
 
   it("hold up no other client, and end with the server", async () => {

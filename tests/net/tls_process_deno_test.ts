@@ -31,7 +31,8 @@ for (const runtime of ["deno", "bun", "node"]) {
       const script = `
         const strict = { ...own, ca, requestCert: true };
         console.log([
-          await outcome(foreign, {}), await outcome(foreign, { ca }), await outcome(own, { ca }), await outcome(own, {}),
+          await outcome(foreign, {}), await outcome(foreign, { ca }), await outcome(own, { ca, serverName: "wirekit.test" }),
+          await outcome(own, {}),
           await outcome(strict, { ca, ...client }), await outcome(strict, { ca, ...foreign }),
         ].join());`;
       for (const name of ["NODE_EXTRA_CA_CERTS", ...runtime === "deno" ? ["DENO_CERT"] : []]) {
