@@ -91,7 +91,11 @@ class ClientTlsTransport extends PushTransport {
     socket.allowHalfOpen = true;
     this.secured = new Promise((resolve, reject) => {
       this.#failHandshake = reject;
-      socket.once("secureConnect", () => resolve(this.tls = tlsInfoOf(socket)));
+      socket.once("secureConnect", () => {
+        // Bun ignores the option of the context.
+        socket.disableRenegotiation();
+        resolve(this.tls = tlsInfoOf(socket));
+      });
     });
     this.#readCarrier();
   }
