@@ -13,7 +13,7 @@ import {
 } from "@wirekit/core";
 import { connect, HttpClient, HttpServer } from "@wirekit/core/net";
 import { CERTIFICATES, CLIENT } from "../support/certificates.ts";
-import { which } from "../support/machine.ts";
+import { needs } from "../support/machine.ts";
 import { freePorts } from "../support/nginx.ts";
 import { deferred, rawServer, request, response } from "../support/peers.ts";
 import { startTinyproxy } from "../support/tinyproxy.ts";
@@ -33,7 +33,7 @@ const mirror = () =>
   HttpServer.listen({ handler: (received) => response(200, [received, ...received.headers].join("|")) });
 
 describe("through tinyproxy", () => {
-  const options = { ignore: !which("tinyproxy") };
+  const options = needs("tinyproxy");
 
   it("http: reaches the origin, without the credentials", options, async () => {
     await using proxy = await startTinyproxy("BasicAuth user secret"), origin = await mirror();

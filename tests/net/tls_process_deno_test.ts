@@ -4,7 +4,7 @@ import { describe, it } from "@std/testing/bdd";
 import { existsSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { CERTIFICATES, CLIENT, FOREIGN } from "../support/certificates.ts";
-import { bundle, output, tempFolder } from "../support/machine.ts";
+import { bundle, needs, output, tempFolder, which } from "../support/machine.ts";
 
 const PRELUDE = `
   import { BasicHttpResponse } from "@wirekit/core";
@@ -27,12 +27,12 @@ async function printed(runtime, script, { env = () => ({}), permissions = "--all
 
 for (const runtime of ["deno", "bun", "node"]) {
   describe(`TLS in ${runtime}`, () => {
-    it("adds a client's ca to the extra authorities, while a server trusts its ca alone", async () => {
+    it("adds a client's ca to the extra authorities, which a server ignores", needs(runtime), async () => {
       const script = `
         const strict = { ...own, ca, requestCert: true };
         console.log([
-          await outcome(foreign, {}), await outcome(foreign, { ca }), await outcome(own, { ca, serverName: "wirekit.test" }),
-          await outcome(own, {}),
+          await outcome(foreign, {}), await outcome(foreign, { ca }),
+          await outcome(own, { ca, serverName: "wirekit.test" }), await outcome(own, {}),
           await outcome(strict, { ca, ...client }), await outcome(strict, { ca, ...foreign }),
         ].join());`;
       for (const name of ["NODE_EXTRA_CA_CERTS", ...runtime === "deno" ? ["DENO_CERT"] : []]) {
@@ -40,18 +40,33 @@ for (const runtime of ["deno", "bun", "node"]) {
       }
     });
 
-    it("verifies whatever NODE_TLS_REJECT_UNAUTHORIZED says", async () => {
-      const script =
-        `console.log([await outcome(foreign, { ca }), await outcome(own, { ca, serverName: "a" })].join());`;
+    it("verifies whatever NODE_TLS_REJECT_UNAUTHORIZED says", needs(runtime), async () => {
+      const script = `console.log([await outcome(foreign, { ca }),
+          await outcome(own, { ca, serverName: "a" })].join());`;
       const env = () => ({ NODE_TLS_REJECT_UNAUTHORIZED: "0" });
       assertEquals(await printed(runtime, script, { env, permissions: "-A" }), "no,no");
     });
 
-    it(
-      "frees the socket of each stalled handshake and stuck write",
-      { ignore: !existsSync("/proc/self/fd") },
-      async () => {
-        const script = `
+    it("refuses a server's renegotiation", needs(runtime, "node"), async () => {
+      const server = `
+        const server = require("tls").createServer({ ...JSON.parse(process.argv[1]), maxVersion: "TLSv1.2" }, (socket) => {
+          server.close();
+          socket.on("error", () => socket.destroy()).resume().renegotiate({}, (error) => error || socket.end("!"));
+        }).listen(0, "127.0.0.1", () => console.log(String(server.address().port)));`;
+      const script = `
+        import { spawn } from "node:child_process";
+        import { once } from "node:events";
+        const child = spawn(${JSON.stringify(which("node"))}, ["-e", ${JSON.stringify(server)}, JSON.stringify(own)]);
+        const transport = await connect("https://127.0.0.1:" + Number(await once(child.stdout, "data")), { tls: { ca } });
+        console.log(await transport.read(new Uint8Array(1)).then(String, () => "refused"));
+        transport.close();
+        child.kill();`;
+      assertEquals(await printed(runtime, script, { permissions: "-A" }), "refused");
+    });
+
+    const onLinux = { ignore: !which(runtime) || !existsSync("/proc/self/fd") };
+    it("frees the socket of each stalled handshake and stuck write", onLinux, async () => {
+      const script = `
         import { readdirSync, readFileSync, readlinkSync } from "node:fs";
         import net from "node:net";
         const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -82,8 +97,7 @@ for (const runtime of ["deno", "bun", "node"]) {
         for (const peer of peers) peer.destroy();
         silent.close();
         await server.close();`;
-        assertEquals(await printed(runtime, script, { permissions: "-A" }), "0");
-      },
-    );
+      assertEquals(await printed(runtime, script, { permissions: "-A" }), "0");
+    });
   });
 }

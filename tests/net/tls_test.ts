@@ -7,7 +7,7 @@ import tls from "node:tls";
 import { ConnectError, ConnectionClosedError, HttpContext } from "@wirekit/core";
 import { connect, HttpClient, HttpServer } from "@wirekit/core/net";
 import { CERTIFICATES, CLIENT, EXPIRED, fingerprintOf, FOREIGN, SELF_SIGNED } from "../support/certificates.ts";
-import { run, tempFolder, which } from "../support/machine.ts";
+import { needs, run, tempFolder } from "../support/machine.ts";
 import { startNginx } from "../support/nginx.ts";
 import { rawServer, response, started, until } from "../support/peers.ts";
 import { secureServer, textFrom } from "../support/tls.ts";
@@ -47,7 +47,7 @@ describe("client certificates", () => {
     assertEquals(await textFrom(server.origin, { tls: { ca, ...SELF_SIGNED } }), "CN=wirekit.test");
   });
 
-  it("come from curl, also on a resumed session", { ignore: !which("curl") }, async () => {
+  it("come from curl, also on a resumed session", needs("curl"), async () => {
     using folder = tempFolder();
     const files = { ca, good: CLIENT.cert + CLIENT.key, bad: STRANGER.cert + STRANGER.key };
     for (const [name, content] of Object.entries(files)) writeFileSync(folder.file(name), content);
@@ -63,7 +63,7 @@ describe("client certificates", () => {
     }
   });
 
-  it("go to nginx", { ignore: !which("nginx") }, async () => {
+  it("go to nginx", needs("nginx"), async () => {
     await using nginx = await startNginx(
       {},
       `ssl_client_certificate ca.pem; ssl_verify_client on; ssl_protocols TLSv1.2 TLSv1.3;
