@@ -28,11 +28,11 @@ export function checkAgreement(group: Group): void {
 }
 
 /** Gives the median milliseconds of each function, taking turns so that a noisy moment hits all alike. */
-export function medianTimes(entrants: (() => unknown)[], rounds = 11, sliceTime = 25): number[] {
+export function medianTimes(entrants: (() => unknown)[], rounds = 9, sliceTime = 36): number[] {
   const samples = entrants.map((): number[] => []);
-  for (let round = -2; round < rounds; round++) {
+  for (let round = -1; round < rounds; round++) {
     for (let turn = 0; turn < entrants.length; turn++) {
-      const index = (turn + round + 2 * entrants.length) % entrants.length;
+      const index = (turn + round + entrants.length) % entrants.length;
       const run = entrants[index];
       // The first slice goes untimed, so that no entrant pays for the garbage of the one before it.
       timeSlice(run, sliceTime / 2);

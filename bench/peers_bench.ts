@@ -1,8 +1,21 @@
-import { entrantsOf, sink } from "./group.ts";
+import { entrantsOf, medianTimes, sink } from "./group.ts";
 import { groups } from "./groups/mod.ts";
 
 for (const group of groups) {
-  for (const [index, [name, run]] of entrantsOf(group).entries()) {
-    Deno.bench({ name, group: group.name, baseline: index === 0, fn: () => void (sink.value = run()) });
+  const entrants = entrantsOf(group);
+  for (const [index, [name, run]] of entrants.entries()) {
+    let isSettled = false;
+    Deno.bench({
+      name,
+      group: group.name,
+      baseline: index === 0,
+      fn() {
+        // Deno times one entrant after another, so the first would grow the heap for the rest. Instead each starts
+        // from what the whole group leaves behind. This happens in the first call, which Deno does not time.
+        if (!isSettled) medianTimes(entrants.map(([, run]) => run), 1);
+        isSettled = true;
+        sink.value = run();
+      },
+    });
   }
 }

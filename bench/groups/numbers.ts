@@ -100,26 +100,11 @@ const longs: Group = {
 
 const floats = Array.from({ length: COUNT }, () => random() / 1000);
 
-/** @jsonjoy.com/buffers has no call for a float by itself; this is how it writes a double. */
-function f32(out: Writer, value: number): void {
-  out.ensureCapacity(4);
-  out.view.setFloat32(out.x, value);
-  out.x += 4;
-}
-
 const commands: Group = {
   name: "10,000 commands of six floats",
   target: 1.3,
   digest,
   peers: {
-    "@jsonjoy.com/buffers"() {
-      writer.x = 0;
-      for (let i = 0; i < COUNT; i++) {
-        writer.u8(7), f32(writer, 1), f32(writer, 0), f32(writer, 0), f32(writer, 1);
-        f32(writer, floats[i]), f32(writer, i);
-      }
-      return bytesOfWriter;
-    },
     iobuffer() {
       iobuffer.rewind();
       for (let i = 0; i < COUNT; i++) {
@@ -159,6 +144,29 @@ const commands: Group = {
   },
 };
 
+/** @jsonjoy.com/buffers has no call for a float by itself; this is how it writes a double. */
+function f32(out: Writer, value: number): void {
+  out.ensureCapacity(4);
+  out.view.setFloat32(out.x, value);
+  out.x += 4;
+}
+
+const commandsByHand: Group = {
+  name: "10,000 commands of six floats, against stores written by hand",
+  digest,
+  peers: {
+    "@jsonjoy.com/buffers and its DataView"() {
+      writer.x = 0;
+      for (let i = 0; i < COUNT; i++) {
+        writer.u8(7), f32(writer, 1), f32(writer, 0), f32(writer, 0), f32(writer, 1);
+        f32(writer, floats[i]), f32(writer, i);
+      }
+      return bytesOfWriter;
+    },
+  },
+  ours: commands.ours,
+};
+
 function inOneCall(kind: string, values: ArrayLike<number>, bare: () => unknown): Group {
   return {
     name: `10,000 floats in one call, from ${kind}`,
@@ -178,6 +186,7 @@ export const numberGroups: Group[] = [
   varints,
   longs,
   commands,
+  commandsByHand,
   inOneCall("a Float32Array", typed, () => {
     for (let i = 0; i < COUNT; i++) view.setFloat32(4 * i, typed[i]);
     return bytesOfView;

@@ -1,7 +1,7 @@
 import { copyOf, EMPTY, hexDump, resized, viewOf, zeros } from "../internal/bytes.ts";
 import { checkByte, checkBytes, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
-import { checkOptions } from "../internal/options.ts";
 import { detached } from "./block.ts";
+import { checkBufferOptions } from "./buffer_options.ts";
 import type { CharArrayBuffer } from "./char_array_buffer.ts";
 import { codecOf } from "./encoding/charset.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
@@ -18,7 +18,7 @@ export interface ArrayBufferOptions {
 
 /** Returns the checked initial and maximum capacity of an array buffer. */
 export function capacitiesOf(options: number | ArrayBufferOptions, usage: string): [initial: number, max: number] {
-  if (typeof options !== "number") checkOptions(options, usage);
+  if (typeof options !== "number") checkBufferOptions(options, usage);
   const { capacity, maxCapacity }: ArrayBufferOptions = typeof options === "number" ? { capacity: options } : options;
   const max = checkMaxCapacity(maxCapacity);
   return [initialCapacity(capacity, 64, max), max];

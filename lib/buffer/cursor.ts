@@ -19,7 +19,7 @@ const SPARE_SIZE = 16384;
  * The state of a cursor buffer: its position, limit and mark, and the memory behind them.
  *
  * Users count in positions, from 0 to the capacity. Memory is counted in indexes into a block, where position 0 lies at
- * `#base`: `take` moves the base past what it gave away. The block may end before the capacity does, and is replaced by
+ * `base`: `take` moves the base past what it gave away. The block may end before the capacity does, and is replaced by
  * a larger one when a call first needs what lies beyond it.
  *
  * A read or write asks `readable` or `writable` for an index, and only then uses `view` or `bytes`, which asking may
@@ -28,44 +28,64 @@ const SPARE_SIZE = 16384;
  * @internal
  */
 export class Cursor {
-  view: DataView;
+  // The fields are declared and not `#private`, so that the constructor alone makes them. Only then does Bun size the
+  // object at once, and every message that is wrapped makes a cursor.
+  declare view: DataView;
   /** The index of the position. */
-  at = 0;
-  /** The indexes up to which reads and writes need no closer look. */
-  #readEnd = 0;
-  #writeEnd = 0;
+  declare at: number;
+  /** The index up to which reads need no closer look. */
+  declare private readEnd: number;
+  /** The index up to which writes need no closer look. */
+  declare private writeEnd: number;
   /**
-   * The index where the last relative write ended, never beyond `at`. To keep a put at one check, `#limit` and
-   * `#written` may lag behind it until `#settle` is called, which must happen before the position moves back.
+   * The index where the last relative write ended, never beyond `at`. To keep a put at one check, `settledLimit` and
+   * `settledWritten` may lag behind it until `settle` is called, which must happen before the position moves back.
    */
-  #runEnd = 0;
-  littleEndian = false;
-  #block: Block;
-  #base = 0;
-  #capacity = 0;
-  #limit = 0;
-  #written = 0;
-  /** Where the position was moved forward to. That counts as padding, unless the position moves back before a flip. */
-  #padded = 0;
-  mark = -1;
-  #growth: Growth;
-  growFactor = 2;
-  maxCapacity = MAX_CAPACITY;
-  /** Where memory comes from, unless it is left to the garbage collector. */
-  allocator: IoBufferAllocator | undefined;
+  declare private runEnd: number;
+  declare private settledLimit: number;
+  declare private settledWritten: number;
+  /** Where the position was moved forward to. That counts as written, unless the position moves back before a flip. */
+  declare private padded: number;
+  declare mark: number;
+  declare capacity: number;
+  declare private block: Block;
+  declare private base: number;
   /** Whose the block is. Only one that is ours alone can be given away, and only an allocator's be freed. */
-  #owner: "us" | "allocator" | "several" = "us";
+  declare private owner: "us" | "allocator" | "several";
   /** The array that users were given, through which they may write unseen. */
-  #lent: Uint8Array | undefined;
-  #readOnly = false;
+  declare private lent: Uint8Array | undefined;
+  declare littleEndian: boolean;
+  declare growth: Growth;
+  declare growFactor: number;
+  declare maxCapacity: number;
+  /** Where memory comes from, unless it is left to the garbage collector. */
+  declare allocator: IoBufferAllocator | undefined;
+  declare isReadOnly: boolean;
   /** Whether this is a view of an `IoBuffer`, which cannot change its capacity. */
-  isDerived = false;
+  declare isDerived: boolean;
 
   /** Makes a cursor without memory; `allocate` or `wrap` gives it some. */
   constructor(growth: Growth) {
-    this.#block = NO_BLOCK;
     this.view = NO_BLOCK.view;
-    this.#growth = growth;
+    this.at =
+      this.readEnd =
+      this.writeEnd =
+      this.runEnd =
+        0;
+    this.settledLimit =
+      this.settledWritten =
+      this.padded =
+      this.capacity =
+      this.base =
+        0;
+    this.mark = -1;
+    this.block = NO_BLOCK;
+    this.owner = "us";
+    this.lent = this.allocator = undefined;
+    this.littleEndian = this.isReadOnly = this.isDerived = false;
+    this.growth = growth;
+    this.growFactor = 2;
+    this.maxCapacity = MAX_CAPACITY;
   }
 
   /** Takes the options that both kinds of buffer have. */
@@ -76,59 +96,55 @@ export class Cursor {
 
   /** Starts empty with this capacity, of which only `size` bytes exist so far. */
   allocate(capacity: number, size = capacity): this {
-    this.#use(this.#newBlock(size));
-    this.#capacity = capacity;
-    this.#setLimit(capacity);
+    this.use(this.newBlock(size));
+    this.capacity = capacity;
+    this.setLimit(capacity);
     return this;
   }
 
   /** Starts on memory that others see too, with `length` bytes remaining from `offset`. */
   wrap(block: Block, offset = 0, length = block.size - offset): this {
     if (offset !== 0 || length !== block.size) checkSpan(offset, length, block.size);
-    this.#block = block;
+    this.block = block;
     this.view = block.view;
-    this.#owner = "several";
-    this.#capacity = block.size;
+    this.owner = "several";
+    this.capacity = block.size;
     this.at = offset;
-    this.#limit = this.#written = this.#readEnd = offset + length;
-    this.#writeEnd = this.#readOnly ? -1 : this.#limit;
+    this.settledLimit = this.settledWritten = this.readEnd = offset + length;
+    this.writeEnd = this.isReadOnly ? -1 : this.settledLimit;
     return this;
   }
 
   get position(): number {
-    return this.at - this.#base;
+    return this.at - this.base;
   }
 
   set position(position: number) {
-    this.#settle();
-    const isForward = checkRange("a position", position, 0, this.#limit) > this.position;
-    this.at = this.#base + position;
-    this.#padded = isForward ? position : Math.min(this.#padded, position);
+    this.settle();
+    const isForward = checkRange("a position", position, 0, this.settledLimit) > this.position;
+    this.at = this.base + position;
+    this.padded = isForward ? position : Math.min(this.padded, position);
     if (this.mark > position) this.mark = -1;
     // Whoever holds the memory moves the position to announce what they wrote there.
-    if (this.#lent || this.#owner === "several") this.keepPadding();
+    if (this.lent || this.owner === "several") this.keepPadding();
   }
 
   get limit(): number {
-    return Math.max(this.#limit, this.#runEnd - this.#base);
+    return Math.max(this.settledLimit, this.runEnd - this.base);
   }
 
   set limit(limit: number) {
-    this.#setLimit(checkRange("a limit", limit, 0, this.#capacity));
+    this.setLimit(checkRange("a limit", limit, 0, this.capacity));
     if (this.position > limit) this.position = limit;
   }
 
   get remaining(): number {
-    return Math.max(this.#limit - this.position, 0);
-  }
-
-  get capacity(): number {
-    return this.#capacity;
+    return Math.max(this.settledLimit - this.position, 0);
   }
 
   /** The number of bytes that count as written. */
   get written(): number {
-    return Math.max(this.#written, this.#runEnd - this.#base, this.#padded);
+    return Math.max(this.settledWritten, this.runEnd - this.base, this.padded);
   }
 
   get order(): ByteOrder {
@@ -144,113 +160,106 @@ export class Cursor {
     this.littleEndian = order === "little-endian";
   }
 
-  get growth(): Growth {
-    return this.#growth;
-  }
-
-  set growth(growth: Growth) {
-    this.#growth = growth;
-    this.#setLimit(this.limit);
-  }
-
-  get isReadOnly(): boolean {
-    return this.#readOnly;
+  setGrowth(growth: Growth): void {
+    this.growth = growth;
+    this.setLimit(this.limit);
   }
 
   /** The block as bytes, by index. */
   get bytes(): Uint8Array {
-    return this.#block.bytes;
+    return this.block.bytes;
   }
 
   /** How many bytes can be written with no closer look. */
   get room(): number {
-    return this.#writeEnd - this.at;
+    return this.writeEnd - this.at;
   }
 
   /** How many bytes can be read with no closer look. */
   get ready(): number {
-    return this.#readEnd - this.at;
+    return this.readEnd - this.at;
   }
 
   /** Gives the index of the next `size` bytes, if they can be read. */
   readable(size: number): number {
-    if (this.at + size > this.#readEnd) this.#openToRead(size);
-    return this.at;
+    const { at } = this;
+    return at + size > this.readEnd ? this.openToRead(size) : at;
   }
 
   /** Gives the index of `size` bytes at `position`, if they can be read. */
   readableAt(position: number, size: number): number {
     if (size > this.limit - checkCount("an index", position)) throw underflow(size, position, this.limit);
-    this.#provide(position + size);
-    return this.#base + position;
+    this.provide(position + size);
+    return this.base + position;
   }
 
   /** Makes room for the next `size` bytes, and gives their index. */
   writable(size: number): number {
-    if (this.at + size > this.#writeEnd) this.#openToWrite(size);
-    return this.at;
+    const { at } = this;
+    return at + size > this.writeEnd ? this.openToWrite(size) : at;
   }
 
   /** Moves to the index where a write ended. */
   wrote(end: number): void {
-    this.at = this.#runEnd = end;
+    this.at = this.runEnd = end;
   }
 
   /** Makes room for `size` bytes at `position`, counts them as written, and gives their index. */
   claimAt(position: number, size: number): number {
-    this.#openToWrite(size, checkCount("an index", position));
-    this.#extendTo(position + size);
-    return this.#base + position;
+    const at = this.openToWrite(size, checkCount("an index", position));
+    this.extendTo(position + size);
+    return at;
   }
 
   /** Counts what the position was moved over as written, even after it has moved back. */
   keepPadding(): void {
-    this.#written = this.written;
+    this.settledWritten = this.written;
   }
 
   rewind(): void {
-    this.#settle();
-    this.at = this.#base;
-    this.#padded = 0;
+    this.settle();
+    this.at = this.base;
+    this.padded = 0;
     this.mark = -1;
   }
 
   flip(): void {
     this.keepPadding();
-    this.#setLimit(this.position);
+    this.setLimit(this.position);
     this.rewind();
   }
 
   clear(): void {
-    this.#restart();
-    this.#refresh();
+    this.restart();
+    this.refresh();
   }
 
   compact(): void {
     this.checkWritable();
     const count = this.remaining;
     const at = this.readable(count);
-    this.bytes.copyWithin(this.#base, at, at + count);
+    this.bytes.copyWithin(this.base, at, at + count);
     this.clear();
-    this.wrote(this.#base + count);
+    this.wrote(this.base + count);
   }
 
   /** Shares the bytes from `position`, read-only ones too. */
   share(position: number, size: number): Uint8Array {
-    this.#provide(position + size);
-    return this.#block.share(this.#base + position, size);
+    this.provide(position + size);
+    return this.block.share(this.base + position, size);
   }
 
   /** Gives the whole storage to a user. From then on it stays where it is, until it is resized or taken from. */
   lend(): Uint8Array {
     this.checkWritable();
-    this.#provide(this.#capacity);
-    return this.#lent ??= this.share(0, this.#capacity);
+    this.provide(this.capacity);
+    if (!this.lent?.length) this.lent = this.share(0, this.capacity);
+    return this.lent;
   }
 
   /** Copies `values` if a write could change them before they are all read. */
   apart(values: ArrayLike<number>): ArrayLike<number> {
-    const isExposed = this.#lent || this.#owner !== "us";
+    const isExposed = this.lent || this.owner !== "us";
     return isExposed && ArrayBuffer.isView(values) && values.buffer === this.view.buffer ? Array.from(values) : values;
   }
 
@@ -258,64 +267,64 @@ export class Cursor {
   take(): Uint8Array<ArrayBuffer> {
     const size = this.written;
     let bytes = this.share(0, size);
-    if (this.#owner === "us") {
-      this.#base += size;
-      this.#lent = undefined;
+    if (this.owner === "us" && size > 0) {
+      this.base += size;
+      this.lent = undefined;
     } else {
       bytes = new Uint8Array(bytes);
     }
-    this.#restart();
+    this.restart();
     // The bytes may be transferred now, and the block with them, which only a closer look would notice.
-    this.#readEnd = this.#writeEnd = -1;
+    this.readEnd = this.writeEnd = -1;
     return bytes as Uint8Array<ArrayBuffer>;
   }
 
   /** Makes a cursor that shares `size` bytes from `position`. */
   slice(position: number, size: number, readOnly = false): Cursor {
-    this.#provide(this.#capacity);
-    this.#owner = "several";
-    const slice = new Cursor(this.#growth === "to the capacity" ? this.#growth : "nowhere");
-    slice.isDerived = slice.#growth === "nowhere";
+    this.provide(this.capacity);
+    this.owner = "several";
+    const slice = new Cursor(this.growth === "to the capacity" ? this.growth : "nowhere");
+    slice.isDerived = slice.growth === "nowhere";
     slice.littleEndian = this.littleEndian;
     slice.growFactor = this.growFactor;
     slice.maxCapacity = this.maxCapacity;
-    slice.#readOnly = readOnly || this.#readOnly;
-    return slice.wrap(this.#block.part(this.#base + position, size));
+    slice.isReadOnly = readOnly || this.isReadOnly;
+    return slice.wrap(this.block.part(this.base + position, size));
   }
 
   /** Makes a cursor that shares all the bytes, and starts where this one is. */
   duplicate(readOnly: boolean): Cursor {
-    const copy = this.slice(0, this.#capacity, readOnly);
-    this.#settle();
-    copy.#setLimit(this.#limit);
+    const copy = this.slice(0, this.capacity, readOnly);
+    this.settle();
+    copy.setLimit(this.settledLimit);
     copy.at = this.position;
     copy.mark = this.mark;
-    copy.#written = this.written;
+    copy.settledWritten = this.written;
     return copy;
   }
 
   /** Raises the limit to at least `end`, growing geometrically if need be. */
   expandTo(end: number): void {
-    if (end > this.#capacity) this.resize(nextCapacity(this.#capacity, end, this.maxCapacity, this.growFactor));
-    if (end > this.limit) this.#setLimit(end);
+    if (end > this.capacity) this.resize(nextCapacity(this.capacity, end, this.maxCapacity, this.growFactor));
+    if (end > this.limit) this.setLimit(end);
   }
 
   /** Moves what fits to storage of exactly this capacity. */
   resize(capacity: number): void {
     this.checkWritable();
     this.checkResizable();
-    nextCapacity(0, capacity, Math.max(this.maxCapacity, this.#capacity));
-    this.#provide(0);
-    this.#moveTo(capacity);
-    this.#capacity = capacity;
-    this.#written = Math.min(this.#written, capacity);
-    this.limit = Math.min(this.#limit, capacity);
+    nextCapacity(0, capacity, Math.max(this.maxCapacity, this.capacity));
+    this.provide(0);
+    this.moveTo(capacity);
+    this.capacity = capacity;
+    this.settledWritten = Math.min(this.settledWritten, capacity);
+    this.limit = Math.min(this.settledLimit, capacity);
   }
 
   /** Lets go of the memory, and returns it to the allocator if it came from there and nobody else sees it. */
   free(): void {
-    const block = this.#block;
-    const isRecyclable = this.#owner === "allocator" && !block.isDetached;
+    const block = this.block;
+    const isRecyclable = this.owner === "allocator" && !block.isDetached;
     this.allocate(0).clear();
     if (isRecyclable) this.allocator!.free(block.bytes);
   }
@@ -328,110 +337,112 @@ export class Cursor {
 
   /** Whether bytes were lost to a transfer, as opposed to storage that only followed the bytes that were taken. */
   get isDetached(): boolean {
-    return this.#block.isDetached && (this.#base === 0 || this.written > 0);
+    return this.block.isDetached && (this.base === 0 || this.written > 0);
   }
 
   checkWritable(): void {
-    if (this.#readOnly) throw new ReadOnlyBufferError("Cannot change a read-only buffer or hand out its memory");
+    if (this.isReadOnly) throw new ReadOnlyBufferError("Cannot change a read-only buffer or hand out its memory");
   }
 
   checkResizable(): void {
     if (this.isDerived) throw new IllegalStateError("Cannot resize a buffer that is derived from another");
   }
 
-  #openToRead(size: number): void {
-    this.readableAt(this.position, size);
-    this.#openWindows();
+  private openToRead(size: number): number {
+    const at = this.readableAt(this.position, size);
+    this.openWindows();
+    return at;
   }
 
-  #openToWrite(size: number, position = this.position): void {
+  private openToWrite(size: number, position = this.position): number {
     const end = position + size;
     this.checkWritable();
-    if (end > this.#limit) this.#passLimit(position, size);
-    this.#provide(end);
-    this.#openWindows();
+    if (end > this.settledLimit) this.passLimit(position, size);
+    this.provide(end);
+    this.openWindows();
+    return this.base + position;
   }
 
-  #passLimit(position: number, size: number): void {
-    if (this.#growth === "nowhere") {
+  private passLimit(position: number, size: number): void {
+    if (this.growth === "nowhere") {
       throw new BufferOverflowError(
         `Cannot write ${size} byte${size === 1 ? "" : "s"} at position ${position}: ` +
           `the limit is ${this.limit} and autoExpand is off`,
       );
     }
-    this.#provide(0);
+    this.provide(0);
     this.expandTo(position + size);
-    if (this.#growth === "to the capacity") this.#setLimit(this.#capacity);
+    if (this.growth === "to the capacity") this.setLimit(this.capacity);
   }
 
   /** Makes sure that there is memory behind the positions up to `end`. */
-  #provide(end: number): void {
-    const block = this.#block;
-    if (this.#base + end > block.size || block.isDetached) this.#replaceBlock(end);
+  private provide(end: number): void {
+    const block = this.block;
+    if (this.base + end > block.size || block.isDetached) this.replaceBlock(end);
   }
 
-  #replaceBlock(end: number): void {
+  private replaceBlock(end: number): void {
     if (this.isDetached) throw detached();
     // Storage that keeps being transferred away serves one message each time, and so has no reason to grow.
-    const size = this.#block.isDetached ? this.#base : 4 * this.#block.size;
-    this.#moveTo(Math.min(Math.max(size, end), this.#capacity + (this.#base && SPARE_SIZE), MAX_CAPACITY));
-    this.#openWindows();
+    const size = this.block.isDetached ? this.base : 4 * this.block.size;
+    this.moveTo(Math.min(Math.max(size, end), this.capacity + (this.base && SPARE_SIZE), MAX_CAPACITY));
+    this.openWindows();
   }
 
-  #moveTo(size: number): void {
-    const old = this.#block;
-    const count = old.isDetached ? 0 : Math.min(old.size - this.#base, this.#capacity, size);
-    const block = this.#newBlock(size);
-    if (count > 0) block.bytes.set(old.share(this.#base, count));
-    this.#settle();
-    this.at -= this.#base;
-    this.#use(block);
+  private moveTo(size: number): void {
+    const old = this.block;
+    const count = old.isDetached ? 0 : Math.min(old.size - this.base, this.capacity, size);
+    const block = this.newBlock(size);
+    if (count > 0) block.bytes.set(old.share(this.base, count));
+    this.settle();
+    this.at -= this.base;
+    this.use(block);
   }
 
-  #newBlock(size: number): Block {
+  private newBlock(size: number): Block {
     return this.allocator && size ? blockOf(this.allocator.allocate(size)) : newBlock(size);
   }
 
-  #use(block: Block): void {
-    this.#block = block;
+  private use(block: Block): void {
+    this.block = block;
     this.view = block.view;
-    this.#base = 0;
-    this.#owner = this.allocator && block.size ? "allocator" : "us";
-    this.#lent = undefined;
+    this.base = 0;
+    this.owner = this.allocator && block.size ? "allocator" : "us";
+    this.lent = undefined;
   }
 
-  #restart(): void {
-    this.at = this.#base;
-    this.#limit = this.#capacity;
-    this.#runEnd = this.#written = this.#padded = 0;
+  private restart(): void {
+    this.at = this.base;
+    this.settledLimit = this.capacity;
+    this.runEnd = this.settledWritten = this.padded = 0;
     this.mark = -1;
   }
 
-  #extendTo(end: number): void {
-    if (end > this.#limit) this.#limit = end;
-    if (end > this.#written) this.#written = end;
+  private extendTo(end: number): void {
+    if (end > this.settledLimit) this.settledLimit = end;
+    if (end > this.settledWritten) this.settledWritten = end;
   }
 
-  #settle(): void {
-    this.#extendTo(this.#runEnd - this.#base);
-    this.#runEnd = 0;
+  private settle(): void {
+    this.extendTo(this.runEnd - this.base);
+    this.runEnd = 0;
   }
 
-  #setLimit(limit: number): void {
-    this.#settle();
-    this.#limit = limit;
-    this.#refresh();
+  private setLimit(limit: number): void {
+    this.settle();
+    this.settledLimit = limit;
+    this.refresh();
   }
 
-  #refresh(): void {
-    if (this.#base > 0 && this.#block.isDetached) this.#readEnd = this.#writeEnd = -1;
-    else this.#openWindows();
+  private refresh(): void {
+    if (this.base > 0 && this.block.isDetached) this.readEnd = this.writeEnd = -1;
+    else this.openWindows();
   }
 
-  #openWindows(): void {
-    const { size } = this.#block;
-    const reach = this.#growth === "to its end" ? this.#capacity : this.#limit;
-    this.#readEnd = Math.min(this.#base + this.#limit, size);
-    this.#writeEnd = this.#readOnly ? -1 : Math.min(this.#base + reach, size);
+  private openWindows(): void {
+    const { size } = this.block;
+    const reach = this.growth === "to its end" ? this.capacity : this.settledLimit;
+    this.readEnd = Math.min(this.base + this.settledLimit, size);
+    this.writeEnd = this.isReadOnly ? -1 : Math.min(this.base + reach, size);
   }
 }

@@ -1,6 +1,7 @@
 import { checkLong, describeValue } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import { blockOf } from "./block.ts";
+import { checkBufferOptions } from "./buffer_options.ts";
 import { type ByteOrder, Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
 import { read1_4, size1_2_4, size1_4, size2_4_8, taggedWidth, write1_4 } from "./encoding/tagged_int.ts";
@@ -244,7 +245,7 @@ function cursorFor(options: GrowableByteBufferOptions | undefined): Cursor {
 
 function emptyCursor(first: number | GrowableByteBufferOptions | undefined, growFactor?: number): Cursor {
   const options = typeof first === "number" ? { capacity: first, growFactor } : first;
-  checkOptions(options, "new GrowableByteBuffer({ capacity }), or GrowableByteBuffer.wrap(bytes) to read bytes");
+  checkBufferOptions(options, "new GrowableByteBuffer({ capacity }), or GrowableByteBuffer.wrap(bytes) to read bytes");
   if (typeof first === "number" && typeof growFactor === "object") {
     throw new TypeError("Cannot use options after a capacity: call GrowableByteBuffer.allocate(capacity, options)");
   }

@@ -1,8 +1,8 @@
 import { hexDump } from "../internal/bytes.ts";
 import * as checks from "../internal/checks.ts";
 import { checkBytes, checkChar, checkCount } from "../internal/checks.ts";
-import { checkOptions } from "../internal/options.ts";
 import { blockOf, NO_BLOCK } from "./block.ts";
+import { checkBufferOptions } from "./buffer_options.ts";
 import { checkInt64, writeInt64 } from "./encoding/int64.ts";
 import { consume } from "./encoding/reader.ts";
 import {
@@ -91,7 +91,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   constructor(first?: number | GrowableDataBufferOptions, objectCapacity?: number) {
     super();
     const options = typeof first === "number" ? { valueCapacity: first, objectCapacity } : first;
-    checkOptions(options, "new GrowableDataBuffer({ valueCapacity }), or GrowableDataBuffer.wrap(lanes) to read");
+    checkBufferOptions(options, "new GrowableDataBuffer({ valueCapacity }), or GrowableDataBuffer.wrap(lanes) to read");
     // Lanes are a plain object too, and would pass for options.
     if (options && "values" in options) {
       throw new TypeError("Cannot use lanes as options: call GrowableDataBuffer.wrap(lanes)");

@@ -98,7 +98,7 @@ export class IoBuffer extends CursorBuffer {
 
   set autoExpand(autoExpand: boolean) {
     if (autoExpand) this.cursor.checkResizable();
-    this.cursor.growth = autoExpand ? "to its end" : "nowhere";
+    this.cursor.setGrowth(autoExpand ? "to its end" : "nowhere");
   }
 
   /** Whether {@linkcode compact} gives back memory when a quarter or less is in use. */

@@ -89,14 +89,14 @@ export class ValueLane {
 
   /** Makes room for the next `size` bytes, and gives their index. */
   writable(size: number): number {
-    if (this.writeAt + size > this.#writeEnd) this.#grow(size);
-    return this.writeAt;
+    const at = this.writeAt;
+    return at + size > this.#writeEnd ? this.#grow(size) : at;
   }
 
   /** Gives the index of the next `size` bytes, if they can be read. */
   readable(size: number): number {
-    if (this.at + size > this.#readEnd) this.#seek(size);
-    return this.at;
+    const { at } = this;
+    return at + size > this.#readEnd ? this.#seek(size) : at;
   }
 
   /** Copies `size` bytes from `position` to the index `at` of `target`. */
@@ -182,7 +182,7 @@ export class ValueLane {
     return this;
   }
 
-  #grow(size: number): void {
+  #grow(size: number): number {
     const { length } = this.open();
     if (this.isDetached) throw detached();
     const end = length + size;
@@ -194,6 +194,7 @@ export class ValueLane {
     }
     this.capacity = capacity;
     this.#writeEnd = Math.min(this.#writeBlock.size, capacity - this.#writeStart);
+    return this.writeAt;
   }
 
   #writeTo(block: Block, start: number): void {
@@ -204,7 +205,7 @@ export class ValueLane {
     this.#writeEnd = Math.min(block.size, this.capacity - start);
   }
 
-  #seek(size: number): void {
+  #seek(size: number): number {
     const { position, length } = this.open();
     if (position + size > length) throw underflow(size, position, length);
     if (position + size > this.#partAt(position).end) this.#join();
@@ -214,6 +215,7 @@ export class ValueLane {
     this.#readStart = start;
     this.at = position - start;
     this.#readEnd = end - start;
+    return this.at;
   }
 
   #join(): void {

@@ -15,7 +15,12 @@ export function checkUint64(value: bigint | number): bigint | number {
 
 /** Writes a checked value in 8 bytes. */
 export function writeInt64(view: DataView, at: number, value: bigint | number, littleEndian: boolean): void {
-  if (typeof value === "bigint") return view.setBigInt64(at, value, littleEndian);
-  view.setInt32(littleEndian ? at + 4 : at, Math.floor(value / 0x100000000) | 0, littleEndian);
-  view.setInt32(littleEndian ? at : at + 4, value | 0, littleEndian);
+  if (typeof value === "number") {
+    const high = Math.floor(value / 0x100000000) | 0;
+    const low = value | 0;
+    view.setInt32(at, littleEndian ? low : high, littleEndian);
+    view.setInt32(at + 4, littleEndian ? high : low, littleEndian);
+  } else {
+    view.setBigInt64(at, value, littleEndian);
+  }
 }

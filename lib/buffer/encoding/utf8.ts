@@ -75,9 +75,19 @@ export function readUtf8(bytes: Uint8Array, at: number, size: number, position =
   return (size <= SHORT ? readShort(bytes, at, size) : undefined) ?? readAny(bytes, at, size, position);
 }
 
-/** Leaves four-byte sequences, and all that is malformed, to the real decoder. */
+function unitList(length: number): number[] {
+  return unitLists[length] ??= [...new Uint8Array(length)];
+}
+
 function readShort(bytes: Uint8Array, at: number, size: number): string | undefined {
-  const units = unitLists[size] ??= [...new Uint8Array(size)];
+  const units = unitList(size);
+  let all = 0;
+  for (let i = 0; i < size; i++) all |= units[i] = bytes[at + i];
+  return all < 0x80 ? String.fromCharCode.apply(null, units) : readMixed(bytes, at, size, units);
+}
+
+/** Leaves four-byte sequences, and all that is malformed, to the real decoder. */
+function readMixed(bytes: Uint8Array, at: number, size: number, units: number[]): string | undefined {
   const end = at + size;
   let count = 0;
   while (at < end) {
@@ -93,8 +103,9 @@ function readShort(bytes: Uint8Array, at: number, size: number): string | undefi
     }
     units[count++] = unit;
   }
-  const text = String.fromCharCode.apply(null, units);
-  return count === size ? text : text.slice(0, count);
+  const exact = unitList(count);
+  for (let i = 0; i < count; i++) exact[i] = units[i];
+  return String.fromCharCode.apply(null, exact);
 }
 
 function readAny(bytes: Uint8Array, at: number, size: number, position: number): string {

@@ -1,0 +1,8 @@
+import { checkOptions } from "../internal/options.ts";
+import { Inspectable } from "./inspectable.ts";
+
+/** Does what `checkOptions` does, and also refuses a buffer, whose `capacity` would pass for an option. */
+export function checkBufferOptions(options: unknown, usage: string): void {
+  if (options instanceof Inspectable) throw new TypeError(`Cannot use a buffer as options: call ${usage}`);
+  checkOptions(options, usage);
+}
