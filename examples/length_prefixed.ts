@@ -13,7 +13,7 @@ export interface Frame {
 export function encodeFrame({ kind, text }: Frame): Uint8Array {
   const out = IoBuffer.allocate(32, { autoExpand: true, maxCapacity: 2 + MAX_FRAME_SIZE });
   out.skip(2).putEnum(kind, KINDS).putString(text);
-  return out.putUnsignedShortAt(0, out.position - 2).toByteArray();
+  return out.putUnsignedShortAt(0, out.position - 2).take();
 }
 
 /** Makes a function that takes the next piece of input, and gives the frames that it completes. */
