@@ -193,6 +193,14 @@ export class Cursor {
     return this.base + position;
   }
 
+  /** Moves past the next `size` bytes, and gives a view of them for the caller to copy. */
+  consume(size: number): Uint8Array {
+    const at = this.readable(size);
+    const bytes = this.block.share(at, size);
+    this.at = at + size;
+    return bytes;
+  }
+
   /** Makes room for the next `size` bytes, and gives their index. */
   writable(size: number): number {
     const { at } = this;

@@ -4,13 +4,12 @@ import { checkBytes, checkChar, checkCount, checkRange, checkSpan } from "../int
 import type { ByteOrder, Cursor } from "./cursor.ts";
 import { checkInt64, checkUint64, writeInt64 } from "./encoding/int64.ts";
 import { fromZigzag, readVarint, readVarintLong, readZigzag, toZigzag, writeVarint } from "./encoding/leb128.ts";
-import { consume } from "./encoding/reader.ts";
 import {
+  type ArrayReader,
   checkDoubles,
   checkFloats,
   checkInts,
   checkShorts,
-  readArray,
   readDoubles,
   readFloats,
   readInts,
@@ -501,7 +500,7 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer> {
-    return readArray(this.#cursor, count, 2, readShorts, this.#cursor.littleEndian);
+    return this.#getArray(count, 2, readShorts);
   }
 
   /** Writes integers in 16 bits each, signed or unsigned, without their count. */
@@ -514,7 +513,7 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Reads `count` signed 32-bit integers. */
   getInts(count: number): Int32Array<ArrayBuffer> {
-    return readArray(this.#cursor, count, 4, readInts, this.#cursor.littleEndian);
+    return this.#getArray(count, 4, readInts);
   }
 
   /** Writes integers in 32 bits each, signed or unsigned, without their count. */
@@ -527,7 +526,7 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Reads `count` 32-bit floats. */
   getFloats(count: number): Float32Array<ArrayBuffer> {
-    return readArray(this.#cursor, count, 4, readFloats, this.#cursor.littleEndian);
+    return this.#getArray(count, 4, readFloats);
   }
 
   /** Writes numbers rounded to 32 bits each, without their count. */
@@ -540,7 +539,7 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Reads `count` 64-bit floats. */
   getDoubles(count: number): Float64Array<ArrayBuffer> {
-    return readArray(this.#cursor, count, 8, readDoubles, this.#cursor.littleEndian);
+    return this.#getArray(count, 8, readDoubles);
   }
 
   /** Writes numbers in 64 bits each, without their count. */
@@ -553,13 +552,13 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Reads a copy of the next `length` bytes, by default all that remain. */
   getBytes(length: number = this.remaining): Uint8Array<ArrayBuffer> {
-    return new Uint8Array(consume(this.#cursor, checkCount("a length", length)));
+    return new Uint8Array(this.#cursor.consume(checkCount("a length", length)));
   }
 
   /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */
   getInto(target: Uint8Array, offset = 0, length: number = target.length - offset): this {
     checkSpan(offset, length, checkBytes(target).length);
-    target.set(consume(this.#cursor, length), offset);
+    target.set(this.#cursor.consume(length), offset);
     return this;
   }
 
@@ -684,5 +683,13 @@ export abstract class CursorBuffer extends Inspectable {
   /** Shares the remaining bytes, also when they are read-only. @internal */
   protected unreadBytes(): Uint8Array {
     return this.#cursor.share(this.#cursor.position, this.#cursor.remaining);
+  }
+
+  #getArray<A>(count: number, width: number, read: ArrayReader<A>): A {
+    const cursor = this.#cursor;
+    const at = cursor.readable(width * checkCount("a count", count));
+    const values = read(cursor.view, at, count, cursor.littleEndian);
+    cursor.at = at + width * count;
+    return values;
   }
 }

@@ -1,16 +1,15 @@
-import { hexDump } from "../internal/bytes.ts";
+import { copyOf, hexDump, viewOf } from "../internal/bytes.ts";
 import * as checks from "../internal/checks.ts";
 import { checkBytes, checkChar, checkCount } from "../internal/checks.ts";
 import { blockOf, NO_BLOCK } from "./block.ts";
 import { checkBufferOptions } from "./buffer_options.ts";
 import { checkInt64, writeInt64 } from "./encoding/int64.ts";
-import { consume } from "./encoding/reader.ts";
 import {
+  type ArrayReader,
   checkDoubles,
   checkFloats,
   checkInts,
   checkShorts,
-  readArray,
   readDoubles,
   readFloats,
   readInts,
@@ -20,11 +19,14 @@ import {
   writeInts,
   writeShorts,
 } from "./encoding/scalar_arrays.ts";
-import { readTaggedString, taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
-import { BufferUnderflowError } from "./errors.ts";
+import { read1_4 } from "./encoding/tagged_int.ts";
+import { taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
+import { readUtf8 } from "./encoding/utf8.ts";
+import { BufferUnderflowError, IllegalStateError } from "./errors.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
-import { type LaneStorage, ValueLane } from "./value_lane.ts";
+import { underflow } from "./underflow.ts";
+import { ValueBlocks } from "./value_blocks.ts";
 
 // V8 looks up an imported function on every call and a local one only once, which a put is small enough to feel.
 const checkByte = checks.checkByte;
@@ -51,11 +53,14 @@ export interface Lanes<T> {
   objects: T[];
 }
 
+/** The class of `B`, if `B` adds anything to {@linkcode GrowableDataBuffer}. @internal */
+type Subclass<B> = (new () => B) & (GrowableDataBuffer extends B ? never : unknown);
+
 const MAX_POOLED_COUNT = 16;
 const MAX_POOLED_SIZE = 4194304;
 
 // The pool holds storage and never buffers, so a stale reference cannot reach the next owner's data.
-const pool: LaneStorage[] = [];
+const pool: ValueBlocks[] = [];
 
 /**
  * Records values and object references in two growing lanes, and replays them in order.
@@ -77,7 +82,20 @@ const pool: LaneStorage[] = [];
  * ```
  */
 export class GrowableDataBuffer<T = unknown> extends Inspectable {
-  readonly #lane: ValueLane;
+  // Writing and reading each happen at an index into one block, and need a closer look only at that block's end. Ask
+  // `#writable` or `#readable` for the index before using a view, which asking may replace.
+  #writeView = NO_BLOCK.view;
+  #writeAt = 0;
+  #writeEnd = 0;
+  #readView = NO_BLOCK.view;
+  #readAt = 0;
+  #readEnd = 0;
+  #readBlock = NO_BLOCK;
+  /** The position of index 0 of the block that is being read. */
+  #readStart = 0;
+  /** The values, or nothing once the buffer was returned to the pool. */
+  #blocks: ValueBlocks | undefined;
+  #maxCapacity: number;
   #saved = 0;
   #objects: T[] = [];
   #objectCapacity = 0;
@@ -96,47 +114,44 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     if (options && "values" in options) {
       throw new TypeError("Cannot use lanes as options: call GrowableDataBuffer.wrap(lanes)");
     }
-    const max = checkMaxCapacity(options?.maxCapacity);
+    const max = this.#maxCapacity = checkMaxCapacity(options?.maxCapacity);
     this.#objectCapacity = initialCapacity(options?.objectCapacity, 32, max);
-    this.#lane = new ValueLane(initialCapacity(options?.valueCapacity, 1024, max), max);
+    this.#blocks = new ValueBlocks(initialCapacity(options?.valueCapacity, 1024, max));
   }
 
-  /** Makes a buffer of the class that it is called on, which holds a copy of the lanes and reads them from the start. */
-  static from<T, B extends GrowableDataBuffer<T> = GrowableDataBuffer<T>>(
-    this: (new () => B) | object | void,
-    lanes: { values: Uint8Array; objects: Iterable<T> },
-  ): B {
-    const buffer = GrowableDataBuffer.#withObjectsOf<T, B>(this, lanes);
-    const lane = buffer.#lane;
-    lane.use(NO_BLOCK, nextCapacity(0, lanes.values.length, lane.maxCapacity));
-    return buffer.putBytes(lanes.values);
+  /** Makes an instance of a subclass that holds a copy of the lanes. */
+  static from<B extends GrowableDataBuffer>(
+    this: Subclass<B>,
+    lanes: { values: Uint8Array; objects: Iterable<unknown> },
+  ): B;
+  /** Makes a buffer that holds a copy of the lanes, ready to be read from the start. */
+  static from<T>(lanes: { values: Uint8Array; objects: Iterable<T> }): GrowableDataBuffer<T>;
+  static from(lanes: { values: Uint8Array; objects: Iterable<unknown> }): GrowableDataBuffer {
+    return instanceOf(this).#load(lanes, false).putBytes(lanes.values);
   }
 
+  /** Makes an instance of a subclass that reads the values in place. */
+  static wrap<B extends GrowableDataBuffer>(
+    this: Subclass<B>,
+    lanes: { values: Uint8Array; objects: Iterable<unknown> },
+  ): B;
   /** Does what {@linkcode from} does without copying the values. It never changes them, and writes go elsewhere. */
-  static wrap<T, B extends GrowableDataBuffer<T> = GrowableDataBuffer<T>>(
-    this: (new () => B) | object | void,
-    lanes: { values: Uint8Array; objects: Iterable<T> },
-  ): B {
-    const buffer = GrowableDataBuffer.#withObjectsOf<T, B>(this, lanes);
-    buffer.#lane.wrap(blockOf(lanes.values));
-    return buffer;
+  static wrap<T>(lanes: { values: Uint8Array; objects: Iterable<T> }): GrowableDataBuffer<T>;
+  static wrap(lanes: { values: Uint8Array; objects: Iterable<unknown> }): GrowableDataBuffer {
+    return instanceOf(this).#load(lanes, true);
   }
 
-  /** Gives an empty buffer of the class that it is called on, of at least these capacities, on pooled storage if any fits. */
-  static getBuffer<T = unknown, B extends GrowableDataBuffer<T> = GrowableDataBuffer<T>>(
-    this: (new () => B) | object | void,
-    minValues?: number,
-    minObjects?: number,
-  ): B {
-    const buffer = instanceOf<B>(this);
-    const max = buffer.#lane.maxCapacity;
+  /** Gives an empty instance of a subclass, on pooled storage where some fits. */
+  static getBuffer<B extends GrowableDataBuffer>(this: Subclass<B>, minValues?: number, minObjects?: number): B;
+  /** Gives an empty buffer of at least these capacities, by default 1024 and 32, on pooled storage where some fits. */
+  static getBuffer<T = unknown>(minValues?: number, minObjects?: number): GrowableDataBuffer<T>;
+  static getBuffer(minValues?: number, minObjects?: number): GrowableDataBuffer {
+    const buffer = instanceOf(this);
+    const max = buffer.#maxCapacity;
     const min = initialCapacity(minValues, 1024, max);
     buffer.#objectCapacity = initialCapacity(minObjects, 32, max);
     const index = pool.findLastIndex(({ capacity }) => capacity >= min && capacity <= max);
-    const { block, capacity } = index < 0 ? { block: NO_BLOCK, capacity: min } : pool.splice(index, 1)[0];
-    buffer.#lane.use(block, capacity);
-    buffer.#setObjects([]);
-    return buffer;
+    return buffer.#startOn(index < 0 ? new ValueBlocks(min) : pool.splice(index, 1)[0], []);
   }
 
   /**
@@ -145,50 +160,39 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
    * Any use of the buffer afterwards, or returning it again, throws `IllegalStateError`.
    */
   static returnBuffer<T>(buffer: GrowableDataBuffer<T>): void {
-    const storage = buffer.#lane.open().close();
-    if (storage.capacity <= MAX_POOLED_SIZE && pool.push(storage) > MAX_POOLED_COUNT) pool.shift();
-    buffer.#setObjects([]);
+    const blocks = buffer.#owned().reset();
+    if (blocks.capacity <= MAX_POOLED_SIZE && pool.push(blocks) > MAX_POOLED_COUNT) pool.shift();
+    buffer.#startOn(new ValueBlocks(0), []).#blocks = undefined;
     buffer.#objectCapacity = 0;
-  }
-
-  static #withObjectsOf<T, B extends GrowableDataBuffer<T>>(
-    type: unknown,
-    lanes: { values: Uint8Array; objects: Iterable<T> },
-  ): B {
-    if (!lanes?.objects) throw checks.wrongType(lanes, "lanes: expected { values, objects }");
-    checkBytes(lanes.values);
-    const buffer = instanceOf<B>(type);
-    const objects = [...lanes.objects];
-    buffer.#objectCapacity = buffer.#objectCapacityFor(objects.length);
-    buffer.#setObjects(objects);
-    return buffer;
+    buffer.#writeEnd = -1;
   }
 
   /** Where the next value is read. */
   get readValuePosition(): number {
-    return this.#lane.open().position;
+    this.#owned();
+    return this.#readStart + this.#readAt;
   }
 
   /** Where the next value is written, which is the number of bytes held. */
   get writeValuePosition(): number {
-    return this.#lane.open().length;
+    return this.#owned().start + this.#writeAt;
   }
 
   /** Where the next object is read. */
   get readObjectPosition(): number {
-    this.#lane.open();
+    this.#owned();
     return this.#objectRead;
   }
 
   /** Where the next object is written, which is the number of objects held. */
   get writeObjectPosition(): number {
-    this.#lane.open();
+    this.#owned();
     return this.#objects.length;
   }
 
   /** How many bytes fit before the value lane grows. */
   get valueCapacity(): number {
-    return this.#lane.capacity;
+    return this.#blocks?.capacity ?? 0;
   }
 
   /** How many objects fit before the object lane grows. */
@@ -198,7 +202,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Whether any value is still unread. */
   get hasValues(): boolean {
-    return this.#lane.open().position < this.#lane.length;
+    return this.#readAt < this.#readEnd || this.readValuePosition < this.writeValuePosition;
   }
 
   /** Whether any object is still unread. */
@@ -220,27 +224,25 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Rewinds both lanes to the last {@linkcode save}, or to the start. */
   restore(): this {
-    this.#lane.open().position = this.#saved;
+    this.#owned();
+    this.#readFrom(this.#saved);
     this.#objectRead = this.#objectSaved;
     return this;
   }
 
   /** Empties both lanes and lets go of the objects, keeping the capacities. */
   reset(): this {
-    this.#lane.open().reset();
-    this.#setObjects([]);
-    return this;
+    return this.#startOn(this.#owned().reset(), []);
   }
 
   /** Appends everything written to `other`, which may be this buffer, and leaves its positions alone. */
   append(other: GrowableDataBuffer<T>): this {
-    const lane = this.#lane;
-    const size = other.#lane.open().length;
+    const size = other.writeValuePosition;
     const count = other.#objects.length;
     const capacity = this.#objectCapacityFor(this.#objects.length + count);
-    const at = lane.writable(size);
-    other.#lane.copyInto(lane.writeBytes, at, 0, size);
-    lane.writeAt = at + size;
+    const at = this.#writable(size);
+    other.#owned().copyInto(this.#owned().last.bytes, at, 0, size);
+    this.#writeAt = at + size;
     this.#objectCapacity = capacity;
     for (let i = 0; i < count; i++) this.#objects.push(other.#objects[i]);
     return this;
@@ -248,13 +250,14 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Copies everything written; the objects themselves are not cloned. */
   toLanes(): Lanes<T> {
-    return { values: this.#lane.copy(0, this.writeValuePosition), objects: this.#objects.slice() };
+    return { values: this.#owned().copy(0, this.writeValuePosition), objects: this.#objects.slice() };
   }
 
   /** Gives everything written, in memory that can be transferred, and leaves the buffer as {@linkcode reset} does. */
   takeLanes(): Lanes<T> {
-    const lanes = { values: this.#lane.open().take(), objects: this.#objects };
-    this.#setObjects([]);
+    const blocks = this.#owned();
+    const lanes = { values: blocks.take(this.writeValuePosition), objects: this.#objects };
+    this.#startOn(blocks.reset(), []);
     return lanes;
   }
 
@@ -266,10 +269,9 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   /** Writes 8 bits, signed or unsigned. */
   putByte(value: number): this {
     checkByte(value);
-    const lane = this.#lane;
-    const at = lane.writable(1);
-    lane.writeView.setInt8(at, value);
-    lane.writeAt = at + 1;
+    const at = this.#writable(1);
+    this.#writeView.setInt8(at, value);
+    this.#writeAt = at + 1 | 0;
     return this;
   }
 
@@ -281,99 +283,88 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   /** Writes 16 bits, signed or unsigned. */
   putShort(value: number): this {
     checkShort(value);
-    const lane = this.#lane;
-    const at = lane.writable(2);
-    lane.writeView.setInt16(at, value);
-    lane.writeAt = at + 2;
+    const at = this.#writable(2);
+    this.#writeView.setInt16(at, value);
+    this.#writeAt = at + 2 | 0;
     return this;
   }
 
   /** Writes 32 bits, signed or unsigned. */
   putInt(value: number): this {
     checkInt(value);
-    const lane = this.#lane;
-    const at = lane.writable(4);
-    lane.writeView.setInt32(at, value | 0);
-    lane.writeAt = at + 4;
+    const at = this.#writable(4);
+    this.#writeView.setInt32(at, value | 0);
+    this.#writeAt = at + 4 | 0;
     return this;
   }
 
   /** Writes 64 bits, signed or unsigned. */
   putLong(value: bigint | number): this {
     checkInt64(value);
-    const lane = this.#lane;
-    const at = lane.writable(8);
-    writeInt64(lane.writeView, at, value, false);
-    lane.writeAt = at + 8;
+    const at = this.#writable(8);
+    writeInt64(this.#writeView, at, value, false);
+    this.#writeAt = at + 8 | 0;
     return this;
   }
 
   /** Writes a number rounded to 32 bits. */
   putFloat(value: number): this {
     checkFloat(value);
-    const lane = this.#lane;
-    const at = lane.writable(4);
-    lane.writeView.setFloat32(at, value);
-    lane.writeAt = at + 4;
+    const at = this.#writable(4);
+    this.#writeView.setFloat32(at, value);
+    this.#writeAt = at + 4 | 0;
     return this;
   }
 
   /** Writes a number in 64 bits. */
   putDouble(value: number): this {
     checkDouble(value);
-    const lane = this.#lane;
-    const at = lane.writable(8);
-    lane.writeView.setFloat64(at, value);
-    lane.writeAt = at + 8;
+    const at = this.#writable(8);
+    this.#writeView.setFloat64(at, value);
+    this.#writeAt = at + 8 | 0;
     return this;
   }
 
   /** Writes integers in 16 bits each, signed or unsigned, without their count. */
   putShorts(values: ArrayLike<number>): this {
-    const lane = this.#lane;
-    const at = lane.writable(2 * checkShorts(values));
-    lane.writeAt = writeShorts(lane.writeView, at, values, false);
+    const at = this.#writable(2 * checkShorts(values));
+    this.#writeAt = writeShorts(this.#writeView, at, values, false);
     return this;
   }
 
   /** Writes integers in 32 bits each, signed or unsigned, without their count. */
   putInts(values: ArrayLike<number>): this {
-    const lane = this.#lane;
-    const at = lane.writable(4 * checkInts(values));
-    lane.writeAt = writeInts(lane.writeView, at, values, false);
+    const at = this.#writable(4 * checkInts(values));
+    this.#writeAt = writeInts(this.#writeView, at, values, false);
     return this;
   }
 
   /** Writes numbers rounded to 32 bits each, without their count. */
   putFloats(values: ArrayLike<number>): this {
-    const lane = this.#lane;
-    const at = lane.writable(4 * checkFloats(values));
-    lane.writeAt = writeFloats(lane.writeView, at, values, false);
+    const at = this.#writable(4 * checkFloats(values));
+    this.#writeAt = writeFloats(this.#writeView, at, values, false);
     return this;
   }
 
   /** Writes numbers in 64 bits each, without their count. */
   putDoubles(values: ArrayLike<number>): this {
-    const lane = this.#lane;
-    const at = lane.writable(8 * checkDoubles(values));
-    lane.writeAt = writeDoubles(lane.writeView, at, values, false);
+    const at = this.#writable(8 * checkDoubles(values));
+    this.#writeAt = writeDoubles(this.#writeView, at, values, false);
     return this;
   }
 
   /** Writes a string as its UTF-8 length, in 1 or 4 bytes, and its UTF-8. */
   putString(value: string): this {
-    const lane = this.#lane;
-    const at = lane.writable(taggedStringSize(value, lane.room));
-    lane.writeAt = writeTaggedString(value, lane.writeBytes, lane.writeView, at);
+    const at = this.#writable(taggedStringSize(value, this.#writeEnd - this.#writeAt));
+    this.#writeAt = writeTaggedString(value, this.#owned().last.bytes, this.#writeView, at);
     return this;
   }
 
   /** Writes a run of bytes, without its length. */
   putBytes(source: Uint8Array): this {
-    const lane = this.#lane;
-    const at = lane.writable(checkBytes(source).length);
-    lane.writeBytes.set(source, at);
-    lane.writeAt = at + source.length;
+    const at = this.#writable(checkBytes(source).length);
+    this.#owned().last.bytes.set(source, at);
+    this.#writeAt = at + source.length;
     return this;
   }
 
@@ -392,10 +383,9 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads a signed byte. */
   getByte(): number {
-    const lane = this.#lane;
-    const at = lane.readable(1);
-    const value = lane.view.getInt8(at);
-    lane.at = at + 1;
+    const at = this.#readable(1);
+    const value = this.#readView.getInt8(at);
+    this.#readAt = at + 1 | 0;
     return value;
   }
 
@@ -416,10 +406,9 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads a signed 16-bit integer. */
   getShort(): number {
-    const lane = this.#lane;
-    const at = lane.readable(2);
-    const value = lane.view.getInt16(at);
-    lane.at = at + 2;
+    const at = this.#readable(2);
+    const value = this.#readView.getInt16(at);
+    this.#readAt = at + 2 | 0;
     return value;
   }
 
@@ -430,10 +419,9 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads a signed 32-bit integer. */
   getInt(): number {
-    const lane = this.#lane;
-    const at = lane.readable(4);
-    const value = lane.view.getInt32(at);
-    lane.at = at + 4;
+    const at = this.#readable(4);
+    const value = this.#readView.getInt32(at);
+    this.#readAt = at + 4 | 0;
     return value;
   }
 
@@ -444,64 +432,68 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads a signed 64-bit integer. */
   getLong(): bigint {
-    const lane = this.#lane;
-    const at = lane.readable(8);
-    const value = lane.view.getBigInt64(at);
-    lane.at = at + 8;
+    const at = this.#readable(8);
+    const value = this.#readView.getBigInt64(at);
+    this.#readAt = at + 8 | 0;
     return value;
   }
 
   /** Reads a 32-bit float. */
   getFloat(): number {
-    const lane = this.#lane;
-    const at = lane.readable(4);
-    const value = lane.view.getFloat32(at);
-    lane.at = at + 4;
+    const at = this.#readable(4);
+    const value = this.#readView.getFloat32(at);
+    this.#readAt = at + 4 | 0;
     return value;
   }
 
   /** Reads a 64-bit float. */
   getDouble(): number {
-    const lane = this.#lane;
-    const at = lane.readable(8);
-    const value = lane.view.getFloat64(at);
-    lane.at = at + 8;
+    const at = this.#readable(8);
+    const value = this.#readView.getFloat64(at);
+    this.#readAt = at + 8 | 0;
     return value;
   }
 
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer> {
-    return readArray(this.#lane, count, 2, readShorts, false);
+    return this.#getArray(count, 2, readShorts);
   }
 
   /** Reads `count` signed 32-bit integers. */
   getInts(count: number): Int32Array<ArrayBuffer> {
-    return readArray(this.#lane, count, 4, readInts, false);
+    return this.#getArray(count, 4, readInts);
   }
 
   /** Reads `count` 32-bit floats. */
   getFloats(count: number): Float32Array<ArrayBuffer> {
-    return readArray(this.#lane, count, 4, readFloats, false);
+    return this.#getArray(count, 4, readFloats);
   }
 
   /** Reads `count` 64-bit floats. */
   getDoubles(count: number): Float64Array<ArrayBuffer> {
-    return readArray(this.#lane, count, 8, readDoubles, false);
+    return this.#getArray(count, 8, readDoubles);
   }
 
   /** Reads what {@linkcode putString} wrote. */
   getString(): string {
-    return readTaggedString(this.#lane);
+    const tagAt = this.#readable(1);
+    const width = this.#readView.getUint8(tagAt) < 0x80 ? 1 : 4;
+    const sizeAt = this.#readable(width);
+    const size = read1_4(this.#readView, sizeAt, width);
+    const at = this.#readable(width + size) + width;
+    const text = readUtf8(this.#readBlock.bytes, at, size, this.#readStart + at);
+    this.#readAt = at + size;
+    return text;
   }
 
   /** Reads a copy of the next `length` bytes. */
   getBytes(length: number): Uint8Array<ArrayBuffer> {
-    return new Uint8Array(consume(this.#lane, checkCount("a length", length)));
+    return copyOf(this.#consume(checkCount("a length", length)));
   }
 
   /** Fills `target` with the next bytes. */
   getInto(target: Uint8Array): this {
-    target.set(consume(this.#lane, checkBytes(target).length));
+    target.set(this.#consume(checkBytes(target).length));
     return this;
   }
 
@@ -513,7 +505,10 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads the signed byte at `index`, moving nothing. */
   peekByte(index: number): number {
-    return this.#lane.open().peek(checkCount("an index", index));
+    const length = this.writeValuePosition;
+    if (checkCount("an index", index) >= length) throw underflow(1, index, length);
+    const { block, start } = this.#owned().partAt(index);
+    return block.view.getInt8(index - start);
   }
 
   /** Reads the object at `index`, moving nothing. */
@@ -524,28 +519,112 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Returns the buffer to the pool, unless that was done already. */
   [Symbol.dispose](): void {
-    if (!this.#lane.isClosed) GrowableDataBuffer.returnBuffer(this);
+    if (this.#blocks) GrowableDataBuffer.returnBuffer(this);
   }
 
   /** Shows the positions and the first unread bytes. */
   override toString(): string {
-    const lane = this.#lane;
-    if (lane.isClosed || lane.isDetached) return `GrowableDataBuffer[${lane.isClosed ? "returned" : "detached"}]`;
-    const { position, length } = lane;
-    const bytes = lane.copy(position, Math.min(length - position, 17));
+    const blocks = this.#blocks;
+    if (!blocks || blocks.isDetached) return `GrowableDataBuffer[${blocks ? "detached" : "returned"}]`;
+    const [position, length] = [this.readValuePosition, this.writeValuePosition];
+    const bytes = blocks.copy(position, Math.min(length - position, 17));
     return `GrowableDataBuffer[values=${position}/${length} objects=${this.#objectRead}/` +
       `${this.#objects.length}: ${hexDump(bytes, 0, bytes.length)}]`;
   }
 
-  /** Starts over on these objects, and forgets what was saved of both lanes. */
-  #setObjects(objects: T[]): void {
+  // Indexes are below 2³¹, and `| 0` spares the engine its overflow checks.
+  #writable(size: number): number {
+    const at = this.#writeAt;
+    return size > (this.#writeEnd - at | 0) ? this.#grow(size) : at;
+  }
+
+  #readable(size: number): number {
+    const at = this.#readAt;
+    return size > (this.#readEnd - at | 0) ? this.#seek(size) : at;
+  }
+
+  #grow(size: number): number {
+    const length = this.writeValuePosition;
+    this.#owned().reserve(length, size, this.#maxCapacity);
+    this.#writeFrom(length);
+    return this.#writeAt;
+  }
+
+  #seek(size: number): number {
+    const blocks = this.#owned();
+    const position = this.readValuePosition;
+    const length = this.writeValuePosition;
+    if (position + size > length) throw underflow(size, position, length);
+    if (position + size > blocks.partAt(position).end) {
+      blocks.join(length);
+      this.#writeFrom(length);
+    }
+    const { block, start, end } = blocks.partAt(position);
+    this.#readBlock = block;
+    this.#readView = block.view;
+    this.#readStart = start;
+    this.#readEnd = Math.min(end, length) - start;
+    return this.#readAt = position - start;
+  }
+
+  #writeFrom(position: number): void {
+    const { last, start, capacity } = this.#owned();
+    this.#writeView = last.view;
+    this.#writeAt = position - start;
+    this.#writeEnd = Math.min(last.size, capacity - start);
+  }
+
+  #readFrom(position: number): void {
+    this.#readBlock = NO_BLOCK;
+    this.#readView = NO_BLOCK.view;
+    this.#readStart = position;
+    this.#readAt = 0;
+    this.#readEnd = -1;
+  }
+
+  /** Moves past the next `size` bytes, and gives a view of them for the caller to copy. */
+  #consume(size: number): Uint8Array {
+    const at = this.#readable(size);
+    const bytes = viewOf(this.#readBlock.bytes, at, size);
+    this.#readAt = at + size;
+    return bytes;
+  }
+
+  #getArray<A>(count: number, width: number, read: ArrayReader<A>): A {
+    const at = this.#readable(width * checkCount("a count", count));
+    const values = read(this.#readView, at, count, false);
+    this.#readAt = at + width * count;
+    return values;
+  }
+
+  #load(lanes: { values: Uint8Array; objects: Iterable<T> }, sharesValues: boolean): this {
+    if (!lanes?.objects) throw checks.wrongType(lanes, "lanes: expected { values, objects }");
+    const blocks = new ValueBlocks(nextCapacity(0, checkBytes(lanes.values).length, this.#maxCapacity));
+    const objects = [...lanes.objects];
+    this.#objectCapacity = this.#objectCapacityFor(objects.length);
+    return this.#startOn(sharesValues ? blocks.wrap(blockOf(lanes.values)) : blocks, objects);
+  }
+
+  /** Starts over on these lanes, reading from their start and writing after what they hold. */
+  #startOn(blocks: ValueBlocks, objects: T[]): this {
+    this.#blocks = blocks;
     this.#objects = objects;
     this.#saved = this.#objectRead = this.#objectSaved = 0;
+    this.#writeFrom(blocks.start);
+    this.#readFrom(0);
+    return this;
+  }
+
+  #owned(): ValueBlocks {
+    if (!this.#blocks) throw new IllegalStateError("Cannot use a buffer that was returned to the pool");
+    return this.#blocks;
   }
 
   #objectCapacityFor(count: number): number {
-    const { maxCapacity } = this.#lane.open();
-    return count > this.#objectCapacity ? nextCapacity(this.#objectCapacity, count, maxCapacity) : this.#objectCapacity;
+    this.#owned();
+    return count > this.#objectCapacity
+      ? nextCapacity(this.#objectCapacity, count, this.#maxCapacity)
+      : this.#objectCapacity;
   }
 
   #noObject(index: number): BufferUnderflowError {
@@ -556,7 +635,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 }
 
 /** Makes an instance of the class that a static method was called on, which may also have been called on none. */
-function instanceOf<B>(type: unknown): B {
+function instanceOf(type: unknown): GrowableDataBuffer {
   const isSubclass = Object.prototype.isPrototypeOf.call(GrowableDataBuffer, type as object);
-  return new ((isSubclass ? type : GrowableDataBuffer) as new () => B)();
+  return isSubclass ? new (type as typeof GrowableDataBuffer)() : new GrowableDataBuffer();
 }

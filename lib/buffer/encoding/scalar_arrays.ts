@@ -1,6 +1,5 @@
 import * as checks from "../../internal/checks.ts";
-import { checkCount, wrongType } from "../../internal/checks.ts";
-import type { Reader } from "./reader.ts";
+import { wrongType } from "../../internal/checks.ts";
 
 // Each type has loops of its own, because a loop that is shared between types cannot inline its loads and stores. All
 // the values are checked before any is written, so that a call that throws changes nothing.
@@ -10,19 +9,8 @@ const checkInt = checks.checkInt;
 const checkFloat = checks.checkFloat;
 const checkDouble = checks.checkDouble;
 
-/** Reads the next `count` values of `width` bytes with one of the functions below, and moves past them. */
-export function readArray<A>(
-  reader: Reader,
-  count: number,
-  width: number,
-  read: (view: DataView, at: number, count: number, littleEndian: boolean) => A,
-  littleEndian: boolean,
-): A {
-  const at = reader.readable(width * checkCount("a count", count));
-  const values = read(reader.view, at, count, littleEndian);
-  reader.at = at + width * count;
-  return values;
-}
+/** Reads `count` values from `at`. */
+export type ArrayReader<A> = (view: DataView, at: number, count: number, littleEndian: boolean) => A;
 
 const float = /* @__PURE__ */ new Float32Array(1);
 const floatBits = /* @__PURE__ */ new Int32Array(/* @__PURE__ */ (() => float.buffer)());

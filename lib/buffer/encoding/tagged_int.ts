@@ -1,5 +1,5 @@
 import { checkLong, checkRange } from "../../internal/checks.ts";
-import type { Reader } from "./reader.ts";
+import type { Cursor } from "../cursor.ts";
 
 // Big-endian integers whose top bits give their length: `0`, `10` or `11`, or in the `1_4` family `0` or `1`.
 
@@ -30,11 +30,11 @@ export function read1_4(view: DataView, at: number, size: number): number {
 }
 
 /** Picks the width that the next tag announces, once that many bytes can be read. */
-export function taggedWidth(reader: Reader, short: number, middle: number, long: number): number {
-  const at = reader.readable(short);
-  const first = reader.view.getUint8(at);
+export function taggedWidth(cursor: Cursor, short: number, middle: number, long: number): number {
+  const at = cursor.readable(short);
+  const first = cursor.view.getUint8(at);
   if (first < 0x80) return short;
   const width = first < 0xc0 ? middle : long;
-  reader.readable(width);
+  cursor.readable(width);
   return width;
 }

@@ -1,4 +1,4 @@
-import type { Reader } from "./reader.ts";
+import type { Cursor } from "../cursor.ts";
 import { read1_4, size1_4, taggedWidth, write1_4 } from "./tagged_int.ts";
 import { readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
 
@@ -21,11 +21,11 @@ export function writeTaggedString(text: string, bytes: Uint8Array, view: DataVie
 }
 
 /** Reads the next string, and moves past it. */
-export function readTaggedString(reader: Reader): string {
-  const width = taggedWidth(reader, 1, 4, 4);
-  const size = read1_4(reader.view, reader.at, width);
-  const at = reader.readable(width + size) + width;
-  const text = readUtf8(reader.bytes, at, size, reader.position + width);
-  reader.at = at + size;
+export function readTaggedString(cursor: Cursor): string {
+  const width = taggedWidth(cursor, 1, 4, 4);
+  const size = read1_4(cursor.view, cursor.at, width);
+  const at = cursor.readable(width + size) + width;
+  const text = readUtf8(cursor.bytes, at, size, cursor.position + width);
+  cursor.at = at + size;
   return text;
 }
