@@ -32,7 +32,8 @@ export function medianTimes(entrants: (() => unknown)[], rounds = 9, sliceTime =
   const samples = entrants.map((): number[] => []);
   for (let round = -1; round < rounds; round++) {
     for (let turn = 0; turn < entrants.length; turn++) {
-      const index = (turn + round + entrants.length) % entrants.length;
+      // Every other round runs backwards, so that no entrant always follows the same one.
+      const index = (round + entrants.length + (round % 2 ? entrants.length - turn : turn)) % entrants.length;
       const run = entrants[index];
       // The first slice goes untimed, so that no entrant pays for the garbage of the one before it.
       timeSlice(run, sliceTime / 2);

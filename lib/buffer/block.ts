@@ -33,7 +33,8 @@ export class Block {
 
   /** Whether the memory was transferred, or has shrunk. */
   get isDetached(): boolean {
-    return this.#memory.byteLength < this.#offset + this.size;
+    // The length of an array is much the faster to ask for in Bun.
+    return this.#bytes ? this.#bytes.length < this.size : this.#memory.byteLength < this.#offset + this.size;
   }
 
   /** Gives a view that may reach a user, and so is never of the memory that empty buffers share. */

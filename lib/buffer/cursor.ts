@@ -401,7 +401,8 @@ export class Cursor {
     const old = this.block;
     const count = old.isDetached ? 0 : Math.min(old.size - this.base, this.capacity, size);
     const block = this.newBlock(size);
-    if (count > 0) block.bytes.set(old.share(this.base, count));
+    const { bytes } = block;
+    if (count > 0) bytes.set(old.share(this.base, count));
     this.settle();
     this.at -= this.base;
     this.use(block);
