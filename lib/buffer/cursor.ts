@@ -34,14 +34,14 @@ export class Cursor {
   /** The index of the position. */
   declare at: number;
   /** The index up to which reads need no closer look. */
-  declare private readEnd: number;
+  declare readEnd: number;
   /** The index up to which writes need no closer look. */
-  declare private writeEnd: number;
+  declare writeEnd: number;
   /**
    * The index where the last relative write ended, never beyond `at`. To keep a put at one check, `settledLimit` and
    * `settledWritten` may lag behind it until `settle` is called, which must happen before the position moves back.
    */
-  declare private runEnd: number;
+  declare runEnd: number;
   declare private settledLimit: number;
   declare private settledWritten: number;
   /** Where the position was moved forward to. That counts as written, unless the position moves back before a flip. */
@@ -207,6 +207,19 @@ export class Cursor {
     return at + size > this.writeEnd ? this.openToWrite(size) : at;
   }
 
+  /** Takes the closer look for a read that passes `readEnd`. */
+  openToRead(size: number): number {
+    const at = this.readableAt(this.position, size);
+    this.openWindows();
+    return at;
+  }
+
+  /** Takes the closer look for a write that passes `writeEnd`, as the first one after `take` does. */
+  openToWrite(size: number): number {
+    this.refresh();
+    return this.at + size > this.writeEnd ? this.open(this.position, size) : this.at;
+  }
+
   /** Moves to the index where a write ended. */
   wrote(end: number): void {
     this.at = this.runEnd = end;
@@ -214,7 +227,7 @@ export class Cursor {
 
   /** Makes room for `size` bytes at `position`, counts them as written, and gives their index. */
   claimAt(position: number, size: number): number {
-    const at = this.openToWrite(size, checkCount("an index", position));
+    const at = this.open(checkCount("an index", position), size);
     this.extendTo(position + size);
     return at;
   }
@@ -271,15 +284,19 @@ export class Cursor {
     return isExposed && ArrayBuffer.isView(values) && values.buffer === this.view.buffer ? Array.from(values) : values;
   }
 
+  toByteArray(): Uint8Array<ArrayBuffer> {
+    return new Uint8Array(this.share(0, this.written));
+  }
+
   /** Gives what was written, and starts over behind it. */
   take(): Uint8Array<ArrayBuffer> {
     const size = this.written;
-    let bytes = this.share(0, size);
-    if (this.owner === "us" && size > 0) {
+    const isOurs = this.owner === "us" && size > 0;
+    if (isOurs && this.base + size > this.block.size) this.provide(size);
+    const bytes = isOurs ? this.block.share(this.base, size) : this.toByteArray();
+    if (isOurs) {
       this.base += size;
       this.lent = undefined;
-    } else {
-      bytes = new Uint8Array(bytes);
     }
     this.restart();
     // The bytes may be transferred now, and the block with them, which only a closer look would notice.
@@ -356,13 +373,7 @@ export class Cursor {
     if (this.isDerived) throw new IllegalStateError("Cannot resize a buffer that is derived from another");
   }
 
-  private openToRead(size: number): number {
-    const at = this.readableAt(this.position, size);
-    this.openWindows();
-    return at;
-  }
-
-  private openToWrite(size: number, position = this.position): number {
+  private open(position: number, size: number): number {
     const end = position + size;
     this.checkWritable();
     if (end > this.settledLimit) this.passLimit(position, size);

@@ -157,12 +157,15 @@ export abstract class CursorBuffer extends Inspectable {
     return this;
   }
 
+  // The scalars spell out the cursor's `readable`, `writable` and `wrote`, so that more of a message's fields fit in
+  // what the engine will inline.
+
   /** Reads a signed byte. */
   getByte(): number {
     const cursor = this.#cursor;
-    const at = cursor.readable(1);
-    const value = cursor.view.getInt8(at);
-    cursor.at = at + 1;
+    if (cursor.at + 1 > cursor.readEnd) cursor.openToRead(1);
+    const value = cursor.view.getInt8(cursor.at);
+    cursor.at += 1;
     return value;
   }
 
@@ -177,9 +180,9 @@ export abstract class CursorBuffer extends Inspectable {
   putByte(value: number): this {
     checkByte(value);
     const cursor = this.#cursor;
-    const at = cursor.writable(1);
-    cursor.view.setInt8(at, value);
-    cursor.wrote(at + 1);
+    if (cursor.at + 1 > cursor.writeEnd) cursor.openToWrite(1);
+    cursor.view.setInt8(cursor.at, value);
+    cursor.runEnd = cursor.at += 1;
     return this;
   }
 
@@ -195,9 +198,9 @@ export abstract class CursorBuffer extends Inspectable {
   /** Reads a signed 16-bit integer. */
   getShort(): number {
     const cursor = this.#cursor;
-    const at = cursor.readable(2);
-    const value = cursor.view.getInt16(at, cursor.littleEndian);
-    cursor.at = at + 2;
+    if (cursor.at + 2 > cursor.readEnd) cursor.openToRead(2);
+    const value = cursor.view.getInt16(cursor.at, cursor.littleEndian);
+    cursor.at += 2;
     return value;
   }
 
@@ -212,9 +215,9 @@ export abstract class CursorBuffer extends Inspectable {
   putShort(value: number): this {
     checkShort(value);
     const cursor = this.#cursor;
-    const at = cursor.writable(2);
-    cursor.view.setInt16(at, value, cursor.littleEndian);
-    cursor.wrote(at + 2);
+    if (cursor.at + 2 > cursor.writeEnd) cursor.openToWrite(2);
+    cursor.view.setInt16(cursor.at, value, cursor.littleEndian);
+    cursor.runEnd = cursor.at += 2;
     return this;
   }
 
@@ -230,9 +233,9 @@ export abstract class CursorBuffer extends Inspectable {
   /** Reads a signed 32-bit integer. */
   getInt(): number {
     const cursor = this.#cursor;
-    const at = cursor.readable(4);
-    const value = cursor.view.getInt32(at, cursor.littleEndian);
-    cursor.at = at + 4;
+    if (cursor.at + 4 > cursor.readEnd) cursor.openToRead(4);
+    const value = cursor.view.getInt32(cursor.at, cursor.littleEndian);
+    cursor.at += 4;
     return value;
   }
 
@@ -247,9 +250,9 @@ export abstract class CursorBuffer extends Inspectable {
   putInt(value: number): this {
     checkInt(value);
     const cursor = this.#cursor;
-    const at = cursor.writable(4);
-    cursor.view.setInt32(at, value | 0, cursor.littleEndian);
-    cursor.wrote(at + 4);
+    if (cursor.at + 4 > cursor.writeEnd) cursor.openToWrite(4);
+    cursor.view.setInt32(cursor.at, value | 0, cursor.littleEndian);
+    cursor.runEnd = cursor.at += 4;
     return this;
   }
 
@@ -265,9 +268,9 @@ export abstract class CursorBuffer extends Inspectable {
   /** Reads a signed 64-bit integer. */
   getLong(): bigint {
     const cursor = this.#cursor;
-    const at = cursor.readable(8);
-    const value = cursor.view.getBigInt64(at, cursor.littleEndian);
-    cursor.at = at + 8;
+    if (cursor.at + 8 > cursor.readEnd) cursor.openToRead(8);
+    const value = cursor.view.getBigInt64(cursor.at, cursor.littleEndian);
+    cursor.at += 8;
     return value;
   }
 
@@ -282,9 +285,9 @@ export abstract class CursorBuffer extends Inspectable {
   putLong(value: bigint | number): this {
     checkInt64(value);
     const cursor = this.#cursor;
-    const at = cursor.writable(8);
-    writeInt64(cursor.view, at, value, cursor.littleEndian);
-    cursor.wrote(at + 8);
+    if (cursor.at + 8 > cursor.writeEnd) cursor.openToWrite(8);
+    writeInt64(cursor.view, cursor.at, value, cursor.littleEndian);
+    cursor.runEnd = cursor.at += 8;
     return this;
   }
 
@@ -300,9 +303,9 @@ export abstract class CursorBuffer extends Inspectable {
   /** Reads a 32-bit float. */
   getFloat(): number {
     const cursor = this.#cursor;
-    const at = cursor.readable(4);
-    const value = cursor.view.getFloat32(at, cursor.littleEndian);
-    cursor.at = at + 4;
+    if (cursor.at + 4 > cursor.readEnd) cursor.openToRead(4);
+    const value = cursor.view.getFloat32(cursor.at, cursor.littleEndian);
+    cursor.at += 4;
     return value;
   }
 
@@ -317,9 +320,9 @@ export abstract class CursorBuffer extends Inspectable {
   putFloat(value: number): this {
     checkFloat(value);
     const cursor = this.#cursor;
-    const at = cursor.writable(4);
-    cursor.view.setFloat32(at, value, cursor.littleEndian);
-    cursor.wrote(at + 4);
+    if (cursor.at + 4 > cursor.writeEnd) cursor.openToWrite(4);
+    cursor.view.setFloat32(cursor.at, value, cursor.littleEndian);
+    cursor.runEnd = cursor.at += 4;
     return this;
   }
 
@@ -335,9 +338,9 @@ export abstract class CursorBuffer extends Inspectable {
   /** Reads a 64-bit float. */
   getDouble(): number {
     const cursor = this.#cursor;
-    const at = cursor.readable(8);
-    const value = cursor.view.getFloat64(at, cursor.littleEndian);
-    cursor.at = at + 8;
+    if (cursor.at + 8 > cursor.readEnd) cursor.openToRead(8);
+    const value = cursor.view.getFloat64(cursor.at, cursor.littleEndian);
+    cursor.at += 8;
     return value;
   }
 
@@ -352,9 +355,9 @@ export abstract class CursorBuffer extends Inspectable {
   putDouble(value: number): this {
     checkDouble(value);
     const cursor = this.#cursor;
-    const at = cursor.writable(8);
-    cursor.view.setFloat64(at, value, cursor.littleEndian);
-    cursor.wrote(at + 8);
+    if (cursor.at + 8 > cursor.writeEnd) cursor.openToWrite(8);
+    cursor.view.setFloat64(cursor.at, value, cursor.littleEndian);
+    cursor.runEnd = cursor.at += 8;
     return this;
   }
 
@@ -585,7 +588,7 @@ export abstract class CursorBuffer extends Inspectable {
    * Bytes that the position was moved forward over count too, be they padding or written through a view.
    */
   toByteArray(): Uint8Array<ArrayBuffer> {
-    return new Uint8Array(this.#cursor.share(0, this.#cursor.written));
+    return this.#cursor.toByteArray();
   }
 
   /**
