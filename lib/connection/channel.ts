@@ -100,7 +100,9 @@ export class Channel {
     if (!this.isOpen) return;
     // Responses that were finished, and only waited to share a write, still get their chance.
     this.outbox.flush();
+    const isCutShort = this.exchange.response.isInside;
     this.#stop(reason);
+    if (isCutShort && this.transport instanceof PushTransport) this.transport.drop();
     this.#closeTransport();
     this.owner.onShutdown();
   }

@@ -34,6 +34,11 @@ export abstract class PushTransport implements Transport {
 
   abstract close(): void;
 
+  /** Closes in the middle of a response. Where a close can vouch for what came before, as in TLS, this one must not. */
+  drop(): void {
+    this.close();
+  }
+
   /** Calls `wake` once there is something to take, but never from within this call. It replaces an earlier `wake`. */
   whenReadable(wake: () => void): void {
     this.#wake = wake;

@@ -28,6 +28,7 @@ declare const Bun: {
   listen(options: object): { port?: number; stop(): void };
 };
 
+/** The transport of a socket of Bun. */
 class BunTransport extends PushTransport {
   #socket: BunSocket;
   readonly localAddr: SocketAddress | undefined;
