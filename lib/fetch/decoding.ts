@@ -53,6 +53,8 @@ export function decoded(source: ChunkIterator, coding: string): ChunkIterator {
       const step = await output.next();
       isWanted = false;
       if (failure) throw failure.error;
+      // Some runtimes end the output at junk after the coded data, with the rest of the input unread.
+      if (step.done) giveUp(source);
       return step;
     },
     return() {

@@ -21,17 +21,30 @@ export function toFetchRequest(request: BasicHttpRequest, options: { secure?: bo
   if (!(request instanceof BasicHttpRequest)) {
     throw new TypeError("Cannot call toFetchRequest without a BasicHttpRequest: for a Request, call fromFetchRequest");
   }
-  return new Request(urlOf(request, options.secure ?? false), requestInitOf(request));
+  return buildRequest(Request, request, options.secure ?? false);
 }
 
-/** Gives the method, the headers and the body of a request as `new Request` takes them, which must follow at once. */
-export function requestInitOf(request: BasicHttpRequest, entity: HttpEntity | null = request.entity): RequestInit {
-  const { method } = request;
-  const headers = webHeadersOf(request);
-  if (!entity || /^(?:GET|HEAD)$/i.test(method)) return { method, headers };
+/** Makes a `Request` of a given class, whose body is `entity`. */
+export function buildRequest<T extends Request>(
+  type: new (url: string, init?: RequestInit) => T,
+  request: BasicHttpRequest,
+  isSecure: boolean,
+  entity: HttpEntity | null = request.entity,
+): T {
+  const url = urlOf(request, isSecure);
+  const pairs = webHeadersOf(request);
+  // Each runtime is slow to convert an init, and slower still its headers.
+  const result = new type(url, request.method === "GET" ? undefined : initOf(request.method, entity));
+  const { headers } = result;
+  for (const [name, value] of pairs) headers.append(name, value);
+  return result;
+}
+
+function initOf(method: string, entity: HttpEntity | null): RequestInit {
+  if (!entity || /^(?:GET|HEAD)$/i.test(method)) return { method };
   // `Request` copies bytes, and reads them many times faster than a stream.
   const body = entity.takeArrived(Infinity) ?? chunkStream(entity[Symbol.asyncIterator]());
-  return { method, headers, body, duplex: "half" } as RequestInit;
+  return { method, body, duplex: "half" } as RequestInit;
 }
 
 /** Makes a request of a Fetch `Request`, taking over its body. */

@@ -6,15 +6,10 @@ import { createServer } from "node:http";
 import { createGzip, deflateRawSync, gzipSync } from "node:zlib";
 import ky from "ky";
 import { ConnectError, ConnectionClosedError, fromFetchResponse, ProtocolError } from "@wirekit/core";
-import { HttpClient as Client } from "@wirekit/core/net";
-import { createFetch } from "../../lib/fetch/client_fetch.ts";
+import { HttpClient } from "@wirekit/core/net";
 import { encode } from "../support/codings.ts";
 import { sleep, started, until } from "../support/peers.ts";
 import { bytes, collect, streamOf, text, textOf } from "../support/wire.ts";
-
-class HttpClient extends Client {
-  fetch = createFetch((...args) => this.execute(...args));
-}
 
 const SHOWN = ["authorization", "cookie", "content-type", "content-language", "x-kept"];
 
