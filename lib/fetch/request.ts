@@ -21,7 +21,7 @@ export function toFetchRequest(request: BasicHttpRequest, options: { secure?: bo
   if (!(request instanceof BasicHttpRequest)) {
     throw new TypeError("Cannot call toFetchRequest without a BasicHttpRequest: for a Request, call fromFetchRequest");
   }
-  return buildRequest(Request, request, options.secure ?? false);
+  return buildRequest(Request, request, options.secure ?? false, request.entity);
 }
 
 /** Makes a `Request` of a given class, whose body is `entity`. */
@@ -29,7 +29,7 @@ export function buildRequest<T extends Request>(
   type: new (url: string, init?: RequestInit) => T,
   request: BasicHttpRequest,
   isSecure: boolean,
-  entity: HttpEntity | null = request.entity,
+  entity: HttpEntity | null,
 ): T {
   const url = urlOf(request, isSecure);
   const pairs = webHeadersOf(request);

@@ -2,6 +2,9 @@ import { excerpt } from "../header/syntax.ts";
 import { isAuthority, splitTarget } from "../message/host.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 
+/** A path that needs no closer look, as most do not. */
+const PLAIN = /^[\w/?&=-]*$/;
+
 /** What a URL parser would change in the structure of a path: a dot segment, a backslash, or a blank that it drops. */
 const REWRITTEN = /^[^?#]*?(?:\/(?:\.|%2e){1,2}(?:[/?#]|$)|[\\\0- ])/i;
 
@@ -26,9 +29,10 @@ export function urlOf(request: BasicHttpRequest, isSecure: boolean): string {
     throw refusal(uri, `it is not a path or an ${scheme} URL`);
   }
   if (host === "" || !isAuthority(host)) throw refusal(uri, `${excerpt(host)} is not a valid host`);
-  if (REWRITTEN.test(path)) throw refusal(uri, "its path has a dot segment, a backslash or a blank");
+  const isPlain = PLAIN.test(path);
+  if (!isPlain && REWRITTEN.test(path)) throw refusal(uri, "its path has a dot segment, a backslash or a blank");
   // Resolving the path against the origin would let `//other/path` change the host.
-  return `${scheme}://${host}${escapeBytes(path)}`;
+  return `${scheme}://${host}${isPlain ? path : escapeBytes(path)}`;
 }
 
 function refusal(uri: string, reason: string): TypeError {

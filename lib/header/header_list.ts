@@ -31,7 +31,9 @@ export function toHeaderPairs(headers: Iterable<Header>): [name: string, value: 
 
 /** Makes web `Headers`, which sort and lower-case the names, and join repeated ones but for `Set-Cookie`. */
 export function toWebHeaders(headers: Iterable<Header>): Headers {
-  return new Headers(toWebPairs(headers));
+  const result = new Headers();
+  for (const [name, value] of toWebPairs(headers)) result.append(name, value);
+  return result;
 }
 
 /** Makes checked pairs for web `Headers`. `Cookie` lines are joined here, since Deno would join them with a comma. */

@@ -1,7 +1,8 @@
 import { LimitedEntity } from "../entity/limited_entity.ts";
 import { ContentTooLongError } from "../errors.ts";
-import { buildRequest, isForbiddenMethod } from "../fetch/request.ts";
+import { isForbiddenMethod } from "../fetch/request.ts";
 import { responseOf } from "../fetch/response.ts";
+import { servedRequest } from "../fetch/served_request.ts";
 import { limitOf } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import { BasicHttpResponse } from "../message/response.ts";
@@ -13,24 +14,6 @@ import type { HttpAnswer, HttpRequestHandler } from "./handler_mapper.ts";
 export interface FetchHandlerOptions {
   /** The most bytes of a request body, however it is read; a longer one gets a 413. Default 0, for no limit. */
   maxLength?: number;
-}
-
-/** A request whose signal is made only when it is asked for, since one passed to `new Request` doubles its cost. */
-class ServedRequest extends Request {
-  #context!: HttpContext;
-
-  within(context: HttpContext): this {
-    this.#context = context;
-    return this;
-  }
-
-  override get signal(): AbortSignal {
-    return this.#context.signal;
-  }
-
-  override clone(): Request {
-    return new Request(super.clone(), { signal: this.signal });
-  }
 }
 
 /**
@@ -69,7 +52,7 @@ export function fromFetchHandler(
       : undefined;
     let converted;
     try {
-      converted = buildRequest(ServedRequest, request, context.isSecure, limited).within(context);
+      converted = servedRequest(request, limited ?? entity, context);
     } catch (error) {
       // An interceptor that has used up the body is not the client's doing.
       return error instanceof TypeError ? refusal(400, error.message) : Promise.reject(error);

@@ -84,6 +84,57 @@ describe("a target that is a whole URL", () => {
   });
 });
 
+describe("a bridged request", () => {
+  const capture = (request, context = new HttpContext()) =>
+    new Promise((resolve) => fromFetchHandler((it) => (resolve(it), new Response()))(request, context));
+
+  it("is a Request in every way, with changes to its headers", async () => {
+    await using upstream = await listen(({ method, headers }) => new Response(`${method} ${headers.get("x")}`));
+    for (const method of ["GET", "DELETE"]) {
+      const headers = { Host: `127.0.0.1:${upstream.port}`, X: "1" };
+      const request = await capture(BasicHttpRequest.of(method, '/a"b', null, headers));
+      const model = new Request(`${upstream.origin}/a"b`, { method, headers });
+      assertEquals([request instanceof Request, `${request}`], [true, `${model}`]);
+      for (const key of ["url", "method", "body", "bodyUsed", "redirect"]) assertEquals(request[key], model[key], key);
+      assertEquals([[...request.headers], await request.text()], [[...model.headers], ""]);
+      request.headers.set("x", "2");
+      const copies = [request.clone(), new Request(request), new Request("http://b/", request)];
+      assertEquals(copies.map((it) => `${it.method} ${it.headers.get("x")}`), Array(3).fill(`${method} 2`));
+      request.headers.delete("x");
+      assertEquals(await (await fetch(request)).text(), `${method} null`);
+    }
+  });
+
+  it("gets a 400 for a Host that a URL cannot have", async () => {
+    for (const method of ["GET", "PUT"]) {
+      const request = BasicHttpRequest.of(method, "/", null, { Host: "a:99999" });
+      assertEquals((await fromFetchHandler(() => new Response())(request, new HttpContext())).statusCode, 400);
+    }
+  });
+
+  it("has a signal that fires when its client leaves, and only then", async () => {
+    const signals = [];
+    const answers = {
+      "/done": () => new Response("done"),
+      "/waiting": ({ signal }) => new Promise((resolve) => signal.onabort = () => resolve(new Response())),
+      "/streaming": () => new Response(new ReadableStream()),
+    };
+    await using server = await listen((request) => {
+      signals.push([request.signal, request.clone().signal]);
+      return answers[new URL(request.url).pathname](request);
+    });
+    for (const [index, line] of ["GET /done", "GET /waiting", "POST /waiting", "GET /streaming"].entries()) {
+      const peer = await rawClient(server.port);
+      await peer.send(`${line} HTTP/1.1\r\nHost: a\r\n\r\n`);
+      await (index === 0 ? peer.expect("done") : until(() => signals.length > index));
+      assertEquals(signals[index][0].aborted, false);
+      peer.socket.resetAndDestroy();
+      if (index > 0) await until(() => signals[index].every((signal) => signal.aborted));
+    }
+    assertEquals(signals[0][0].aborted, false);
+  });
+});
+
 describe("the body of a bridged request", () => {
   it("stays intact when the memory that it arrived in is reused", async () => {
     const input = bytes("[first]");
@@ -236,6 +287,28 @@ describe("a response from fetch", () => {
       fromFetchResponse,
     );
     assertEquals(own[0].entity.contentEncoding.value, "gzip");
+  });
+});
+
+describe("a plain handler", () => {
+  it("may return a Response, and gets a 400 or a 415 for a body that it cannot read", async () => {
+    const handler = new UriHttpRequestHandlerMapper()
+      .register("/json", async ({ entity }) => Response.json(await EntityUtils.toJson(entity)))
+      .register("/form", async ({ entity }) => new Response((await EntityUtils.toFormData(entity)).get("a")));
+    await using server = await HttpServer.listen({ handler });
+    const post = (path, type, body) =>
+      ask(server, `POST ${path}`, `Content-Type: ${type}\r\nContent-Length: ${body.length}\r\n\r\n${body}`);
+    assertEquals(await post("/json", "application/json", "[1]"), [200, "[1]"]);
+    assertEquals(await post("/form", "application/x-www-form-urlencoded", "a=b"), [200, "b"]);
+    const refused = [
+      await ask(server, "POST /json"),
+      await post("/json", "application/json", "{"),
+      await post("/json", "application/json", '"\xff"'),
+      await post("/form", "multipart/form-data; boundary=b", "--b"),
+      await post("/json", "application/json; charset=made-up", "1"),
+      await post("/form", "text/plain", "a=b"),
+    ];
+    assertEquals(refused.map(([status]) => status), [400, 400, 400, 400, 415, 415]);
   });
 });
 
