@@ -18,7 +18,7 @@ export type BodySource =
   | ReadableStream<Uint8Array>
   | AsyncIterable<Uint8Array>;
 
-/** Makes an entity of a body. Text is encoded in the charset of `contentType`, the header that it will be sent under. */
+/** Makes an entity of a body. Text is encoded in the charset of `contentType`, the header that it goes under. */
 export function toEntity(body: BodySource, contentType?: string): HttpEntity {
   if (typeof body === "string") {
     const charset = charsetIn(contentType);

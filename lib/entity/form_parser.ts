@@ -1,4 +1,4 @@
-// Each runtime has a parser of forms, but they differ on what is malformed: a cut-off upload can pass as a shorter form.
+// Each runtime has a parser of forms, but they differ on what is malformed: a cut-off upload can pass as whole.
 import { codecOf, readLatin1 } from "../buffer/encoding/charset.ts";
 import { ParseError } from "../errors.ts";
 import { parseExtendedValue } from "../header/extended_value.ts";

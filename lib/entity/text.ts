@@ -23,7 +23,7 @@ export function charsetFor(label: string | null): Charset {
 
 let last = { contentType: "", charset: "" };
 
-/** Finds the `charset` parameter of a content type, or `""`. Any text will do, so a sloppy type does not cost a body. */
+/** Finds the `charset` parameter of a content type, or `""`. Any text will do, so a sloppy type costs no body. */
 export function charsetIn(contentType = ""): string {
   if (!contentType.includes(";")) return "";
   if (contentType !== last.contentType) last = { contentType, charset: parseCharset(contentType) ?? "" };

@@ -78,7 +78,7 @@ function checkUrl(url: URL): URL {
   return url;
 }
 
-/** Does what `new Request(base, init)` would, but keeps the length and the source of a body, which a `Request` hides. */
+/** Does what `new Request(base, init)` would, but keeps the length and source of a body, which a `Request` hides. */
 function requestOf(base: Request | undefined, init: RequestInit): BasicHttpRequest | Promise<BasicHttpRequest> {
   const request = new BasicHttpRequest(checkMethod(`${init.method ?? base?.method ?? "GET"}`), "/");
   adoptHeaders(request, headerListOf(new Headers(init.headers ?? base?.headers)));

@@ -22,8 +22,8 @@ export function setStream<T extends HttpMessage>(message: T, body: ReadableStrea
 }
 
 /**
- * Gives a message the body of a `Request` or a `Response`: as bytes, with a length and repeatable, if it is all at hand,
- * and otherwise as a stream.
+ * Gives a message the body of a `Request` or a `Response`: as bytes, with a length and repeatable, if it is all at
+ * hand, and otherwise as a stream.
  *
  * Fetch does not say whether a body is in memory, so this reads for as long as reads need no I/O and no timer, up to
  * about `maxLength` bytes. A slow stream therefore delays nothing.

@@ -8,7 +8,7 @@ const PLAIN = /^[\w/?&=-]*$/;
 /** What a URL parser would change in the structure of a path: a dot segment, a backslash, or a blank that it drops. */
 const REWRITTEN = /^[^?#]*?(?:\/(?:\.|%2e){1,2}(?:[/?#]|$)|[\\\0- ])/i;
 
-/** Percent-encodes the bytes above ASCII in wire text, which a URL parser would take for characters and encode again. */
+/** Percent-encodes the bytes above ASCII in wire text, which a URL parser would encode as characters. */
 export function escapeBytes(text: string): string {
   return text.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }

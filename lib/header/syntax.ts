@@ -97,7 +97,7 @@ export function checkToken(what: string, text: string): string {
   throw refusal(`${excerpt(String(text))} as ${what}: it is not a valid token`);
 }
 
-/** Returns `text` unless it holds CR, LF, NUL or a character above U+00FF. An error calls it `what`, followed by `name`. */
+/** Returns `text` if it is writable. An error calls it `what`, followed by `name`. */
 export function checkWritable(text: string, what: string, name = ""): string {
   if (typeof text !== "string") throw refusal(`${what}${name}: it is not a string`);
   if (isWritable(text)) return text;

@@ -59,7 +59,7 @@ export class UriHttpRequestHandlerMapper implements HttpRequestHandlerMapper {
     return this.#rank();
   }
 
-  /** Finds the handler of a request, or `null`. It is the very function, so it answers with a `Response` if that did. */
+  /** Finds the handler of a request, or `null`. It is the function that was registered, so it may give a `Response`. */
   lookup(request: BasicHttpRequest): HttpRequestHandler | null {
     const target = splitTarget(request.uri)?.path ?? request.uri;
     const end = target.search(/[?#]/);
