@@ -68,7 +68,10 @@ export class HttpClient {
     try {
       checkTarget(target);
       if (request === undefined) request = getOf(target);
-      checkExecuteArguments(request, options, "execute(url, request or undefined");
+      if (request?.constructor === Object) {
+        throw new TypeError("Cannot use options as a request: call execute(url, undefined, options) for a GET");
+      }
+      checkExecuteArguments(request, options, "execute(origin, request");
       return executePooled(this.#executor, this.pool, this.#routeTo(target), request, options ?? {});
     } catch (error) {
       return Promise.reject(error);

@@ -1,6 +1,6 @@
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { output } from "../support/machine.ts";
+import { needs, output } from "../support/machine.ts";
 
 describe("a short run", () => {
   it("of the fuzzer finds nothing", async () => {
@@ -9,7 +9,11 @@ describe("a short run", () => {
     assert(comparedWithLlhttp > 1000);
   });
 
-  it("of the soak leaves nothing wrong or open", async () => {
-    assertEquals(JSON.parse(await output("deno", ["task", "-q", "soak", "5000"])).problems, []);
-  });
+  for (const runtime of ["deno", "bun", "node"]) {
+    it(`of the soak leaves nothing wrong or open in ${runtime}, with TLS or without`, needs(runtime), async () => {
+      for (const args of [["5000"], ["2000", "--tls"]]) {
+        assertEquals(JSON.parse(await output("deno", ["task", "-q", "soak", ...args, `--${runtime}`])).problems, []);
+      }
+    });
+  }
 });

@@ -1,8 +1,11 @@
 import type { Transport } from "@wirekit/core";
 import type { Random } from "../random.ts";
 
-/** Longer than every timeout of the soak. */
+/** How many milliseconds a stall lasts. */
 export const STALL = 600;
+
+/** Every timeout of the soak. */
+export const TIMEOUT = STALL / 2;
 
 export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
