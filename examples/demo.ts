@@ -1,13 +1,6 @@
 // Records and replays drawing commands, decodes an exchange that was captured between curl 7.88 and nginx 1.22, and
 // makes a live round trip on loopback.
-import {
-  BasicHttpRequest,
-  BasicHttpResponse,
-  EntityUtils,
-  GrowableDataBuffer,
-  HttpVersion,
-  StringEntity,
-} from "@wirekit/core";
+import { BasicHttpRequest, BasicHttpResponse, EntityUtils, GrowableDataBuffer, StringEntity } from "@wirekit/core";
 import { HttpClient, HttpServer } from "@wirekit/core/net";
 import { readCapture } from "../tools/inspect/capture.ts";
 import { textReport } from "../tools/inspect/report.ts";
@@ -57,13 +50,12 @@ console.log("\n== Live round trip\n");
 await using server = await HttpServer.listen({
   async handler(request) {
     const text = await EntityUtils.toString(request.entity);
-    return new BasicHttpResponse(HttpVersion.HTTP_1_1, 200).addHeader("X-Case-Is-KEPT", "yes").setEntity(
-      new StringEntity(text.toUpperCase(), { trailers: { "X-Characters": `${text.length}` } }),
-    );
+    const shouted = new StringEntity(text.toUpperCase(), { trailers: { "X-Characters": `${text.length}` } });
+    return BasicHttpResponse.of(200, shouted, { "X-Case-Is-KEPT": "yes" });
   },
 });
 await using client = new HttpClient();
-const request = new BasicHttpRequest("POST", "/shout").setEntity(new StringEntity("over a real socket"));
+const request = BasicHttpRequest.of("POST", "/shout", "over a real socket");
 const reply = await client.execute(server.origin, request);
 console.log([`> ${request}`, ...[reply, ...reply.headers].map((line) => `< ${line}`)].join("\n"));
 console.log(`< ${await EntityUtils.toString(reply.entity)}\n< ${reply.entity?.trailers}`);

@@ -8,8 +8,6 @@ import {
   type HttpEntity,
   HttpEntityWrapper,
   HttpProcessor,
-  HttpVersion,
-  StringEntity,
 } from "@wirekit/core";
 import { HttpClient, HttpServer } from "@wirekit/core/net";
 
@@ -56,9 +54,7 @@ function decompress(response: BasicHttpResponse): void {
   response.removeHeaders("Content-Encoding").removeHeaders("Content-Length");
 }
 
-const page = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200).setEntity(
-  new StringEntity("The same line again.\n".repeat(1000)),
-);
+const page = BasicHttpResponse.of(200, "The same line again.\n".repeat(1000));
 
 await using server = await HttpServer.listen({
   handler: () => page,

@@ -1,4 +1,5 @@
-// A streaming reverse proxy that keeps the order and case of headers, and passes on 1xx and trailers.
+// A streaming reverse proxy that keeps the order and case of headers, and passes on 1xx and trailers. It gives up
+// an upstream exchange as soon as its own client has left.
 //   deno run -N examples/reverse_proxy.ts UPSTREAM_ORIGIN [PORT]
 import {
   BasicHttpResponse,
@@ -24,6 +25,7 @@ export function proxyTo(upstream: string, client: HttpClient): HttpRequestHandle
       HTTP_1_1;
     try {
       const response = await client.execute(upstream, request, {
+        signal: context.signal,
         onInformational: (interim) => downstream.sendResponseHeader(removeHopByHopHeaders(interim)),
       });
       response.protocolVersion = HTTP_1_1;
@@ -32,8 +34,8 @@ export function proxyTo(upstream: string, client: HttpClient): HttpRequestHandle
       const isUpstreamFault = [TimeoutError, ConnectError, ConnectionClosedError, ProtocolError].some((type) =>
         error instanceof type
       );
-      if (!isUpstreamFault || error === downstream.receiveError) throw error;
-      return new BasicHttpResponse(HTTP_1_1, error instanceof TimeoutError ? 504 : 502);
+      if (!isUpstreamFault || error === downstream.receiveError || context.signal.aborted) throw error;
+      return BasicHttpResponse.of(error instanceof TimeoutError ? 504 : 502);
     }
   };
 }

@@ -10,7 +10,6 @@ import { checkOptions } from "../internal/options.ts";
 import { timeoutOf } from "../internal/timers.ts";
 import { type BasicHttpRequest, expectsContinue } from "../message/request.ts";
 import { BasicHttpResponse } from "../message/response.ts";
-import { HttpVersion } from "../message/version.ts";
 import { type BodyOwner, type BodyReader, openBody } from "./body_reader.ts";
 import { BrokenTransportError } from "./broken_transport.ts";
 import { Channel } from "./channel.ts";
@@ -59,13 +58,13 @@ export function serverTimeouts(options: ServerConnectionOptions): Record<"idle" 
  *
  * @example
  * ```ts
- * import { BasicHttpResponse, HttpServerConnection, HttpVersion, streamTransport } from "@wirekit/core";
+ * import { BasicHttpResponse, HttpServerConnection, streamTransport } from "@wirekit/core";
  * import { assertEquals } from "@std/assert";
  *
  * const readable = new Blob(["GET /ping HTTP/1.1\r\nHost: a\r\n\r\n"]).stream();
  * await using connection = new HttpServerConnection(streamTransport({ readable, writable: new WritableStream() }));
  * assertEquals((await connection.receiveRequestHeader())?.uri, "/ping");
- * await connection.sendResponse(new BasicHttpResponse(HttpVersion.HTTP_1_1, 204));
+ * await connection.sendResponse(BasicHttpResponse.of(204));
  * assertEquals(await connection.receiveRequestHeader(), null);
  * ```
  */
@@ -212,7 +211,7 @@ export class HttpServerConnection extends HttpConnection {
 
   /** Sends a 100 if {@linkcode awaitsContinue} is true. */
   async sendContinue(options?: AbortOptions): Promise<void> {
-    if (this.awaitsContinue) await this.sendResponseHeader(new BasicHttpResponse(HttpVersion.HTTP_1_1, 100), options);
+    if (this.awaitsContinue) await this.sendResponseHeader(BasicHttpResponse.of(100), options);
   }
 
   /**

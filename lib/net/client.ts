@@ -24,13 +24,13 @@ export interface HttpClientOptions extends PoolLimits, ConnectorOptions, HttpReq
  *
  * @example
  * ```ts
- * import { BasicHttpRequest, EntityUtils, fromFetchHandler } from "@wirekit/core";
+ * import { BasicHttpRequest, EntityUtils } from "@wirekit/core";
  * import { HttpClient, HttpServer } from "@wirekit/core/net";
  * import { assertEquals } from "@std/assert";
  *
- * await using server = await HttpServer.listen({ handler: fromFetchHandler(() => new Response("hi")) });
+ * await using server = await HttpServer.listen({ handler: () => new Response("hi") });
  * await using client = new HttpClient({ maxPerRoute: 8 });
- * await using reply = await client.execute(server.origin, new BasicHttpRequest("GET", "/"));
+ * await using reply = await client.execute(server.origin, BasicHttpRequest.of("GET", "/"));
  * assertEquals(await EntityUtils.toString(reply.entity), "hi");
  * ```
  */

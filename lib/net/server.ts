@@ -25,16 +25,12 @@ const ACCEPT_PAUSE = 50;
  *
  * @example
  * ```ts
- * import { BasicHttpResponse, HttpVersion, StringEntity } from "@wirekit/core";
+ * import { BasicHttpResponse } from "@wirekit/core";
  * import { HttpServer } from "@wirekit/core/net";
  * import { assertEquals } from "@std/assert";
  *
  * await using server = await HttpServer.listen({
- *   handler(request) {
- *     const response = new BasicHttpResponse(HttpVersion.HTTP_1_1, 200);
- *     response.entity = new StringEntity(`You asked for ${request.uri}`);
- *     return response;
- *   },
+ *   handler: (request) => BasicHttpResponse.of(200, `You asked for ${request.uri}`),
  * });
  * assertEquals(await (await fetch(`${server.origin}/tea`)).text(), "You asked for /tea");
  * ```

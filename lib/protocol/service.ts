@@ -36,10 +36,10 @@ const MAX_BATCH_TIME = 2;
  *
  * @example
  * ```ts
- * import { BasicHttpResponse, HttpServerConnection, HttpService, HttpVersion, streamTransport } from "@wirekit/core";
+ * import { BasicHttpResponse, HttpServerConnection, HttpService, streamTransport } from "@wirekit/core";
  * import { assertMatch } from "@std/assert";
  *
- * const service = new HttpService({ handler: () => new BasicHttpResponse(HttpVersion.HTTP_1_1, 204) });
+ * const service = new HttpService({ handler: () => BasicHttpResponse.of(204) });
  * const out = new TransformStream<Uint8Array, Uint8Array>();
  * const sent = new Response(out.readable).text();
  * const readable = new Blob(["GET / HTTP/1.1\r\nHost: a\r\n\r\n"]).stream();

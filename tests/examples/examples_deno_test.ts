@@ -7,7 +7,7 @@ import { HttpClient, HttpServer } from "@wirekit/core/net";
 import { encodeFrame, frameDecoder } from "../../examples/length_prefixed.ts";
 import { proxyTo } from "../../examples/reverse_proxy.ts";
 import { output } from "../support/machine.ts";
-import { rawClient, rawServer } from "../support/peers.ts";
+import { rawClient, rawServer, until } from "../support/peers.ts";
 import { cut, holds } from "../support/property.ts";
 import { text } from "../support/wire.ts";
 
@@ -60,6 +60,19 @@ describe("the examples", () => {
 
   it("gzip compresses and decompresses", async () => {
     assertMatch(await output("deno", ["run", "-N", "examples/gzip.ts"]), /^21000 characters came in \d{3} bytes/);
+  });
+
+  it("reverse_proxy gives up its upstream when its client leaves", async () => {
+    let upstreamPeer;
+    await using upstream = await rawServer((peer) => void (upstreamPeer = peer));
+    await using client = new HttpClient();
+    await using proxy = await HttpServer.listen({ handler: proxyTo(upstream.origin, client) });
+    using peer = await rawClient(proxy.port);
+    await peer.send("GET /slow HTTP/1.1\r\nHost: a\r\n\r\n");
+    await until(() => upstreamPeer?.received);
+    peer.socket.end();
+    assertMatch(await upstreamPeer.rest(), /^GET \/slow /);
+    await until(() => proxy.connectionCount === 0);
   });
 
   it("reverse_proxy keeps order and case, and passes on 1xx and trailers", async () => {
