@@ -1,4 +1,5 @@
 import { type HeaderSource, toHeaderList } from "../header/header_list.ts";
+import { checkOptions } from "../internal/options.ts";
 import { Queue } from "../internal/queue.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
@@ -39,6 +40,7 @@ export class MessageEncoder {
 
   /** Makes an encoder for one stream of messages. */
   constructor(options: EncoderOptions = {}) {
+    checkOptions(options, "new MessageEncoder({ requestWriter, responseWriter })");
     this.#options = options;
   }
 

@@ -1,5 +1,6 @@
 import { MessageConstraintError } from "../errors.ts";
 import { limitOf } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
 import { BasicLineParser, type LineParser, type MessageKind } from "../message/line_parser.ts";
 
 /** How heads, trailers and chunk lines are read. */
@@ -25,6 +26,8 @@ export const DEFAULT_MAX_LINE_LENGTH = 65536;
 
 /** Fills in the defaults. */
 export function rulesOf(kind: MessageKind, options: ParserOptions): Rules {
+  checkOptions(options, "it with an object, such as { strict, maxHeadSize }");
+  if ("parseHeader" in options) throw new TypeError("Cannot use a line parser as options: pass { lineParser }");
   const { strict = false } = options;
   return {
     kind,

@@ -1,5 +1,6 @@
 import { checkHeader, type Header } from "../header/header.ts";
 import { checkWritable } from "../header/syntax.ts";
+import { checkOptions } from "../internal/options.ts";
 import { BasicLineFormatter, type LineFormatter } from "../message/line_formatter.ts";
 import type { HttpMessage } from "../message/message.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
@@ -18,6 +19,13 @@ export interface HttpMessageWriter<T extends HttpMessage> {
 export interface WriterOptions {
   /** Formats each line. What it gives is still refused if it is more than one line of bytes. */
   lineFormatter?: LineFormatter;
+}
+
+function formatterOf(options: WriterOptions): LineFormatter | undefined {
+  const usage = "it with { lineFormatter }";
+  checkOptions(options, usage);
+  if ("formatHeader" in options) throw new TypeError(`Cannot use a formatter as options: call ${usage}`);
+  return options.lineFormatter;
 }
 
 function writeHead(
@@ -51,7 +59,7 @@ export class DefaultHttpRequestWriter implements HttpMessageWriter<BasicHttpRequ
 
   /** Makes a writer, which any number of streams can share. */
   constructor(options: WriterOptions = {}) {
-    this.#formatter = options.lineFormatter;
+    this.#formatter = formatterOf(options);
   }
 
   /** Adds the head to `output`, with the empty line that ends it. */
@@ -82,7 +90,7 @@ export class DefaultHttpResponseWriter implements HttpMessageWriter<BasicHttpRes
 
   /** Makes a writer, which any number of streams can share. */
   constructor(options: WriterOptions = {}) {
-    this.#formatter = options.lineFormatter;
+    this.#formatter = formatterOf(options);
   }
 
   /** Adds the head to `output`, with the empty line that ends it. */

@@ -7,6 +7,7 @@ import { CR, LF } from "../header/syntax.ts";
 import { abortable, type AbortOptions } from "../internal/abort.ts";
 import { copyOf } from "../internal/bytes.ts";
 import { checkBytes, checkCount, checkRange, limitOf } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
 import { DEFAULT_MAX_LINE_LENGTH, lineTooLong } from "./limits.ts";
 
 /** Something to read bytes from. */
@@ -68,8 +69,11 @@ export class SessionInputBuffer {
   #initialCapacity: number;
   #maxLineLength: number;
 
-  /** Makes an empty buffer. */
-  constructor({ capacity = 4096, maxLineLength }: SessionInputBufferOptions = {}) {
+  /** Makes an empty buffer. A number is its capacity. */
+  constructor(options: SessionInputBufferOptions | number = {}) {
+    if (typeof options === "number") options = { capacity: options };
+    checkOptions(options, "new SessionInputBuffer({ capacity }), and then feed(bytes)");
+    const { capacity = 4096, maxLineLength } = options;
     this.#maxLineLength = limitOf("maxLineLength", maxLineLength, DEFAULT_MAX_LINE_LENGTH);
     this.#use(new ArrayBuffer(this.#initialCapacity = checkRange("a capacity", capacity, 1, MAX_CAPACITY)));
   }
@@ -190,6 +194,7 @@ export class SessionInputBuffer {
 
   /** Reads once from `source`, and tells how many bytes came; −1 at its end. Calls that overlap share one read. */
   fill(source: ByteSource, options?: AbortOptions): Promise<number> {
+    checkOptions(options, "it with { signal }");
     return abortable(this.#ended ? Promise.resolve(-1) : this.#filling ??= this.#fill(source), options?.signal);
   }
 

@@ -4,6 +4,7 @@ import { checkWritable } from "../header/syntax.ts";
 import { abortable, type AbortOptions } from "../internal/abort.ts";
 import { viewOf } from "../internal/bytes.ts";
 import { checkRange } from "../internal/checks.ts";
+import { checkOptions } from "../internal/options.ts";
 import type { HttpTransportMetrics } from "./session_input_buffer.ts";
 
 /** Something to write bytes to. */
@@ -52,6 +53,7 @@ export class SessionOutputBuffer extends ByteArrayBuffer {
 
   /** Writes everything to `sink`, what is added meanwhile too. If that fails, what was not written stays. */
   flush(sink: ByteSink, options?: AbortOptions): Promise<void> {
+    checkOptions(options, "flush(sink, { signal })");
     if (!this.hasData) return Promise.resolve();
     return abortable(this.#flushing ??= this.#flush(sink), options?.signal);
   }
