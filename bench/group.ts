@@ -9,6 +9,8 @@ export interface Group {
   ours: Record<string, () => unknown>;
   /** Entrants that are shown but not compared with, because they do less than ours promises. */
   others?: Record<string, () => unknown>;
+  /** The milliseconds of each turn, where the default is too short for an entrant to pay for its own garbage. */
+  sliceTime?: number;
   /** Turns what an entrant returns into something that can be compared; it is not timed. */
   digest?: (result: never) => unknown;
 }
@@ -28,7 +30,7 @@ export function checkAgreement(group: Group): void {
 }
 
 /** Gives the median milliseconds of each function, taking turns so that a noisy moment hits all alike. */
-export function medianTimes(entrants: (() => unknown)[], rounds = 9, sliceTime = 36): number[] {
+export function medianTimes(entrants: (() => unknown)[], sliceTime = 36, rounds = 9): number[] {
   const samples = entrants.map((): number[] => []);
   for (let round = -1; round < rounds; round++) {
     for (let turn = 0; turn < entrants.length; turn++) {

@@ -12,7 +12,7 @@ for (const group of groups) {
       fn() {
         // Deno times one entrant after another, so the first would grow the heap for the rest. Instead each starts
         // from what the whole group leaves behind. This happens in the first call, which Deno does not time.
-        if (!isSettled) medianTimes(entrants.map(([, run]) => run), 1);
+        if (!isSettled) medianTimes(entrants.map(([, run]) => run), group.sliceTime, 1);
         isSettled = true;
         sink.value = run();
       },

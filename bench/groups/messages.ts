@@ -22,6 +22,7 @@ const digest = (messages: Uint8Array[]) => messages.map((bytes) => [...bytes].so
 
 const fresh: Group = {
   name: "100 small messages, each in a new buffer",
+  sliceTime: 120,
   target: 0.9,
   digest,
   peers: {

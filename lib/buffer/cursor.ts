@@ -307,6 +307,11 @@ export class Cursor {
   /** Makes a cursor that shares `size` bytes from `position`. */
   slice(position: number, size: number, readOnly = false): Cursor {
     this.provide(this.capacity);
+    // The block also holds taken bytes, whose transfer must not harm the new buffer.
+    if (this.base > 0 && !this.lent) {
+      this.moveTo(this.capacity);
+      this.openWindows();
+    }
     this.owner = "several";
     const slice = new Cursor(this.growth === "to the capacity" ? this.growth : "nowhere");
     slice.isDerived = slice.growth === "nowhere";
@@ -330,6 +335,7 @@ export class Cursor {
 
   /** Raises the limit to at least `end`, growing geometrically if need be. */
   expandTo(end: number): void {
+    if (this.isDetached) throw detached();
     if (end > this.capacity) this.resize(nextCapacity(this.capacity, end, this.maxCapacity, this.growFactor));
     if (end > this.limit) this.setLimit(end);
   }
@@ -338,9 +344,8 @@ export class Cursor {
   resize(capacity: number): void {
     this.checkWritable();
     this.checkResizable();
-    nextCapacity(0, capacity, Math.max(this.maxCapacity, this.capacity));
-    this.provide(0);
-    this.moveTo(capacity);
+    if (this.isDetached) throw detached();
+    this.moveTo(nextCapacity(0, capacity, Math.max(this.maxCapacity, this.capacity)));
     this.capacity = capacity;
     this.settledWritten = Math.min(this.settledWritten, capacity);
     this.limit = Math.min(this.settledLimit, capacity);
@@ -389,7 +394,6 @@ export class Cursor {
           `the limit is ${this.limit} and autoExpand is off`,
       );
     }
-    this.provide(0);
     this.expandTo(position + size);
     if (this.growth === "to the capacity") this.setLimit(this.capacity);
   }

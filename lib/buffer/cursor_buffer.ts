@@ -4,21 +4,7 @@ import { checkBytes, checkChar, checkCount, checkRange, checkSpan } from "../int
 import type { ByteOrder, Cursor } from "./cursor.ts";
 import { checkInt64, checkUint64, writeInt64 } from "./encoding/int64.ts";
 import { fromZigzag, readVarint, readVarintLong, readZigzag, toZigzag, writeVarint } from "./encoding/leb128.ts";
-import {
-  type ArrayReader,
-  checkDoubles,
-  checkFloats,
-  checkInts,
-  checkShorts,
-  readDoubles,
-  readFloats,
-  readInts,
-  readShorts,
-  writeDoubles,
-  writeFloats,
-  writeInts,
-  writeShorts,
-} from "./encoding/scalar_arrays.ts";
+import * as arrays from "./encoding/scalar_arrays.ts";
 import { InvalidMarkError } from "./errors.ts";
 import { Inspectable } from "./inspectable.ts";
 import { ScalarView } from "./scalar_view.ts";
@@ -503,53 +489,53 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer> {
-    return this.#getArray(count, 2, readShorts);
+    return this.#getArray(count, 2, arrays.readShorts);
   }
 
   /** Writes integers in 16 bits each, signed or unsigned, without their count. */
   putShorts(values: ArrayLike<number>): this {
     const cursor = this.#cursor;
-    const at = cursor.writable(2 * checkShorts(values));
-    cursor.wrote(writeShorts(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    const at = cursor.writable(2 * arrays.checkShorts(values));
+    cursor.wrote(arrays.writeShorts(cursor.view, at, cursor.apart(values), cursor.littleEndian));
     return this;
   }
 
   /** Reads `count` signed 32-bit integers. */
   getInts(count: number): Int32Array<ArrayBuffer> {
-    return this.#getArray(count, 4, readInts);
+    return this.#getArray(count, 4, arrays.readInts);
   }
 
   /** Writes integers in 32 bits each, signed or unsigned, without their count. */
   putInts(values: ArrayLike<number>): this {
     const cursor = this.#cursor;
-    const at = cursor.writable(4 * checkInts(values));
-    cursor.wrote(writeInts(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    const at = cursor.writable(4 * arrays.checkInts(values));
+    cursor.wrote(arrays.writeInts(cursor.view, at, cursor.apart(values), cursor.littleEndian));
     return this;
   }
 
   /** Reads `count` 32-bit floats. */
   getFloats(count: number): Float32Array<ArrayBuffer> {
-    return this.#getArray(count, 4, readFloats);
+    return this.#getArray(count, 4, arrays.readFloats);
   }
 
   /** Writes numbers rounded to 32 bits each, without their count. */
   putFloats(values: ArrayLike<number>): this {
     const cursor = this.#cursor;
-    const at = cursor.writable(4 * checkFloats(values));
-    cursor.wrote(writeFloats(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    const at = cursor.writable(4 * arrays.checkFloats(values));
+    cursor.wrote(arrays.writeFloats(cursor.view, at, cursor.apart(values), cursor.littleEndian));
     return this;
   }
 
   /** Reads `count` 64-bit floats. */
   getDoubles(count: number): Float64Array<ArrayBuffer> {
-    return this.#getArray(count, 8, readDoubles);
+    return this.#getArray(count, 8, arrays.readDoubles);
   }
 
   /** Writes numbers in 64 bits each, without their count. */
   putDoubles(values: ArrayLike<number>): this {
     const cursor = this.#cursor;
-    const at = cursor.writable(8 * checkDoubles(values));
-    cursor.wrote(writeDoubles(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    const at = cursor.writable(8 * arrays.checkDoubles(values));
+    cursor.wrote(arrays.writeDoubles(cursor.view, at, cursor.apart(values), cursor.littleEndian));
     return this;
   }
 
@@ -688,7 +674,7 @@ export abstract class CursorBuffer extends Inspectable {
     return this.#cursor.share(this.#cursor.position, this.#cursor.remaining);
   }
 
-  #getArray<A>(count: number, width: number, read: ArrayReader<A>): A {
+  #getArray<A>(count: number, width: number, read: arrays.ArrayReader<A>): A {
     const cursor = this.#cursor;
     const at = cursor.readable(width * checkCount("a count", count));
     const values = read(cursor.view, at, count, cursor.littleEndian);

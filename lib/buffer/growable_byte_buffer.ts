@@ -8,7 +8,7 @@ import { read1_4, size1_2_4, size1_4, size2_4_8, taggedWidth, write1_4 } from ".
 import { readTaggedString, taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
 import { initialCapacity } from "./growth.ts";
 
-/** How much of the default capacity is allocated at first. Most messages fit, and zeroing it all takes 30 times longer. */
+/** How much of the default capacity is allocated at first. Most messages fit, and all of it takes far longer. */
 const FIRST_SIZE = 256;
 
 type WrapOptions = GrowableByteBufferOptions & { offset?: number; length?: number };

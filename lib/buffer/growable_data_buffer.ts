@@ -4,21 +4,7 @@ import { checkBytes, checkChar, checkCount } from "../internal/checks.ts";
 import { blockOf, NO_BLOCK } from "./block.ts";
 import { checkBufferOptions } from "./buffer_options.ts";
 import { checkInt64, writeInt64 } from "./encoding/int64.ts";
-import {
-  type ArrayReader,
-  checkDoubles,
-  checkFloats,
-  checkInts,
-  checkShorts,
-  readDoubles,
-  readFloats,
-  readInts,
-  readShorts,
-  writeDoubles,
-  writeFloats,
-  writeInts,
-  writeShorts,
-} from "./encoding/scalar_arrays.ts";
+import * as arrays from "./encoding/scalar_arrays.ts";
 import { read1_4 } from "./encoding/tagged_int.ts";
 import { taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
 import { readUtf8 } from "./encoding/utf8.ts";
@@ -327,29 +313,29 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Writes integers in 16 bits each, signed or unsigned, without their count. */
   putShorts(values: ArrayLike<number>): this {
-    const at = this.#writable(2 * checkShorts(values));
-    this.#writeAt = writeShorts(this.#writeView, at, values, false);
+    const at = this.#writable(2 * arrays.checkShorts(values));
+    this.#writeAt = arrays.writeShorts(this.#writeView, at, values, false);
     return this;
   }
 
   /** Writes integers in 32 bits each, signed or unsigned, without their count. */
   putInts(values: ArrayLike<number>): this {
-    const at = this.#writable(4 * checkInts(values));
-    this.#writeAt = writeInts(this.#writeView, at, values, false);
+    const at = this.#writable(4 * arrays.checkInts(values));
+    this.#writeAt = arrays.writeInts(this.#writeView, at, values, false);
     return this;
   }
 
   /** Writes numbers rounded to 32 bits each, without their count. */
   putFloats(values: ArrayLike<number>): this {
-    const at = this.#writable(4 * checkFloats(values));
-    this.#writeAt = writeFloats(this.#writeView, at, values, false);
+    const at = this.#writable(4 * arrays.checkFloats(values));
+    this.#writeAt = arrays.writeFloats(this.#writeView, at, values, false);
     return this;
   }
 
   /** Writes numbers in 64 bits each, without their count. */
   putDoubles(values: ArrayLike<number>): this {
-    const at = this.#writable(8 * checkDoubles(values));
-    this.#writeAt = writeDoubles(this.#writeView, at, values, false);
+    const at = this.#writable(8 * arrays.checkDoubles(values));
+    this.#writeAt = arrays.writeDoubles(this.#writeView, at, values, false);
     return this;
   }
 
@@ -456,22 +442,22 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer> {
-    return this.#getArray(count, 2, readShorts);
+    return this.#getArray(count, 2, arrays.readShorts);
   }
 
   /** Reads `count` signed 32-bit integers. */
   getInts(count: number): Int32Array<ArrayBuffer> {
-    return this.#getArray(count, 4, readInts);
+    return this.#getArray(count, 4, arrays.readInts);
   }
 
   /** Reads `count` 32-bit floats. */
   getFloats(count: number): Float32Array<ArrayBuffer> {
-    return this.#getArray(count, 4, readFloats);
+    return this.#getArray(count, 4, arrays.readFloats);
   }
 
   /** Reads `count` 64-bit floats. */
   getDoubles(count: number): Float64Array<ArrayBuffer> {
-    return this.#getArray(count, 8, readDoubles);
+    return this.#getArray(count, 8, arrays.readDoubles);
   }
 
   /** Reads what {@linkcode putString} wrote. */
@@ -590,7 +576,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     return bytes;
   }
 
-  #getArray<A>(count: number, width: number, read: ArrayReader<A>): A {
+  #getArray<A>(count: number, width: number, read: arrays.ArrayReader<A>): A {
     const at = this.#readable(width * checkCount("a count", count));
     const values = read(this.#readView, at, count, false);
     this.#readAt = at + width * count;

@@ -1,4 +1,4 @@
-// Bytes that OpenJDK 17's DataOutputStream wrote. Every release must go on reading them: add cases, and never change one.
+// Bytes that OpenJDK 17's DataOutputStream wrote. Every release must go on reading them: add cases, change none.
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { createHash } from "node:crypto";

@@ -77,6 +77,14 @@ for (const Class of [GrowableByteBuffer, IoBuffer]) {
       assertEquals([hex(memory), slice.getInt()], ["01020304", 0x01020304]);
     });
 
+    it("is not shared between taken bytes and a later slice", () => {
+      const out = Class.allocate(8);
+      const taken = [1, 2, 3, 4].map((value) => out.putInt(value).take());
+      const slice = out.putInt(5).flip().slice();
+      transfer(taken[3]);
+      assertEquals([slice.getInt(), out.getInt()], [5, 5]);
+    });
+
     it("does not grow while each message is taken and transferred", () => {
       const out = Class.allocate(60_000);
       let size;

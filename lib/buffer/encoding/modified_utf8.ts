@@ -7,8 +7,8 @@ function sizeOf(unit: number): number {
 }
 
 /**
- * The text of Java's `DataOutput.writeUTF`. Each UTF-16 code unit is encoded by itself, so that any string passes, and a
- * NUL takes two bytes, so that no byte is zero. Only the one form that Java writes for a unit is read.
+ * The text of Java's `DataOutput.writeUTF`. Each UTF-16 code unit is encoded by itself, so that any string passes, and
+ * a NUL takes two bytes, so that no byte is zero. Only the one form that Java writes for a unit is read.
  */
 export const MODIFIED_UTF8: CharsetCodec = {
   unitSize: 1,
