@@ -12,12 +12,6 @@ const checkDouble = checks.checkDouble;
 /** Reads `count` values from `at`. */
 export type ArrayReader<A> = (view: DataView, at: number, count: number, littleEndian: boolean) => A;
 
-const float = /* @__PURE__ */ new Float32Array(1);
-const floatBits = /* @__PURE__ */ new Int32Array(/* @__PURE__ */ (() => float.buffer)());
-
-/** V8's middle tier does not inline `setFloat32`, which makes it ten times slower than this. */
-const bitsOf = (value: number): number => (float[0] = value, floatBits[0]);
-
 function countOf(values: ArrayLike<number>): number {
   if (typeof values === "object" && values?.length >>> 0 === values?.length) return values.length;
   throw wrongType(values, "an array of numbers");
@@ -65,6 +59,13 @@ export function readInts(view: DataView, at: number, count: number, littleEndian
 
 /** Counts the values, if each can be written as a float. */
 export function checkFloats(values: ArrayLike<number>): number {
+  if (!Array.isArray(values)) return checkOtherFloats(values);
+  const count = values.length;
+  for (let i = 0; i < count; i++) checkFloat(values[i]);
+  return count;
+}
+
+function checkOtherFloats(values: ArrayLike<number>): number {
   const count = countOf(values);
   if (!(values instanceof Float32Array)) { for (let i = 0; i < count; i++) checkFloat(values[i]); }
   return count;
@@ -72,13 +73,16 @@ export function checkFloats(values: ArrayLike<number>): number {
 
 /** Writes checked values where there is room for them, and returns their end. */
 export function writeFloats(view: DataView, at: number, values: ArrayLike<number>, littleEndian: boolean): number {
-  const count = values.length;
-  // The loops are alike, but one that has met both arrays and typed arrays runs at a third of the speed.
-  if (Array.isArray(values)) {
-    for (let i = 0; i < count; i++, at += 4) view.setInt32(at, bitsOf(values[i]), littleEndian);
-  } else {
-    for (let i = 0; i < count; i++, at += 4) view.setInt32(at, bitsOf(values[i]), littleEndian);
+  if (!Array.isArray(values)) return writeOtherFloats(view, at, values, littleEndian);
+  for (let i = 0, count = values.length; i < count; i++, at = at + 4 | 0) {
+    view.setFloat32(at, values[i], littleEndian);
   }
+  return at;
+}
+
+/** A copy of the loop above, since one that has met both arrays and typed arrays runs twenty times slower in V8. */
+function writeOtherFloats(view: DataView, at: number, values: ArrayLike<number>, littleEndian: boolean): number {
+  for (let i = 0, count = values.length; i < count; i++, at = at + 4 | 0) view.setFloat32(at, values[i], littleEndian);
   return at;
 }
 
