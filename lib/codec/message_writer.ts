@@ -5,7 +5,13 @@ import { BasicLineFormatter, type LineFormatter } from "../message/line_formatte
 import type { HttpMessage } from "../message/message.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
-import { checkRequestLine, checkStatusLine, requestLineText, statusLineText } from "../message/start_line.ts";
+import {
+  checkRequestLine,
+  checkStatusLine,
+  requestLineText,
+  type StatusLine,
+  statusLineText,
+} from "../message/start_line.ts";
 import { writeSection } from "./section_writer.ts";
 import type { SessionOutputBuffer } from "./session_output_buffer.ts";
 
@@ -95,10 +101,30 @@ export class DefaultHttpResponseWriter implements HttpMessageWriter<BasicHttpRes
 
   /** Adds the head to `output`, with the empty line that ends it. */
   write(response: BasicHttpResponse, output: SessionOutputBuffer): void {
+    if (!this.#formatter) return writeSection(checkedStatusLine(response), response.headers, output);
     checkStatusLine(response);
-    const line = this.#formatter
-      ? BasicLineFormatter.formatStatusLine(response, this.#formatter)
-      : statusLineText(response);
-    writeHead(line, response.headers, output, this.#formatter);
+    writeHead(
+      BasicLineFormatter.formatStatusLine(response, this.#formatter),
+      response.headers,
+      output,
+      this.#formatter,
+    );
   }
+}
+
+let lastStatus: StatusLine & { text: string } | undefined;
+
+/** Most responses start as the one before them did, and then need neither a check nor a new string. */
+function checkedStatusLine({ protocolVersion, statusCode, reasonPhrase }: StatusLine): string {
+  const last = lastStatus;
+  if (
+    last && last.statusCode === statusCode && last.reasonPhrase === reasonPhrase &&
+    last.protocolVersion === protocolVersion
+  ) {
+    return last.text;
+  }
+  const line = { protocolVersion, statusCode, reasonPhrase, text: "" };
+  checkStatusLine(line);
+  line.text = statusLineText(line);
+  return (lastStatus = line).text;
 }

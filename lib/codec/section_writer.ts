@@ -1,6 +1,35 @@
 import { checkHeader, type Header } from "../header/header.ts";
 import { checkWritable, COLON, CR, LF, SPACE, TOKEN, WRITABLE } from "../header/syntax.ts";
+import { copyOf } from "../internal/bytes.ts";
 import type { SessionOutputBuffer } from "./session_output_buffer.ts";
+
+/** How often in a row a line must come before it is worth an array of its own. */
+const REPEATS = 16;
+
+/** The line that was last written in one place of a head. Most, such as `Date`, are the same from head to head. */
+class RecentLine {
+  #name = "";
+  #value = "";
+  #repeats = 0;
+  #bytes: Uint8Array | undefined;
+
+  /** Gives the checked bytes of this line, if they are at hand. */
+  recall(name: string, value: string): Uint8Array | undefined {
+    if (value === this.#value && name === this.#name) return this.#bytes;
+    this.#name = name;
+    this.#value = value;
+    this.#repeats = 0;
+    return this.#bytes = undefined;
+  }
+
+  /** Notes where the line that was not at hand has been written. */
+  note(bytes: Uint8Array, start: number, end: number): void {
+    if (++this.#repeats === REPEATS) this.#bytes = copyOf(bytes, start, end - start);
+  }
+}
+
+/** The first line, and then the first fields. */
+const recentLines = /* @__PURE__ */ Array.from({ length: 16 }, () => new RecentLine());
 
 /**
  * Adds a first line, fields and the empty line after them, checking and copying in one pass; or, if any is refused,
@@ -13,21 +42,36 @@ export function writeSection(firstLine: string, fields: readonly Header[], outpu
     size += field.name.length + field.value.length + 4;
   }
   const bytes = output.ensureCapacity(output.length + size).array;
-  let at = copy(firstLine, WRITABLE, bytes, output.length);
-  if (at < 0) checkWritable(firstLine, "a line");
-  for (const field of fields) {
-    bytes[at] = CR;
-    bytes[at + 1] = LF;
-    const colon = copy(field.name, TOKEN, bytes, at + 2);
-    if (colon <= at + 2) checkHeader(field);
-    bytes[colon] = COLON;
-    bytes[colon + 1] = SPACE;
-    at = copy(field.value, WRITABLE, bytes, colon + 2);
-    if (at < 0) checkHeader(field);
+  let at = output.length;
+  for (let i = 0; i <= fields.length; i++) {
+    const recent = i < recentLines.length ? recentLines[i] : undefined;
+    const field = i > 0 ? fields[i - 1] : undefined;
+    const known = field ? recent?.recall(field.name, field.value) : recent!.recall("", firstLine);
+    if (known) {
+      bytes.set(known, at);
+      at += known.length;
+    } else {
+      const start = at;
+      at = field ? writeField(field, bytes, at) : copy(firstLine, WRITABLE, bytes, at);
+      if (at < 0) checkWritable(firstLine, "a line");
+      recent?.note(bytes, start, at);
+    }
+    bytes[at++] = CR;
+    bytes[at++] = LF;
   }
-  bytes[at] = bytes[at + 2] = CR;
-  bytes[at + 1] = bytes[at + 3] = LF;
-  output.length = at + 4;
+  bytes[at] = CR;
+  bytes[at + 1] = LF;
+  output.length = at + 2;
+}
+
+function writeField(field: Header, bytes: Uint8Array, at: number): number {
+  const colon = copy(field.name, TOKEN, bytes, at);
+  if (colon <= at) checkHeader(field);
+  bytes[colon] = COLON;
+  bytes[colon + 1] = SPACE;
+  const end = copy(field.value, WRITABLE, bytes, colon + 2);
+  if (end < 0) checkHeader(field);
+  return end;
 }
 
 /** Copies text as bytes and returns their end, or −1 at a character that is not in `allowed`. */

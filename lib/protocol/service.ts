@@ -121,10 +121,10 @@ export class HttpService {
         }
         if (request === null) return void connection.close();
         if (!request) return connection.flush() ? connection.awaitRequest(run) : connection.awaitFlush(run, onLost);
-        if (batchStart === 0 && connection.hasInput) batchStart = performance.now();
+        if (batchStart === 0 && connection.hasInput) batchStart = Date.now();
         const pending = newResponder().answer(request);
         if (pending) return void pending.then(resume);
-        if (batchStart > 0 && performance.now() - batchStart > MAX_BATCH_TIME) {
+        if (batchStart > 0 && Date.now() - batchStart > MAX_BATCH_TIME) {
           connection.flush();
           batchStart = 0;
         }
