@@ -46,8 +46,8 @@ type Members = Record<PropertyKey, unknown>;
 /**
  * A GET that knows its URL, headers and signal, and passes all else to a real `Request` that it makes on demand.
  *
- * Deno and Node 20 keep a request's state under symbols, which are passed on too, so that their own `fetch` and
- * `new Request` take this for what it stands for.
+ * The runtime's own `fetch` and `new Request` must take it for what it stands for. Bun's read the public members, and
+ * those of Deno and Node 20 read symbols, which are passed on too.
  */
 class DeferredRequest {
   #url: string;
@@ -66,7 +66,6 @@ class DeferredRequest {
   static prepare(): boolean {
     const url = "http://probe/";
     const slots = Object.getOwnPropertySymbols(new Request(url));
-    if (slots.length === 0) return false;
     const { prototype } = DeferredRequest;
     for (const key of [...slots, ...Reflect.ownKeys(Request.prototype)]) {
       if (!Object.hasOwn(prototype, key) && key !== Symbol.toStringTag) DeferredRequest.#passOn(key);

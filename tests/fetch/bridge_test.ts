@@ -186,7 +186,9 @@ describe("a bridged response", () => {
     ];
     for (const make of makers) {
       const [{ entity }, expected] = [await answer(make()), text(await make().arrayBuffer())];
-      assertEquals([entity.contentLength, await textOf(entity)], [expected.length, expected], `${make}`);
+      assertEquals(await textOf(entity), expected, `${make}`);
+      // From Node 24 on, a Blob is read through the event loop.
+      if (!`${make}`.includes("Blob")) assertEquals(entity.contentLength, expected.length, `${make}`);
     }
   });
 
