@@ -19,26 +19,33 @@ export function servedRequest(request: BasicHttpRequest, entity: HttpEntity | nu
     const { href } = new URL(urlOf(request, serving.isSecure));
     return new DeferredRequest(href, request.headers, serving) as unknown as Request;
   }
-  return buildRequest(ServedRequest, request, serving.isSecure, entity).within(serving);
+  return buildRequest(servedRequestClass(), request, serving.isSecure, entity).within(serving);
 }
 
 let canDefer: boolean | undefined;
 
-class ServedRequest extends Request {
-  #serving!: Serving;
+type ServedRequestClass = new (url: string, init?: RequestInit) => Request & { within(serving: Serving): Request };
 
-  within(serving: Serving): this {
-    this.#serving = serving;
-    return this;
-  }
+let servedClass: ServedRequestClass | undefined;
 
-  override get signal(): AbortSignal {
-    return this.#serving.signal;
-  }
+/** The class is made on first use, since naming `Request` makes Node load its whole `fetch`. */
+function servedRequestClass(): ServedRequestClass {
+  return servedClass ??= class ServedRequest extends Request {
+    #serving!: Serving;
 
-  override clone(): Request {
-    return new Request(super.clone(), { signal: this.signal });
-  }
+    within(serving: Serving): this {
+      this.#serving = serving;
+      return this;
+    }
+
+    override get signal(): AbortSignal {
+      return this.#serving.signal;
+    }
+
+    override clone(): Request {
+      return new Request(super.clone(), { signal: this.signal });
+    }
+  };
 }
 
 type Members = Record<PropertyKey, unknown>;
@@ -117,7 +124,7 @@ class DeferredRequest {
 
   /** The handler holds only this object's headers, and may have changed them since the last call. */
   #realize(): Members {
-    const { headers } = this.#real ??= new ServedRequest(this.#url).within(this.#serving);
+    const { headers } = this.#real ??= new (servedRequestClass())(this.#url).within(this.#serving);
     for (const name of [...headers.keys()]) headers.delete(name);
     this.headers.forEach((value, name) => headers.append(name, value));
     return this.#real as unknown as Members;
