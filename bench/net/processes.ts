@@ -18,7 +18,7 @@ export async function outputOf(...args: string[]): Promise<string> {
 async function commandFor(runtime: Runtime, script: string): Promise<string[]> {
   const path = `${import.meta.dirname}/${script}`;
   if (runtime === "Deno") return [Deno.execPath(), "run", "-A", path];
-  if (runtime === "Bun") return [which("bun"), path];
+  if (runtime === "Bun") return [which("bun")!, path];
   const bundled = `node_modules/.cache/wirekit-${script}.mjs`;
   const peers = ["hono", "@hono/node-server", "undici"].map((name) => `--external:${name}`);
   Deno.mkdirSync("node_modules/.cache", { recursive: true });
@@ -26,7 +26,7 @@ async function commandFor(runtime: Runtime, script: string): Promise<string[]> {
     bundled,
     await bundle(`import ${JSON.stringify(path)};`, ["--platform=node", "--target=node20", ...peers]),
   );
-  return [which("node"), bundled];
+  return [which("node")!, bundled];
 }
 
 /** Starts a script of this folder, and waits for its first line. */
