@@ -36,6 +36,8 @@ export function medianTimes(entrants: (() => unknown)[], sliceTime = 36, rounds 
     for (let turn = 0; turn < entrants.length; turn++) {
       // Every other round runs backwards, so that no entrant always follows the same one.
       const index = (round + entrants.length + (round % 2 ? entrants.length - turn : turn)) % entrants.length;
+      // An entrant that far overruns its turns would take most of the whole run.
+      if (round >= 3 && Math.min(...samples[index]) > 2 * sliceTime) continue;
       const run = entrants[index];
       // The first slice goes untimed, so that no entrant pays for the garbage of the one before it.
       timeSlice(run, sliceTime / 2);
