@@ -89,7 +89,11 @@ interface Question {
   readonly isOld: boolean;
 }
 
-/** Both sides, and the rules that join them. @internal */
+/**
+ * Both sides, and the rules that join them.
+ *
+ * @internal
+ */
 export class Exchange {
   readonly request: Side = new Side();
   readonly response: Side = new Side();
