@@ -7,7 +7,7 @@ import { HttpHost } from "../message/host.ts";
 import { HttpProxy } from "./proxy.ts";
 import { runtimeSockets } from "./runtime.ts";
 import type { Handshake } from "./tls_client.ts";
-import { type ClientTlsOptions, clientTlsSettings, type TlsSettings } from "./tls_options.ts";
+import { checkTlsPlacement, type ClientTlsOptions, clientTlsSettings, type TlsSettings } from "./tls_options.ts";
 
 /** How connections are opened. */
 export interface ConnectOptions {
@@ -102,6 +102,7 @@ export function checkTransport(value: Transport, what: string): Transport {
 
 /** Checks the options, and fills in the defaults. */
 export function connectSettings(options: ConnectOptions): ConnectSettings {
+  checkTlsPlacement(options, "client");
   const { socketPath, proxy } = options;
   if (proxy !== undefined && socketPath !== undefined) throw new TypeError("Cannot use both proxy and socketPath");
   return {

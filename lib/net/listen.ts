@@ -2,7 +2,8 @@ import { type ServerConnectionOptions, serverTimeouts } from "../connection/serv
 import { limitOf } from "../internal/checks.ts";
 import { runtimeSockets } from "./runtime.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
-import { serverTlsSettings } from "./tls_options.ts";
+import { Handshakes } from "./tls_handshakes.ts";
+import { checkTlsPlacement, serverTlsSettings } from "./tls_options.ts";
 
 /** How many connections beyond `maxConnections` may shake hands and wait, as many as without TLS. */
 const MAX_WAITING = 511;
@@ -12,14 +13,23 @@ export async function listen(
   options: ListenOptions & ServerConnectionOptions & { hostname: string; port: number; maxConnections?: number },
   onHandshakeError: (error: unknown) => void,
 ): Promise<Listener> {
+  checkTlsPlacement(options, "server");
   if (!options.tls) return await (await runtimeSockets()).listen(options);
   if (options.socketPath !== undefined) throw new TypeError("Cannot serve TLS on a Unix socket");
   const settings = serverTlsSettings(options.tls);
-  // Imported only now, so that plain HTTP in Deno loads no `node:` module.
-  const { listenTls } = await import("./tls_server.ts");
-  return await listenTls(options, settings, {
+  const handshakes = new Handshakes({
     timeout: serverTimeouts(options).head,
     maxSockets: limitOf("maxConnections", options.maxConnections, 10_000) + MAX_WAITING,
     onError: onHandshakeError,
   });
+  // Imported only now, so that plain HTTP in Deno loads no `node:` module.
+  const { listenTls } = await ("Bun" in globalThis ? import("./bun_tls_server.ts") : import("./node_tls_server.ts"));
+  const listener = await listenTls(options, settings, handshakes);
+  return {
+    ...listener,
+    close() {
+      listener.close();
+      handshakes.dropAll();
+    },
+  };
 }

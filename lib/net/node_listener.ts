@@ -27,5 +27,5 @@ export async function nodeListener(
 
 function hasReusePort(): boolean {
   const [major, minor] = process.versions.node.split(".").map(Number);
-  return "bun" in process.versions || major > 23 || major === 23 && minor >= 1 || major === 22 && minor >= 12;
+  return major > 23 || major === 23 && minor >= 1 || major === 22 && minor >= 12;
 }

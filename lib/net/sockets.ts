@@ -31,7 +31,7 @@ export interface Listener {
   close(): void;
 }
 
-/** The plain sockets of one runtime. TLS is the same in all, and is not their concern. */
+/** The plain sockets of one runtime. TLS is not their concern. */
 export interface Sockets {
   /** Opens a connection. The signal closes whatever is half open. */
   connect(endpoint: Endpoint, signal: AbortSignal): Promise<Transport>;

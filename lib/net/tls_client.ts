@@ -11,8 +11,9 @@ import { copyOf, viewOf } from "../internal/bytes.ts";
 import { checkRange } from "../internal/checks.ts";
 import { after } from "../internal/timers.ts";
 import { clientContext } from "./tls_context.ts";
+import { reasonOf } from "./tls_failure.ts";
 import type { TlsSettings } from "./tls_options.ts";
-import { CLOSE_NOTIFY_TIMEOUT, reasonOf, tlsInfoOf } from "./tls_socket.ts";
+import { CLOSE_NOTIFY_TIMEOUT, tlsInfoOf } from "./tls_socket.ts";
 
 const READ_SIZE = 65536;
 
@@ -94,7 +95,7 @@ class ClientTlsTransport extends PushTransport {
       socket.once("secureConnect", () => {
         // Bun ignores the option of the context.
         socket.disableRenegotiation();
-        resolve(this.tls = tlsInfoOf(socket));
+        resolve(this.tls = tlsInfoOf(socket, socket.getProtocol()!));
       });
     });
     this.#readCarrier();

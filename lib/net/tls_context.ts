@@ -1,7 +1,8 @@
-import { constants, createPrivateKey, X509Certificate } from "node:crypto";
+import { constants, createHash, createPrivateKey, X509Certificate } from "node:crypto";
 import { readFileSync } from "node:fs";
 import process from "node:process";
 import tls from "node:tls";
+import { reasonOf } from "./tls_failure.ts";
 import type { TlsSettings } from "./tls_options.ts";
 
 /**
@@ -10,31 +11,47 @@ import type { TlsSettings } from "./tls_options.ts";
  * The certificates and the key are parsed here first, since Deno finds fault with them only at each handshake.
  */
 export function withContextOptions<T>(settings: TlsSettings, build: (options: tls.SecureContextOptions) => T): T {
-  const { ca, cert, key, minVersion, maxVersion, ciphers } = settings;
-  for (const certificate of ca) parsed("tls.ca", () => new X509Certificate(certificate));
-  if (cert && key) {
-    const certificate = parsed("tls.cert", () => new X509Certificate(cert));
-    if (!certificate.checkPrivateKey(parsed("tls.key", () => createPrivateKey(key)))) {
-      throw new TypeError("Cannot use tls.key: it is not the key of the first certificate in tls.cert");
-    }
+  const { ca, key, minVersion, maxVersion, ciphers } = settings;
+  parseCertificates("tls.ca", ca);
+  const [own] = parseCertificates("tls.cert", settings.cert ?? []);
+  const ownKey = key && parsed("tls.key", () => createPrivateKey(key), "it is damaged or of an unknown kind");
+  if (ownKey && !own.checkPrivateKey(ownKey)) {
+    throw new TypeError("Cannot use tls.key: it is not the key of the first certificate in tls.cert");
   }
+  const cert = settings.cert?.join("");
   // A second handshake costs a server dearly, and could replace the certificate that was checked.
   const secureOptions = constants.SSL_OP_NO_RENEGOTIATION;
   return parsed("the TLS options", () => build({ cert, key, minVersion, maxVersion, ciphers, secureOptions }));
 }
 
-const clientContexts = new WeakMap<TlsSettings, tls.SecureContext>();
+/** A context with a `ca` takes Node tens of milliseconds to make, and each call of `connect` has new settings. */
+const recentContexts = new Map<string, tls.SecureContext>();
+const MAX_RECENT = 8;
+
+/** Keeps a client's context for as long as the client lives, however many others there are. */
+const heldContexts = new WeakMap<TlsSettings, tls.SecureContext>();
 
 /** Gives the context that all connections with these settings share. */
 export function clientContext(settings: TlsSettings): tls.SecureContext {
-  let context = clientContexts.get(settings);
-  if (!context) {
-    context = withContextOptions(settings, tls.createSecureContext);
-    // The option `ca` would replace the runtime's roots, and to list those takes Deno a permission.
-    const added = settings.ca.length > 0 ? [...settings.ca, ...extraRoots()] : [];
-    for (const certificate of added) context.context.addCACert(certificate);
-    clientContexts.set(settings, context);
-  }
+  const held = heldContexts.get(settings);
+  if (held) return held;
+  const { ca, cert, key, minVersion, maxVersion, ciphers } = settings;
+  const id = createHash("sha256").update(JSON.stringify([ca, cert, key, minVersion, maxVersion, ciphers])).digest(
+    "hex",
+  );
+  const context = recentContexts.get(id) ?? newClientContext(settings);
+  recentContexts.delete(id);
+  recentContexts.set(id, context);
+  if (recentContexts.size > MAX_RECENT) recentContexts.delete(recentContexts.keys().next().value!);
+  heldContexts.set(settings, context);
+  return context;
+}
+
+function newClientContext(settings: TlsSettings): tls.SecureContext {
+  const context = withContextOptions(settings, tls.createSecureContext);
+  // The option `ca` would replace the runtime's roots, and to list those takes Deno a permission.
+  const added = settings.ca.length > 0 ? [...settings.ca, ...extraRoots()] : [];
+  for (const certificate of added) context.context.addCACert(certificate);
   return context;
 }
 
@@ -49,10 +66,16 @@ function extraRoots(): string[] {
   }
 }
 
-function parsed<T>(what: string, parse: () => T): T {
+function parseCertificates(what: string, blocks: string[]): X509Certificate[] {
+  return blocks.map((block, i) =>
+    parsed(what, () => new X509Certificate(block), `its certificate ${i + 1} is damaged`)
+  );
+}
+
+function parsed<T>(what: string, parse: () => T, reason?: string): T {
   try {
     return parse();
   } catch (cause) {
-    throw new TypeError(`Cannot use ${what}: ${(cause as Error).message}`, { cause });
+    throw new TypeError(`Cannot use ${what}: ${reason ?? reasonOf(cause as Error)}`, { cause });
   }
 }

@@ -1,5 +1,6 @@
 import { excerpt } from "../header/syntax.ts";
 import { checkOptions } from "../internal/options.ts";
+import { pemBlocks } from "./pem.ts";
 
 /** A version of TLS. The older ones are deprecated (RFC 8996), and never used. */
 export type TlsVersion = "TLSv1.2" | "TLSv1.3";
@@ -45,8 +46,10 @@ export interface TlsSettings {
   readonly minVersion: TlsVersion;
   readonly maxVersion: TlsVersion;
   readonly ciphers?: string;
+  /** One certificate each. */
   readonly ca: string[];
-  readonly cert?: string;
+  /** The chain, one certificate each. */
+  readonly cert?: string[];
   readonly key?: string;
   readonly serverName?: string;
   /** In lower case, without colons. */
@@ -55,23 +58,36 @@ export interface TlsSettings {
 }
 
 const SHARED_NAMES = ["ca", "cert", "key", "minVersion", "maxVersion", "ciphers"];
+const NAMES = { client: [...SHARED_NAMES, "serverName", "fingerprint"], server: [...SHARED_NAMES, "requestCert"] };
+
+/** A name or an IPv4 address; or an IPv6 address, which has two colons at least. */
+const SERVER_NAME = /^(?:[\w.-]+|[\da-f]*:[\da-f]*:[\w.:%-]*)$/i;
+
+type Side = keyof typeof NAMES;
+
+/** Refuses a TLS option beside `tls`, where other libraries take it. Ignored, it would leave a connection unguarded. */
+export function checkTlsPlacement(options: { tls?: object }, side: Side): void {
+  const isIn = (holder: object | undefined, name: string) => Reflect.get(Object(holder), name) !== undefined;
+  const name = NAMES[side].find((name) => isIn(options, name) && !isIn(options.tls, name));
+  if (name) throw new TypeError(`Cannot use ${name} outside of tls: write { tls: { ${name} } }`);
+}
 
 /** Checks a client's options. */
 export function clientTlsSettings(options: ClientTlsOptions | undefined): TlsSettings {
-  const settings = settingsOf(options ??= {}, "client", ["serverName", "fingerprint"]);
+  const settings = settingsOf(options ??= {}, "client");
   if ((settings.cert === undefined) !== (settings.key === undefined)) {
     throw new TypeError("Cannot use only one of tls.cert and tls.key");
   }
   const { serverName, fingerprint } = options;
-  if (serverName !== undefined && (typeof serverName !== "string" || !/^[\w.:%-]+$/.test(serverName))) {
-    throw invalid("serverName", serverName, "a host name in ASCII, or an IP address");
+  if (serverName !== undefined && (typeof serverName !== "string" || !SERVER_NAME.test(serverName))) {
+    throw invalid("serverName", serverName, "a host name in ASCII or an IP address, without a port");
   }
   return { ...settings, serverName, fingerprint: fingerprint === undefined ? undefined : digestOf(fingerprint) };
 }
 
 /** Checks a server's options. */
 export function serverTlsSettings(options: ServerTlsOptions): TlsSettings {
-  const settings = settingsOf(options, "server", ["requestCert"]);
+  const settings = settingsOf(options, "server");
   const { requestCert = false } = options;
   if (!settings.cert || !settings.key) throw new TypeError("Cannot serve TLS without both tls.cert and tls.key");
   if (typeof requestCert !== "boolean") throw invalid("requestCert", requestCert, "true or false");
@@ -81,9 +97,9 @@ export function serverTlsSettings(options: ServerTlsOptions): TlsSettings {
   return { ...settings, requestCert };
 }
 
-function settingsOf(options: ClientTlsOptions | ServerTlsOptions, side: string, ownNames: string[]): TlsSettings {
+function settingsOf(options: ClientTlsOptions | ServerTlsOptions, side: Side): TlsSettings {
   checkOptions(options, `it with { tls: { ${side === "client" ? "ca" : "cert, key"} } }`);
-  const names = [...SHARED_NAMES, ...ownNames];
+  const names = NAMES[side];
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || names.includes(name)) continue;
     throw new TypeError(`Cannot use ${excerpt(name)} as a TLS option of a ${side}: expected ${names.join(", ")}`);
@@ -97,9 +113,9 @@ function settingsOf(options: ClientTlsOptions | ServerTlsOptions, side: string, 
     minVersion,
     maxVersion,
     ciphers,
-    ca: [ca ?? []].flat().map((certificate) => pemOf("ca", certificate, "CERTIFICATE")),
-    cert: cert === undefined ? undefined : pemOf("cert", cert, "CERTIFICATE"),
-    key: key === undefined ? undefined : pemOf("key", key, "PRIVATE KEY"),
+    ca: [ca ?? []].flat().flatMap((bundle) => pemBlocks("ca", bundle, "CERTIFICATE")),
+    cert: cert === undefined ? undefined : pemBlocks("cert", cert, "CERTIFICATE"),
+    key: key === undefined ? undefined : pemBlocks("key", key, "PRIVATE KEY")[0],
   };
 }
 
@@ -117,15 +133,10 @@ function checkCiphers(ciphers: string): void {
   }
 }
 
-/** Also takes the bytes of a file. The error leaves the value out, since it may be a key. */
-function pemOf(name: string, value: string | Uint8Array, label: string): string {
-  const text = value instanceof Uint8Array ? new TextDecoder().decode(value) : value;
-  if (typeof text === "string" && text.includes(`${label}-----`)) return text;
-  throw new TypeError(`Cannot use tls.${name}: expected the text of a ${label.toLowerCase()} in PEM`);
-}
-
+/** Also takes the whole line that `openssl x509 -fingerprint` prints. */
 function digestOf(fingerprint: string): string {
-  const digits = typeof fingerprint === "string" ? fingerprint.replaceAll(":", "").toLowerCase() : "";
+  const text = typeof fingerprint === "string" ? fingerprint.trim().toLowerCase() : "";
+  const digits = text.replace(/^sha2?-?256 fingerprint=|:/g, "");
   if (/^[\da-f]{64}$/.test(digits)) return digits;
   throw invalid("fingerprint", fingerprint, "a SHA-256 digest of 64 hex digits");
 }

@@ -1,19 +1,20 @@
-import type { PeerCertificate as NodeCertificate, TLSSocket } from "node:tls";
+import type { PeerCertificate as NodeCertificate } from "node:tls";
 import type { PeerCertificate, TlsInfo } from "../connection/tls_info.ts";
 
 /** How many milliseconds a close waits for a peer that has no room for the `close_notify`. */
 export const CLOSE_NOTIFY_TIMEOUT = 500;
 
-/** Gives the words of an error of `node:tls`, whose message may bury them in OpenSSL's codes and source paths. */
-export function reasonOf(error: Error & { library?: string; reason?: string }): string {
-  return error.library && error.reason || error.message;
+/** What the sockets of `node:tls` and of Bun tell in the same way. */
+export interface SecuredSocket {
+  getPeerCertificate(): NodeCertificate | null | undefined;
+  getCipher(): { name: string };
 }
 
 /** Describes a finished handshake, in the same words in every runtime. */
-export function tlsInfoOf(socket: TLSSocket): TlsInfo {
-  const certificate: NodeCertificate | null = socket.getPeerCertificate();
+export function tlsInfoOf(socket: SecuredSocket, protocol: string): TlsInfo {
+  const certificate = socket.getPeerCertificate();
   return {
-    protocol: socket.getProtocol()!,
+    protocol,
     cipher: socket.getCipher().name,
     peerCertificate: certificate?.raw ? describe(certificate) : null,
   };

@@ -7,10 +7,12 @@ import https from "node:https";
 import process from "node:process";
 import tls from "node:tls";
 import {
+  BasicHttpRequest,
   ByteArrayEntity,
   ConnectError,
   ConnectionClosedError,
   EntityUtils,
+  HttpVersion,
   InputStreamEntity,
   TimeoutError,
 } from "@wirekit/core";
@@ -66,6 +68,23 @@ describe("the end of a TLS connection", () => {
       await assertRejects(() => textFrom(cutting.origin, { tls: VISIBLE }), ConnectionClosedError, "close_notify");
       fields = `Content-Length: ${body.length}\r\n`;
       assert(await textFrom(cutting.origin, { tls: VISIBLE }) === body);
+    }
+  });
+
+  it("does not vouch for a close-delimited body that the server cuts short", async () => {
+    for (const ending of ["close", "error", "shutdown"]) {
+      for (const tls of [VISIBLE, { ca }]) {
+        let source;
+        const body = new ReadableStream({ start: (stream) => (source = stream).enqueue(bytes("part")) });
+        await using server = await secureServer({}, { handler: () => response(200, new InputStreamEntity(body)) });
+        await using client = new HttpClient({ tls });
+        const reply = await client.execute(server.origin, new BasicHttpRequest("GET", "/", HttpVersion.HTTP_1_0));
+        const reading = EntityUtils.toString(reply.entity).catch((error) => error);
+        if (ending === "shutdown") await server.shutdown({ gracePeriod: 0 });
+        else source[ending]();
+        if (ending === "close") assertEquals(await reading, "part");
+        else assertInstanceOf(await reading, ConnectionClosedError);
+      }
     }
   });
 
@@ -127,14 +146,14 @@ describe("a server's handshakes", () => {
       assertMatch(errors.shift().message, pattern);
     };
     await assertRejects(() => textFrom(origin, { tls: { ca } }));
-    await reported(ConnectError, /handshake of 127.0.0.1 failed: .*certificate/i);
+    await reported(ConnectError, /handshake of 127.0.0.1 failed: the client sent no certificate/);
     await assertRejects(() => textFrom(origin, { tls: { ...FOREIGN, ca } }));
     await reported(ConnectError, /certificate was refused \(\w+\)/);
     await assertRejects(() => textFrom(`http://127.0.0.1:${port}`));
-    await reported(ConnectError, /failed/);
+    await reported(ConnectError, /failed: what the peer sent is not TLS/);
     using leaving = await rawClient(port), slow = await rawClient(port);
     leaving.socket.end();
-    await reported(ConnectError, /failed/);
+    await reported(ConnectError, /failed: the peer closed the connection/);
     await slow.send("\x16\x03\x01\x10\x00");
     await until(() => slow.isEnded || void slow.send("\x01") || sleep(30));
     await reported(TimeoutError, /handshake of 127.0.0.1/);

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertInstanceOf, assertMatch, assertRejects, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { createHash } from "node:crypto";
+import { createHash, createPrivateKey } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import process from "node:process";
 import tls from "node:tls";
@@ -122,7 +122,11 @@ describe("a server's certificate", () => {
       await using server = await secureServer(identity);
       assertEquals(await textFrom(server.origin, { tls: { ca, serverName: "wirekit.test" } }), "anonymous");
       await assertRejects(() => textFrom(server.origin, { tls: { ca, serverName: "other.test" } }), ConnectError);
-      await assertRejects(() => textFrom(server.origin, { tls: { serverName: "wirekit.test" } }), ConnectError);
+      await assertRejects(
+        () => textFrom(server.origin, { tls: { serverName: "wirekit.test" } }),
+        ConnectError,
+        "tls.ca",
+      );
     }
   });
 
@@ -143,7 +147,7 @@ describe("a fingerprint", () => {
     for (const identity of [SELF_SIGNED, EXPIRED]) {
       await using server = await secureServer(identity);
       const plain = fingerprintOf(identity);
-      for (const fingerprint of [plain, plain.toUpperCase().match(/../g).join(":")]) {
+      for (const fingerprint of [plain, plain.toUpperCase().match(/../g).join(":"), `sha256 Fingerprint=${plain}\n`]) {
         assertEquals(await textFrom(server.origin, { tls: { fingerprint } }), "anonymous");
       }
       await assertRejects(() => textFrom(server.origin), ConnectError);
@@ -170,8 +174,9 @@ describe("TLS options", () => {
       recent = await secureServer({ minVersion: "TLSv1.3" });
     assertEquals((await agreed(any.origin, { maxVersion: "TLSv1.2" })).protocol, "TLSv1.2");
     assertEquals((await agreed(old.origin)).protocol, "TLSv1.2");
-    await assertRejects(() => agreed(old.origin, { minVersion: "TLSv1.3" }), ConnectError);
-    await assertRejects(() => agreed(recent.origin, { maxVersion: "TLSv1.2" }), ConnectError);
+    await assertRejects(() => agreed(old.origin, { minVersion: "TLSv1.3" }), ConnectError, "no version of TLS");
+    await assertRejects(() => agreed(recent.origin, { maxVersion: "TLSv1.2" }), ConnectError, "no version of TLS");
+    await until(() => [old, recent].every(({ errors }) => errors[0]?.message.includes("no version of TLS")));
   });
 
   it("choose the cipher at either end, or say that the runtime cannot", async () => {
@@ -197,6 +202,30 @@ describe("TLS options", () => {
     assertEquals(await textFrom(server.origin, { tls: { ca: bytes(ca) } }), "anonymous");
   });
 
+  it("may be PEM as editors, variables and combined files leave it", async () => {
+    for (
+      const change of [
+        (pem) => `\ufeff${pem.replaceAll("\n", "\r\n")}`,
+        (pem) => pem.replace(/^/gm, "  "),
+        (pem) => pem.replaceAll("\n", "\\n"),
+        (pem) => pem.replaceAll("\n", ""),
+        (pem) => pem.includes("KEY-") ? FOREIGN.ca + pem : `Bag Attributes\n${FOREIGN.key}${pem}`,
+      ]
+    ) {
+      const changed = ({ cert, key }) => ({ cert: change(cert), key: change(key), ca: change(FOREIGN.ca.trim() + ca) });
+      await using server = await secureServer({ ...changed(CERTIFICATES), requestCert: true });
+      assertEquals(await textFrom(server.origin, { tls: changed(CLIENT) }), SUBJECT);
+    }
+  });
+
+  it("are refused outside of tls", async () => {
+    const fingerprint = fingerprintOf(CERTIFICATES);
+    assertThrows(() => new HttpClient({ fingerprint }), TypeError, "{ tls: { fingerprint } }");
+    await assertRejects(() => connect("https://127.0.0.1:1", { ca }), TypeError, "{ tls: { ca } }");
+    await assertRejects(() => secureServer({}, { tls: undefined, cert, key }), TypeError, "{ tls: { cert } }");
+    await assertRejects(() => secureServer({ ca }, { requestCert: true }), TypeError, "{ tls: { requestCert } }");
+  });
+
   it("are refused by name when unknown or malformed", async () => {
     const shared = [
       [{ rejectUnauthorized: false }, '"rejectUnauthorized"'],
@@ -206,13 +235,22 @@ describe("TLS options", () => {
       [{ ciphers: ["a"] }, "tls.ciphers"],
       [{ ca: "./ca.pem" }, "tls.ca"],
       [{ cert, key: undefined }, "tls.key"],
-      [{ cert: key, key: cert }, "tls.cert"],
+      [
+        { cert: key, key: cert },
+        "tls.cert: expected the text of a certificate in PEM, but found a block of the kind PRI",
+      ],
+      [{ ca: ca + ca.slice(0, 99) }, "no END line"],
+      ...["pkcs8", "sec1"].map((type) => {
+        const locked = createPrivateKey(key).export({ type, format: "pem", cipher: "aes-128-cbc", passphrase: "word" });
+        return [{ cert, key: locked }, "tls.key: it is encrypted"];
+      }),
     ];
     for (
       const [tls, words] of [
         ...shared,
         [{ requestCert: true }, '"requestCert"'],
         [{ servername: "a" }, "serverName"],
+        [{ serverName: "wirekit.test:443" }, "without a port"],
         [{ serverName: "" }, "tls.serverName"],
         [{ fingerprint: "" }, "tls.fingerprint"],
         [{ fingerprint: "ab".repeat(20) }, "SHA-256"],
@@ -235,6 +273,8 @@ describe("TLS options", () => {
     for (
       const [tls, words] of [
         [{ ca: damaged(ca) }, "tls.ca"],
+        [{ ca: ca + damaged(ca) }, "tls.ca: its certificate 2 is damaged"],
+        [{ cert: cert + damaged(ca), key }, "tls.cert: its certificate 2 is damaged"],
         [{ cert: damaged(cert), key }, "tls.cert"],
         [{ cert, key: damaged(key) }, "tls.key"],
         [{ cert, key: CLIENT.key }, "not the key"],

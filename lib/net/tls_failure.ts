@@ -1,0 +1,26 @@
+/** What the runtimes, each in its own words, say of the failures that a mistake in setting up leads to. */
+const PLAIN_REASONS: [RegExp, string][] = [
+  [/wrong.version.number|http.request|https.proxy.request|InvalidContentType/i, "what the peer sent is not TLS"],
+  [/alert.*protocol.?version|unsupported.protocol|Tls1\dNotOffered/i, "the two ends have no version of TLS in common"],
+  [/peer.did.not.return.a.certificate|peer sent no certificates/i, "the client sent no certificate"],
+  [/socket hang up|disconnected before secure TLS/i, "the peer closed the connection"],
+  [/no.cipher.match/i, "tls.ciphers names no suite that the runtime has"],
+  [
+    /unable to (?:verify the first|get local issuer) certificate|self.signed certificate/i,
+    "the certificate is not from a trusted authority, so pass that as tls.ca or pin it with tls.fingerprint",
+  ],
+];
+
+/** Gives the words of a TLS error, whose message may bury them in OpenSSL's codes and source paths. */
+export function reasonOf(error: Error & { library?: string; reason?: string }): string {
+  const reason = error.library && error.reason || error.message.replace(/^error:\w+:.*:OPENSSL_internal:/, "");
+  return PLAIN_REASONS.find(([pattern]) => pattern.test(reason))?.[1] ?? reason;
+}
+
+/** Says why a client's certificate was refused, from OpenSSL's code for it. */
+export function refusalOf(code: string): string {
+  // Deno gives the same code as for an unknown issuer, and `openssl x509 -req` makes such certificates by default.
+  const mayBeTooOld = "Deno" in globalThis && code === "UNABLE_TO_VERIFY_LEAF_SIGNATURE";
+  const hint = mayBeTooOld ? ": it is not from tls.ca, or is of X.509 version 1, which Deno does not accept" : "";
+  return `its certificate was refused (${code})${hint}`;
+}

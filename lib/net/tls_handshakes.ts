@@ -1,0 +1,74 @@
+import { ConnectError, TimeoutError } from "../errors.ts";
+import { after } from "../internal/timers.ts";
+import { reasonOf, refusalOf } from "./tls_failure.ts";
+
+/** What a server offers by ALPN. A client that names only `http/1.0`, as curl can, would fail without it. */
+export const SERVER_PROTOCOLS = ["http/1.1", "http/1.0"];
+
+/** What bounds the connections that the server does not know of yet. */
+export interface HandshakeRules {
+  /** How many milliseconds a handshake may take. */
+  timeout: number;
+  /** The most sockets to hold, whether they shake hands, wait or are served. */
+  maxSockets: number;
+  onError(error: unknown): void;
+}
+
+/** A socket that a listener has accepted. */
+interface Accepted {
+  readonly remoteAddress?: string;
+}
+
+/** A server's sockets whose handshakes are under way. Each leaves once: done, failed, late or dropped. */
+export class Handshakes {
+  #rules: HandshakeRules;
+  #pending = new Map<Accepted, { peer: string; close(): void; stopTimer(): void }>();
+  #open = new Set<Accepted>();
+
+  constructor(rules: HandshakeRules) {
+    this.#rules = rules;
+  }
+
+  /** Awaits the handshake of a socket, or closes it if there are too many. It counts until it is forgotten. */
+  start(socket: Accepted, close: () => void): void {
+    const { timeout, maxSockets, onError } = this.#rules;
+    if (this.#open.size >= maxSockets) return close();
+    this.#open.add(socket);
+    const peer = socket.remoteAddress ?? "a client";
+    const stopTimer = after(timeout, () => {
+      this.#drop(socket);
+      onError(new TimeoutError(`Timed out waiting for the TLS handshake of ${peer}`));
+    });
+    this.#pending.set(socket, { peer, close, stopTimer });
+  }
+
+  /** Stops awaiting a socket, and tells whether it still was awaited. */
+  finish(socket: Accepted): boolean {
+    this.#pending.get(socket)?.stopTimer();
+    return this.#pending.delete(socket);
+  }
+
+  /** Closes and reports a socket that is still awaited. `refusal` is the code for a certificate that is not trusted. */
+  fail(socket: Accepted, cause: Error, refusal?: string): void {
+    const peer = this.#pending.get(socket)?.peer;
+    if (peer === undefined) return;
+    this.#drop(socket);
+    const reason = refusal ? refusalOf(refusal) : reasonOf(cause);
+    this.#rules.onError(new ConnectError(`The TLS handshake of ${peer} failed: ${reason}`, { cause }));
+  }
+
+  /** Stops counting a socket that has closed. */
+  forget(socket: Accepted): void {
+    this.#open.delete(socket);
+  }
+
+  dropAll(): void {
+    for (const socket of this.#pending.keys()) this.#drop(socket);
+  }
+
+  #drop(socket: Accepted): void {
+    const close = this.#pending.get(socket)?.close;
+    this.finish(socket);
+    close?.();
+  }
+}
