@@ -45,6 +45,20 @@ describe("lib/", () => {
     assertEquals(wrong, []);
   });
 
+  it("has no cycle of imports, not even of types", () => {
+    const importsOf = new Map(
+      files.map((
+        { path, imports },
+      ) => [path, imports.filter((it) => it[0] === ".").map((it) => join(dirname(path), it))]),
+    );
+    const isInCycle = (path) => {
+      const reached = new Set(importsOf.get(path));
+      for (const other of reached) for (const next of importsOf.get(other)) reached.add(next);
+      return reached.has(path);
+    };
+    assertEquals([...importsOf.keys()].filter(isInCycle), []);
+  });
+
   it("touches a runtime only in net/", () => {
     assertEquals(
       files.filter(({ path, code }) => !path.startsWith("net") && /\b(?:Deno|Bun|Buffer)\.|[^.]\bprocess\./.test(code))

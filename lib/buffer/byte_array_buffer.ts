@@ -1,48 +1,17 @@
 import { copyOf, EMPTY, hexDump, resized, viewOf, zeros } from "../internal/bytes.ts";
 import { checkByte, checkBytes, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
-import { detached } from "./block.ts";
-import { checkBufferOptions } from "./buffer_options.ts";
-import type { CharArrayBuffer } from "./char_array_buffer.ts";
+import { type ArrayBufferOptions, capacitiesOf, checkAttached, indexWithin } from "./array_storage.ts";
 import { codecOf } from "./encoding/charset.ts";
-import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
+import { nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
 import { underflow } from "./underflow.ts";
 
-/** Options for a {@linkcode ByteArrayBuffer} or a {@linkcode CharArrayBuffer}. */
-export interface ArrayBufferOptions {
-  /** The initial capacity. Default 64. */
-  capacity?: number;
-  /** The capacity that the buffer does not grow beyond. Default 2 GiB − 1. */
-  maxCapacity?: number;
-}
-
-/** Returns the checked initial and maximum capacity of an array buffer. */
-export function capacitiesOf(options: number | ArrayBufferOptions, usage: string): [initial: number, max: number] {
-  if (typeof options !== "number") checkBufferOptions(options, usage);
-  const { capacity, maxCapacity }: ArrayBufferOptions = typeof options === "number" ? { capacity: options } : options;
-  const max = checkMaxCapacity(maxCapacity);
-  return [initialCapacity(capacity, 64, max), max];
-}
-
-/** Returns `items` if they still hold `length` of them, as they do unless a user has transferred them. */
-export function checkAttached<A extends Uint8Array | Uint16Array>(items: A, length: number): A {
-  if (items.length < length) throw detached();
-  return items;
-}
-
-/** Finds `item` between two bounds that may lie outside the first `length` items. */
-export function indexWithin(
-  items: Uint8Array | Uint16Array,
-  length: number,
-  item: number,
-  from: number,
-  to: number,
-): number {
-  checkAttached(items, length);
-  for (let i = Math.max(from, 0), end = Math.min(to, length); i < end; i++) {
-    if (items[i] === item) return i;
-  }
-  return -1;
+/** Text that is not a string, such as a `CharArrayBuffer`. */
+export interface CharSource {
+  /** The number of UTF-16 code units. */
+  readonly length: number;
+  /** Copies the text from `start` up to `end`. */
+  substring(start: number, end: number): string;
 }
 
 /**
@@ -100,7 +69,7 @@ export class ByteArrayBuffer extends Inspectable {
   }
 
   /** Appends one byte, or `length` bytes or characters from `offset`. Characters must be ISO-8859-1. */
-  append(source: number | Uint8Array | ByteArrayBuffer | string | CharArrayBuffer, offset = 0, length?: number): this {
+  append(source: number | Uint8Array | ByteArrayBuffer | string | CharSource, offset = 0, length?: number): this {
     if (typeof source === "number") {
       checkByte(source);
       this.#reserve(this.#length + 1)[this.#length++] = source;

@@ -1,11 +1,6 @@
 import { checkChar, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
-import {
-  type ArrayBufferOptions,
-  ByteArrayBuffer,
-  capacitiesOf,
-  checkAttached,
-  indexWithin,
-} from "./byte_array_buffer.ts";
+import { type ArrayBufferOptions, capacitiesOf, checkAttached, indexWithin } from "./array_storage.ts";
+import { ByteArrayBuffer } from "./byte_array_buffer.ts";
 import { fromCodeUnits } from "./encoding/charset.ts";
 import { BufferUnderflowError } from "./errors.ts";
 import { nextCapacity } from "./growth.ts";

@@ -16,7 +16,8 @@
  */
 
 export { CachedBufferAllocator, type CachedBufferAllocatorOptions, type IoBufferAllocator } from "./allocator.ts";
-export { type ArrayBufferOptions, ByteArrayBuffer } from "./byte_array_buffer.ts";
+export type { ArrayBufferOptions } from "./array_storage.ts";
+export { ByteArrayBuffer, type CharSource } from "./byte_array_buffer.ts";
 export { CharArrayBuffer } from "./char_array_buffer.ts";
 export type { Charset } from "./encoding/charset.ts";
 export type { ByteOrder } from "./cursor.ts";

@@ -9,6 +9,7 @@ import type { HttpMessage } from "../message/message.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { hexValue, readChunkLine } from "./chunk_line.ts";
+import type { DecoderEvent, DecoderStreamEvent } from "./decoder_event.ts";
 import { decoderStream } from "./decoder_stream.ts";
 import { FieldReader } from "./field_reader.ts";
 import { type BodyFraming, isInterim, requestFraming, responseFraming } from "./framing.ts";
@@ -21,15 +22,6 @@ import {
   type HttpMessageParser,
 } from "./message_parser.ts";
 import { SessionInputBuffer } from "./session_input_buffer.ts";
-
-/** A step of a message: its head, any number of pieces of its body, and its end. */
-export type DecoderEvent<T extends HttpMessage> =
-  | { type: "head"; message: T }
-  | { type: "data"; bytes: Uint8Array }
-  | { type: "end"; trailers: BasicHeader[] };
-
-/** An event of a decoder's stream, which also passes on the bytes after a 101 or a CONNECT. */
-export type DecoderStreamEvent<T extends HttpMessage> = DecoderEvent<T> | { type: "tunnel"; bytes: Uint8Array };
 
 /** Options for a decoder. */
 export interface DecoderOptions<T extends HttpMessage> extends ParserOptions {

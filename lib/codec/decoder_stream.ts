@@ -1,10 +1,19 @@
 import { copyOf } from "../internal/bytes.ts";
 import type { HttpMessage } from "../message/message.ts";
-import type { DecoderStreamEvent, MessageDecoder } from "./decoder.ts";
+import type { DecoderEvent, DecoderStreamEvent } from "./decoder_event.ts";
+
+/** What a stream needs of a decoder. */
+interface Decoder<T extends HttpMessage> {
+  readonly isTunnel: boolean;
+  feed(bytes: Uint8Array): void;
+  end(): void;
+  next(): DecoderEvent<T> | undefined;
+  detach(): Uint8Array;
+}
 
 /** Makes a `TransformStream` over a decoder. */
 export function decoderStream<T extends HttpMessage>(
-  decoder: MessageDecoder<T>,
+  decoder: Decoder<T>,
 ): TransformStream<Uint8Array, DecoderStreamEvent<T>> {
   type Item = DecoderStreamEvent<T> | { type: "error"; error: unknown };
   let tunnelling = false;

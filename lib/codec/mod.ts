@@ -1,11 +1,5 @@
-export {
-  type DecoderEvent,
-  type DecoderOptions,
-  type DecoderStreamEvent,
-  MessageDecoder,
-  RequestDecoder,
-  ResponseDecoder,
-} from "./decoder.ts";
+export { type DecoderOptions, MessageDecoder, RequestDecoder, ResponseDecoder } from "./decoder.ts";
+export type { DecoderEvent, DecoderStreamEvent } from "./decoder_event.ts";
 export { type EncoderOptions, MessageEncoder } from "./encoder.ts";
 export type { BodyFraming } from "./framing.ts";
 export type { ParserOptions } from "./limits.ts";

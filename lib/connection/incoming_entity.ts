@@ -41,7 +41,7 @@ export class IncomingEntity extends HttpEntity {
     return this.#framing === "chunked";
   }
 
-  /** False once nothing is left on the connection, so that consuming what was read already is no error. */
+  /** False once nothing is left on the connection, so that consuming what was read already is not an error. */
   override get isStreaming(): boolean {
     return this.#reader.hasMore;
   }

@@ -105,7 +105,7 @@ export class HttpService {
     };
     const newResponder = () => new Responder(this.#settings, connection, newContext(), "queueResponse");
     const onLost = (error: unknown) => {
-      // A close from this side is no failure.
+      // A close from this side is not a failure.
       if (connection.isOpen || error instanceof TimeoutError) report(this.#settings.onError, error, newContext(), true);
       connection.shutdown(error);
     };
