@@ -4,6 +4,7 @@
 import { build, stop } from "esbuild";
 import { spawnSync } from "node:child_process";
 import process from "node:process";
+import { which } from "../tests/support/machine.ts";
 
 const args = process.argv.slice(2);
 const isJson = args.includes("--json");
@@ -26,7 +27,7 @@ const commands = { deno: ["run", "-A", "bench/ratios.ts"], bun: [bundle], node: 
 const rows = [];
 for (const [runtime, command] of Object.entries(commands)) {
   console.error(`\n== ${runtime}`);
-  const { error, status, stdout } = spawnSync(runtime, [...command, ...args], {
+  const { error, status, stdout } = spawnSync(which(runtime) ?? runtime, [...command, ...args], {
     stdio: ["ignore", isJson ? "pipe" : "inherit", "inherit"],
     encoding: "utf8",
   });

@@ -16,7 +16,7 @@ type Entrants = Record<string, () => Promise<number>>;
 async function compare(entrants: Entrants, pairs: string[][], rounds: number): Promise<Comparison[]> {
   const names = Object.keys(entrants);
   const rates = Object.fromEntries(names.map((name): [string, number[]] => [name, []]));
-  for (let round = -2; round < rounds; round++) {
+  for (let round = -4; round < rounds; round++) {
     for (const name of round % 2 ? names : names.toReversed()) {
       const rate = await entrants[name]();
       if (round >= 0) rates[name].push(rate);

@@ -35,7 +35,7 @@ export class BufferUnderflowError extends RangeError {
 }
 
 /**
- * The bytes are there, but are no valid encoding of what was asked for.
+ * The bytes are there, but are not a valid encoding of what was asked for.
  *
  * @example
  * ```ts

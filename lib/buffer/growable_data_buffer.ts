@@ -42,6 +42,9 @@ export interface Lanes<T> {
 /** The class of `B`, if `B` adds anything to {@linkcode GrowableDataBuffer}. @internal */
 type Subclass<B> = (new () => B) & (GrowableDataBuffer extends B ? never : unknown);
 
+/** An instance of the class `C`, if that adds anything to {@linkcode GrowableDataBuffer}. @internal */
+type Added<C> = C extends new () => infer B ? (GrowableDataBuffer extends B ? unknown : B) : unknown;
+
 const MAX_POOLED_COUNT = 16;
 const MAX_POOLED_SIZE = 4194304;
 
@@ -105,30 +108,28 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     this.#blocks = new ValueBlocks(initialCapacity(options?.valueCapacity, 1024, max));
   }
 
-  /** Makes an instance of a subclass that holds a copy of the lanes. */
-  static from<B extends GrowableDataBuffer>(
-    this: Subclass<B>,
-    lanes: { values: Uint8Array; objects: Iterable<unknown> },
-  ): B;
-  /** Makes a buffer that holds a copy of the lanes, ready to be read from the start. */
-  static from<T>(lanes: { values: Uint8Array; objects: Iterable<T> }): GrowableDataBuffer<T>;
-  static from(lanes: { values: Uint8Array; objects: Iterable<unknown> }): GrowableDataBuffer {
-    return instanceOf(this).#load(lanes, false).putBytes(lanes.values);
+  /** Makes a buffer of this class that holds a copy of the lanes, ready to be read from the start. */
+  static from<T, C = unknown>(
+    this: C,
+    lanes: { values: Uint8Array; objects: Iterable<T> },
+  ): Added<C> & GrowableDataBuffer<T> {
+    return instanceOf<T>(this).#load(lanes, false).putBytes(lanes.values) as Added<C> & GrowableDataBuffer<T>;
   }
 
-  /** Makes an instance of a subclass that reads the values in place. */
-  static wrap<B extends GrowableDataBuffer>(
-    this: Subclass<B>,
-    lanes: { values: Uint8Array; objects: Iterable<unknown> },
-  ): B;
   /** Does what {@linkcode from} does without copying the values. It never changes them, and writes go elsewhere. */
-  static wrap<T>(lanes: { values: Uint8Array; objects: Iterable<T> }): GrowableDataBuffer<T>;
-  static wrap(lanes: { values: Uint8Array; objects: Iterable<unknown> }): GrowableDataBuffer {
-    return instanceOf(this).#load(lanes, true);
+  static wrap<T, C = unknown>(
+    this: C,
+    lanes: { values: Uint8Array; objects: Iterable<T> },
+  ): Added<C> & GrowableDataBuffer<T> {
+    return instanceOf<T>(this).#load(lanes, true) as Added<C> & GrowableDataBuffer<T>;
   }
 
   /** Gives an empty instance of a subclass, on pooled storage where some fits. */
-  static getBuffer<B extends GrowableDataBuffer>(this: Subclass<B>, minValues?: number, minObjects?: number): B;
+  static getBuffer<B extends GrowableDataBuffer, T = never>(
+    this: Subclass<B>,
+    minValues?: number,
+    minObjects?: number,
+  ): B & GrowableDataBuffer<T>;
   /** Gives an empty buffer of at least these capacities, by default 1024 and 32, on pooled storage where some fits. */
   static getBuffer<T = unknown>(minValues?: number, minObjects?: number): GrowableDataBuffer<T>;
   static getBuffer(minValues?: number, minObjects?: number): GrowableDataBuffer {
@@ -621,7 +622,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 }
 
 /** Makes an instance of the class that a static method was called on, which may also have been called on none. */
-function instanceOf(type: unknown): GrowableDataBuffer {
+function instanceOf<T>(type: unknown): GrowableDataBuffer<T> {
   const isSubclass = Object.prototype.isPrototypeOf.call(GrowableDataBuffer, type as object);
   return isSubclass ? new (type as typeof GrowableDataBuffer)() : new GrowableDataBuffer();
 }

@@ -165,8 +165,9 @@ class SettledText {
   }
 }
 
-const PLAIN_TEXT = /* @__PURE__ */ new SettledText({ contentType: ContentType.TEXT_PLAIN });
-const JSON_TEXT = /* @__PURE__ */ new SettledText({ contentType: ContentType.APPLICATION_JSON });
+// A bundler drops a pure call, but not the reading of a property in its arguments.
+const PLAIN_TEXT = /* @__PURE__ */ (() => new SettledText({ contentType: ContentType.TEXT_PLAIN }))();
+const JSON_TEXT = /* @__PURE__ */ (() => new SettledText({ contentType: ContentType.APPLICATION_JSON }))();
 
 /** Settles the charset, and makes the content type name one that was asked for. */
 function settle(

@@ -69,7 +69,7 @@ export function checkLong(value: bigint | number, min = -0x8000000000000000n, ma
   return BigInt(value);
 }
 
-/** Refuses what is no number, which a `DataView` would store as `NaN`. */
+/** Refuses what is not a number, which a `DataView` would store as `NaN`. */
 export function checkDouble(value: number): void {
   if (typeof value !== "number") throw wrongType(value, "a number");
 }

@@ -9,7 +9,7 @@
 /**
  * An allocator that keeps a bounded number of freed blocks for reuse.
  */ export declare class CachedBufferAllocator implements IoBufferAllocator {
-  /** Makes an allocator with nothing cached. */ constructor({}?: CachedBufferAllocatorOptions);
+  /** Makes an allocator with nothing cached. */ constructor(options?: CachedBufferAllocatorOptions);
   /** Gives exactly `capacity` bytes, all zero. */ allocate(capacity: number): Uint8Array;
   /** Wipes and keeps a block. One that is not on loan is ignored, so that none gets two owners. */ free(bytes: Uint8Array): void;
 }

@@ -1,8 +1,8 @@
-import type { CharArrayBuffer } from "./char_array_buffer.js";
+import { type ArrayBufferOptions } from "./array_storage.js";
 import { Inspectable } from "./inspectable.js";
-/** Options for a {@linkcode ByteArrayBuffer} or a {@linkcode CharArrayBuffer}. */ export interface ArrayBufferOptions {
-  /** The initial capacity. Default 64. */ capacity?: number;
-  /** The capacity that the buffer does not grow beyond. Default 2 GiB − 1. */ maxCapacity?: number;
+/** Text that is not a string, such as a `CharArrayBuffer`. */ export interface CharSource {
+  /** The number of UTF-16 code units. */ readonly length: number;
+  /** Copies the text from `start` up to `end`. */ substring(start: number, end: number): string;
 }
 /**
  * A byte array that grows as it is appended to.
@@ -14,7 +14,7 @@ import { Inspectable } from "./inspectable.js";
   /** Whether the length is 0. */ get isEmpty(): boolean;
   /** Whether the length has reached the capacity. */ get isFull(): boolean;
   /** The storage itself, shared until the buffer grows. */ get array(): Uint8Array<ArrayBuffer>;
-  /** Appends one byte, or `length` bytes or characters from `offset`. Characters must be ISO-8859-1. */ append(source: number | Uint8Array | ByteArrayBuffer | string | CharArrayBuffer, offset?: number, length?: number): this;
+  /** Appends one byte, or `length` bytes or characters from `offset`. Characters must be ISO-8859-1. */ append(source: number | Uint8Array | ByteArrayBuffer | string | CharSource, offset?: number, length?: number): this;
   /** Reads the signed byte at `index`. */ byteAt(index: number): number;
   /** Finds a byte, signed or unsigned, from `from` up to `to`; −1 if it is not there. */ indexOf(byte: number, from?: number, to?: number): number;
   /** Grows to a capacity of at least `required`. */ ensureCapacity(required: number): this;

@@ -1,4 +1,4 @@
-import { type ArrayBufferOptions } from "./byte_array_buffer.js";
+import { type ArrayBufferOptions } from "./array_storage.js";
 import { Inspectable } from "./inspectable.js";
 /**
  * An array of UTF-16 code units that grows as it is appended to.

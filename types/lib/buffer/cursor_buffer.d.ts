@@ -1,13 +1,13 @@
+import type { ByteOrder, Cursor } from "./cursor.js";
 import { Inspectable } from "./inspectable.js";
 import { ScalarView } from "./scalar_view.js";
-/** The order of the bytes within a number. */ export type ByteOrder = "big-endian" | "little-endian";
 /**
  * The position, limit and mark that `GrowableByteBuffer` and `IoBuffer` share, with every scalar type.
  *
  * Always 0 ≤ mark ≤ position ≤ limit ≤ capacity. Reads and writes move the position; their `…At` forms do not. Use the
  * class as a type for code that takes either buffer. Its protected members serve those two and may change.
  */ export declare abstract class CursorBuffer extends Inspectable {
-  /** Starts at position 0 of `bytes`, with nothing written. */ protected constructor(bytes: Uint8Array, order?: ByteOrder);
+  /** Serves the bytes of `cursor`. @internal */ protected constructor(cursor: Cursor);
   /** Where the next read or write happens. Setting it before the mark drops the mark. */ get position(): number;
   set position(position: number);
   /** Where reading stops. Lowering it pulls the position along, and drops a mark beyond it. */ get limit(): number;
@@ -21,7 +21,7 @@ import { ScalarView } from "./scalar_view.js";
   /** The marked position, or −1. */ get markValue(): number;
   /** Whether writes are refused. */ get isReadOnly(): boolean;
   /** Whether {@linkcode array} is available, which it is unless the buffer is read-only. */ get hasArray(): boolean;
-  /** The storage itself, index for index, shared until the capacity changes. */ get array(): Uint8Array;
+  /** The storage itself, index for index, shared until the capacity changes or {@linkcode take} is called. */ get array(): Uint8Array;
   /** Remembers the position for {@linkcode reset}. */ mark(): this;
   /** Moves back to the mark. */ reset(): this;
   /** Moves to position 0 and drops the mark. */ rewind(): this;
@@ -78,6 +78,14 @@ import { ScalarView } from "./scalar_view.js";
   /** Reads a zigzag varint that is a safe integer. */ getZigzag(): number;
   /** Reads a zigzag varint of up to 64 bits. */ getZigzagLong(): bigint;
   /** Writes a signed integer of up to 64 bits as a zigzag varint, which keeps small negative values short. */ putZigzag(value: bigint | number): this;
+  /** Reads `count` signed 16-bit integers. */ getShorts(count: number): Int16Array<ArrayBuffer>;
+  /** Writes integers in 16 bits each, signed or unsigned, without their count. */ putShorts(values: ArrayLike<number>): this;
+  /** Reads `count` signed 32-bit integers. */ getInts(count: number): Int32Array<ArrayBuffer>;
+  /** Writes integers in 32 bits each, signed or unsigned, without their count. */ putInts(values: ArrayLike<number>): this;
+  /** Reads `count` 32-bit floats. */ getFloats(count: number): Float32Array<ArrayBuffer>;
+  /** Writes numbers rounded to 32 bits each, without their count. */ putFloats(values: ArrayLike<number>): this;
+  /** Reads `count` 64-bit floats. */ getDoubles(count: number): Float64Array<ArrayBuffer>;
+  /** Writes numbers in 64 bits each, without their count. */ putDoubles(values: ArrayLike<number>): this;
   /** Reads a copy of the next `length` bytes, by default all that remain. */ getBytes(length?: number): Uint8Array<ArrayBuffer>;
   /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */ getInto(target: Uint8Array, offset?: number, length?: number): this;
   /**
@@ -85,7 +93,17 @@ import { ScalarView } from "./scalar_view.js";
    *
    * Another buffer's position moves past what was taken. The source may overlap this buffer, or be it.
    */ putBytes(source: Uint8Array | CursorBuffer, offset?: number, length?: number): this;
-  /** Copies everything written since the last `clear` or `compact`, wherever the position and limit are now. */ toByteArray(): Uint8Array<ArrayBuffer>;
+  /**
+   * Copies everything written since the last `clear`, `compact` or `take`, with no need to flip.
+   *
+   * Bytes that the position was moved forward over count too, be they padding or written through a view.
+   */ toByteArray(): Uint8Array<ArrayBuffer>;
+  /**
+   * Gives what {@linkcode toByteArray} would without copying it, and clears the buffer.
+   *
+   * The buffer goes on in the storage that follows, so the bytes never change. Their `buffer` may also hold others that
+   * were taken from this buffer. Storage that is wrapped, shared with a slice or lent by an allocator is copied.
+   */ take(): Uint8Array<ArrayBuffer>;
   /** Shares the remaining bytes as an array. */ viewRemaining(): Uint8Array;
   /** Shares the remaining bytes as a buffer that starts at position 0. */ abstract slice(): CursorBuffer;
   /** Shares all the bytes as a buffer with a cursor of its own. */ abstract duplicate(): CursorBuffer;
@@ -100,25 +118,6 @@ import { ScalarView } from "./scalar_view.js";
   /** Orders buffers by their remaining bytes, taken as signed; the result is negative, zero or positive. */ compareTo(other: CursorBuffer): number;
   /** Hashes the remaining bytes to a 32-bit integer, the same one as Java's `ByteBuffer`. */ hashCode(): number;
   /** Shows the cursor and the first remaining bytes. */ override toString(): string;
-  /** Raises the limit to at least `end`, growing if need be, or throws having changed nothing. @internal */ protected abstract makeRoom(start: number, end: number): void;
-  /** Moves to storage of exactly this capacity, or throws having changed nothing. @internal */ protected abstract reallocate(capacity: number): void;
-  /** The storage, also when it is read-only. @internal */ protected get storage(): Uint8Array;
-  /** The storage as a `DataView`. @internal */ protected get storageView(): DataView;
-  /** Lets writes pull the limit along up to `end`, without a call to `makeRoom` for each. @internal */ protected stretchTo(end: number): void;
-  /** How many bytes can be written without growing. @internal */ protected get room(): number;
-  /** Copies what fits into `bytes`, and uses them from now on. @internal */ protected moveTo(bytes: Uint8Array): void;
-  /** Uses `bytes` as they are, with `length` of them remaining from `offset`. @internal */ protected adopt(bytes: Uint8Array | ArrayBufferLike, offset?: number, length?: number): this;
-  /** Makes `target` share `length` bytes from `start`. @internal */ protected sliceInto<B extends CursorBuffer>(target: B, start: number, length: number): B;
-  /** Makes `target` share all the bytes, with a copy of the cursor. @internal */ protected duplicateInto<B extends CursorBuffer>(target: B, readOnly: boolean): B;
+  /** The state behind the buffer. @internal */ protected get cursor(): Cursor;
   /** Shares the remaining bytes, also when they are read-only. @internal */ protected unreadBytes(): Uint8Array;
-  /** Refuses if the buffer is read-only. @internal */ protected checkWritable(): void;
-  /** Moves past `size` readable bytes, and returns where they start. @internal */ protected claimRead(size: number): number;
-  /** Returns `index` if `size` bytes can be read there. @internal */ protected claimReadAt(index: number, size: number): number;
-  /**
-   * Moves past `size` writable bytes, and returns where they start. This may replace the storage, so call it first.
-   *
-   * @internal
-   */ protected claimWrite(size: number): number;
-  /** Ends a write short of what it claimed within {@linkcode room}. @internal */ protected endWrite(end: number): this;
-  /** Makes `size` bytes writable at `index`. @internal */ protected claimWriteAt(index: number, size: number): void;
 }

@@ -11,7 +11,7 @@
   /** Identifies the error in every release. */ readonly code: "BUFFER_UNDERFLOW";
 }
 /**
- * The bytes are there, but are no valid encoding of what was asked for.
+ * The bytes are there, but are not a valid encoding of what was asked for.
  */ export declare class BufferDataError extends Error {
   /** The name of the class. */ readonly name: "BufferDataError";
   /** Identifies the error in every release. */ readonly code: "BUFFER_DATA";

@@ -1,6 +1,7 @@
-import { type ByteOrder, CursorBuffer } from "./cursor_buffer.js";
+import { type ByteOrder, Cursor } from "./cursor.js";
+import { CursorBuffer } from "./cursor_buffer.js";
 /** Options for a {@linkcode GrowableByteBuffer}. */ export interface GrowableByteBufferOptions {
-  /** The initial capacity. Default 64 KiB. */ capacity?: number;
+  /** The initial capacity. Default 64 KiB, which is allocated only as it is needed. */ capacity?: number;
   /** What the capacity is multiplied by when it runs out; more than 1. Default 2. */ growFactor?: number;
   /** The capacity that the buffer does not grow beyond. Default 2 GiB − 1. */ maxCapacity?: number;
   /** The byte order of numbers. Default big-endian. */ order?: ByteOrder;
@@ -12,8 +13,11 @@ import { type ByteOrder, CursorBuffer } from "./cursor_buffer.js";
  */ export declare class GrowableByteBuffer extends CursorBuffer {
   /** The capacity of a buffer that was given none. */ static readonly DEFAULT_BASE_SIZE: 65536;
   /** The grow factor of a buffer that was given none. */ static readonly DEFAULT_GROW_FACTOR: 2;
+  /** Makes an empty buffer of this capacity. */ constructor(capacity: number, growFactor?: number);
+  /** Serves the bytes of `cursor`. @internal */ constructor(cursor: Cursor);
   /** Makes an empty buffer. */ constructor(options?: GrowableByteBufferOptions);
-  /** Makes an empty buffer of this capacity. */ static allocate(capacity: number, options?: Omit<GrowableByteBufferOptions, "capacity">): GrowableByteBuffer;
+  /** Makes an empty buffer of this capacity, given options or a grow factor. */ static allocate(capacity: number, options?: Omit<GrowableByteBufferOptions, "capacity"> | number): GrowableByteBuffer;
+  /** Makes a buffer that shares `bytes` until it grows, with `length` of them remaining from `offset`. */ static wrap(bytes: Uint8Array | ArrayBufferLike, offset: number, length: number, growFactor?: number): GrowableByteBuffer;
   /** Makes a buffer that shares `bytes` until it grows, with `length` of them remaining from `offset`. */ static wrap(bytes: Uint8Array | ArrayBufferLike, options?: Omit<GrowableByteBufferOptions, "capacity"> & {
     offset?: number;
     length?: number;
@@ -38,6 +42,4 @@ import { type ByteOrder, CursorBuffer } from "./cursor_buffer.js";
   /** Reads an integer of 2, 4 or 8 bytes. */ getInt2_4_8Bytes(): bigint;
   /** Writes a string as its UTF-8 length, in 1 or 4 bytes, and its UTF-8. */ putUtf8String(value: string): this;
   /** Reads what {@linkcode putUtf8String} wrote. */ getUtf8String(): string;
-  /** Opens the limit to the capacity, after growing if that is too small. @internal */ protected makeRoom(_start: number, end: number): void;
-  /** Moves to storage of exactly this capacity. @internal */ protected reallocate(capacity: number): void;
 }

@@ -1,7 +1,9 @@
 import { type IoBufferAllocator } from "./allocator.js";
-import { type ByteOrder, CursorBuffer } from "./cursor_buffer.js";
+import { type ByteOrder, Cursor } from "./cursor.js";
+import { CursorBuffer } from "./cursor_buffer.js";
+import { type PrefixLength } from "./encoding/length_prefix.js";
 import { type ObjectCodec } from "./encoding/object_codec.js";
-import { type PrefixedStringOptions, type PrefixLength, type StringOptions } from "./encoding/string_fields.js";
+import { type PrefixedStringArguments, type StringArguments } from "./encoding/string_options.js";
 /** Options for an {@linkcode IoBuffer}. */ export interface IoBufferOptions {
   /** Whether a write past the limit makes room for itself. Default false. */ autoExpand?: boolean;
   /** Whether `compact` gives back memory when a quarter or less is in use. Default false. */ autoShrink?: boolean;
@@ -14,7 +16,9 @@ import { type PrefixedStringOptions, type PrefixLength, type StringOptions } fro
  */ export declare class IoBuffer extends CursorBuffer {
   /** The allocator of buffers that are given none. The initial one leaves memory to the garbage collector. */ static allocator: IoBufferAllocator;
   /** Makes an empty buffer; users call {@linkcode allocate} or {@linkcode wrap}. */ protected constructor(capacity: number, options?: IoBufferOptions);
+  /** Serves the bytes of `cursor`. @internal */ protected constructor(cursor: Cursor, options?: IoBufferOptions);
   /** Makes an empty buffer of this capacity. */ static allocate(capacity: number, options?: IoBufferOptions): IoBuffer;
+  /** Makes a buffer that shares `bytes` until its capacity changes, with `length` of them remaining from `offset`. */ static wrap(bytes: Uint8Array | ArrayBufferLike, offset: number, length: number): IoBuffer;
   /** Makes a buffer that shares `bytes` until its capacity changes, with `length` of them remaining from `offset`. */ static wrap(bytes: Uint8Array | ArrayBufferLike, options?: IoBufferOptions & {
     offset?: number;
     length?: number;
@@ -54,10 +58,10 @@ import { type PrefixedStringOptions, type PrefixLength, type StringOptions } fro
   /** Writes 24 bits, signed or unsigned, at `index`. */ putMediumIntAt(index: number, value: number): this;
   /** Writes an unsigned 24-bit integer. */ putUnsignedMediumInt(value: number): this;
   /** Writes an unsigned 24-bit integer at `index`. */ putUnsignedMediumIntAt(index: number, value: number): this;
-  /** Reads a string up to a NUL or the limit, and moves past the NUL; with `fieldSize`, within and past that field. */ getString({}?: StringOptions): string;
-  /** Writes a string: bare by default, or NUL-terminated, or in a field of fixed size. */ putString(text: string, {}?: StringOptions): this;
-  /** Reads a string that follows its length in bytes. */ getPrefixedString({}?: PrefixedStringOptions): string;
-  /** Writes a string after its length in bytes. */ putPrefixedString(text: string, {}?: PrefixedStringOptions): this;
+  /** Reads a string up to a NUL or the limit, and moves past the NUL; with `fieldSize`, within and past that field. */ getString(...options: StringArguments): string;
+  /** Writes a string: bare by default, or NUL-terminated, or in a field of fixed size. */ putString(text: string, ...options: StringArguments): this;
+  /** Reads a string that follows its length in bytes. */ getPrefixedString(...options: PrefixedStringArguments): string;
+  /** Writes a string after its length in bytes. */ putPrefixedString(text: string, ...options: PrefixedStringArguments): this;
   /**
    * Tells whether a length prefix and all the bytes that it announces remain.
    *
@@ -93,6 +97,4 @@ import { type PrefixedStringOptions, type PrefixLength, type StringOptions } fro
   /** Reads 64 bits at `index` as a set of `values`. */ getEnumSetLongAt<E>(index: number, values: readonly E[]): Set<E>;
   /** Writes a set of `values` in 64 bits, the lowest bit standing for the first. */ putEnumSetLong<E>(set: Iterable<E>, values: readonly E[]): this;
   /** Writes a set of `values` in 64 bits at `index`. */ putEnumSetLongAt<E>(index: number, set: Iterable<E>, values: readonly E[]): this;
-  /** Moves the limit to `end` if {@linkcode autoExpand} allows. @internal */ protected makeRoom(start: number, end: number): void;
-  /** Moves to storage of exactly this capacity. @internal */ protected reallocate(capacity: number): void;
 }

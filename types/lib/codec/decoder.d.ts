@@ -1,26 +1,12 @@
-import type { BasicHeader } from "../header/header.js";
 import type { MessageKind } from "../message/line_parser.js";
 import type { HttpMessage } from "../message/message.js";
 import type { BasicHttpRequest } from "../message/request.js";
 import type { BasicHttpResponse } from "../message/response.js";
+import type { DecoderEvent, DecoderStreamEvent } from "./decoder_event.js";
 import { type BodyFraming } from "./framing.js";
 import { type ParserOptions } from "./limits.js";
 import { type HttpMessageParser } from "./message_parser.js";
 import { SessionInputBuffer } from "./session_input_buffer.js";
-/** A step of a message: its head, any number of pieces of its body, and its end. */ export type DecoderEvent<T extends HttpMessage> = {
-  type: "head";
-  message: T;
-} | {
-  type: "data";
-  bytes: Uint8Array;
-} | {
-  type: "end";
-  trailers: BasicHeader[];
-};
-/** An event of a decoder's stream, which also passes on the bytes after a 101 or a CONNECT. */ export type DecoderStreamEvent<T extends HttpMessage> = DecoderEvent<T> | {
-  type: "tunnel";
-  bytes: Uint8Array;
-};
 /** Options for a decoder. */ export interface DecoderOptions<T extends HttpMessage> extends ParserOptions {
   /** Reads heads in place of the default parser, under its own limits. It must serve this decoder alone. */ parser?: HttpMessageParser<T>;
   /** The buffer to read from, for a caller that fills it directly. */ input?: SessionInputBuffer;

@@ -1,4 +1,5 @@
-export { type DecoderEvent, type DecoderOptions, type DecoderStreamEvent, MessageDecoder, RequestDecoder, ResponseDecoder } from "./decoder.js";
+export { type DecoderOptions, MessageDecoder, RequestDecoder, ResponseDecoder } from "./decoder.js";
+export type { DecoderEvent, DecoderStreamEvent } from "./decoder_event.js";
 export { type EncoderOptions, MessageEncoder } from "./encoder.js";
 export type { BodyFraming } from "./framing.js";
 export type { ParserOptions } from "./limits.js";

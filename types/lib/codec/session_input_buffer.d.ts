@@ -13,7 +13,7 @@ import { type AbortOptions } from "../internal/abort.js";
 /**
  * Holds input until it is read as bytes or as lines. Feed it by hand, or let its async methods wait for a source.
  */ export declare class SessionInputBuffer {
-  /** Makes an empty buffer. */ constructor({}?: SessionInputBufferOptions);
+  /** Makes an empty buffer. A number is its capacity. */ constructor(options?: SessionInputBufferOptions | number);
   /** The number of unread bytes. */ get length(): number;
   /** The size of the storage, which grows as needed. */ get capacity(): number;
   /** How many more bytes fit before the storage grows. */ get available(): number;

@@ -6,7 +6,7 @@ import { TimedWait } from "./timed_wait.js";
 import { type Transport } from "./transport.js";
 /** What a channel tells its connection. */ export interface ChannelOwner {
   /** Input, or its end, has come, whether or not anybody was waiting for it. */ onInput(wasAwaited: boolean): void;
-  /** The channel is no longer open. */ onShutdown(reason: unknown): void;
+  /** The channel is no longer open. */ onShutdown(): void;
 }
 /** A transport with its two buffers, whose waits end at a timeout or a shutdown whatever the transport does. */ export declare class Channel {
   readonly transport: Transport;
@@ -16,10 +16,10 @@ import { type Transport } from "./transport.js";
   /** The wait for input. */ readonly reads: TimedWait;
   /** Resolves once the transport is closed. */ readonly closed: Promise<void>;
   owner: ChannelOwner;
-  /** Why the channel is no longer open. */ failure: unknown;
-  /** Whether that was the transport's doing or the peer's. A body's source can fail with the same kind of error. */ isBroken: boolean;
+  isOpen: boolean;
+  /** Whether the transport or the peer closed it. The error cannot tell, since a body's source may fail with the like. */ isBroken: boolean;
   constructor(transport: Transport, writeTimeout: number);
-  get isOpen(): boolean;
+  /** Why the channel is no longer open. Most closes fail nobody, so their error is made only when asked for. */ get failure(): unknown;
   checkOpen(): void;
   /** Calls back at more input or its end. After a timeout the channel stays open, so that the peer can be told. */ awaitInput(timeout: number, what: string, resolve: () => void, reject: (error: unknown) => void): void;
   /** Like `awaitInput`, with a promise. */ read(timeout: number, what: string): Promise<void>;

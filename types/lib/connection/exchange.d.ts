@@ -33,7 +33,11 @@ type Event = "head" | "expect" | "proceed" | "end" | "abandon" | "next" | "retir
   readonly method: string;
   /** Whether it came before HTTP/1.1, and so knows no 1xx. */ readonly isOld: boolean;
 }
-/** Both sides, and the rules that join them. @internal */ export declare class Exchange {
+/**
+ * Both sides, and the rules that join them.
+ *
+ * @internal
+ */ export declare class Exchange {
   readonly request: Side;
   readonly response: Side;
   /** Whether the connection may outlast the response that is under way. */ keepAlive: boolean;

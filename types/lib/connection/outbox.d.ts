@@ -1,5 +1,6 @@
 import { SessionOutputBuffer } from "../codec/session_output_buffer.js";
 import { type BrokenTransportError } from "./broken_transport.js";
+import { type Stopped } from "./timed_wait.js";
 import type { Transport } from "./transport.js";
 /** The way out of a connection: what is queued for the transport, and the one write that is under way. */ export declare class Outbox {
   /** What is queued, from `#written` on. */ buffer: SessionOutputBuffer;
@@ -11,7 +12,8 @@ import type { Transport } from "./transport.js";
   /** Queues bytes without copying them. Until they have left, they must not change and nothing more may be queued. */ lend(bytes: Uint8Array): void;
   /** Starts to write what is queued, and tells whether all of it has left. */ flush(): boolean;
   /** Calls back once the output has left, after a `flush` that gave false. */ awaitFlush(resolve: () => void, reject: (error: unknown) => void): void;
+  /** Writes no more of what was lent. */ recall(): void;
   /** Tells the peer that nothing more will be written. */ closeWrite(timeout: number): Promise<void>;
   /** Lets go of the memory that a large message needed. */ shrink(): void;
-  stop(reason: unknown): void;
+  stop(stopped: Stopped): void;
 }

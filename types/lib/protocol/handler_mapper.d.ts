@@ -15,5 +15,5 @@ import type { HttpContext } from "./context.js";
  */ export declare class UriHttpRequestHandlerMapper implements HttpRequestHandlerMapper {
   /** Sets the handler of a pattern. */ register(pattern: string, handler: HttpHandler): this;
   /** Removes the handler of a pattern. */ unregister(pattern: string): this;
-  /** Finds the handler of a request, or `null`. It is the very function, so it answers with a `Response` if that did. */ lookup(request: BasicHttpRequest): HttpRequestHandler | null;
+  /** Finds the handler of a request, or `null`. It is the function that was registered, so it may give a `Response`. */ lookup(request: BasicHttpRequest): HttpRequestHandler | null;
 }

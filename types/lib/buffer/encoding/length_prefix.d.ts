@@ -1,0 +1,1 @@
+/** The size of a length prefix, in bytes. */ export type PrefixLength = 1 | 2 | 4;

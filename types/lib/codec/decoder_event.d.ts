@@ -1,0 +1,16 @@
+import type { BasicHeader } from "../header/header.js";
+import type { HttpMessage } from "../message/message.js";
+/** A step of a message: its head, any number of pieces of its body, and its end. */ export type DecoderEvent<T extends HttpMessage> = {
+  type: "head";
+  message: T;
+} | {
+  type: "data";
+  bytes: Uint8Array;
+} | {
+  type: "end";
+  trailers: BasicHeader[];
+};
+/** An event of a decoder's stream, which also passes on the bytes after a 101 or a CONNECT. */ export type DecoderStreamEvent<T extends HttpMessage> = DecoderEvent<T> | {
+  type: "tunnel";
+  bytes: Uint8Array;
+};
