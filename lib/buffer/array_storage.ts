@@ -11,7 +11,14 @@ export interface ArrayBufferOptions {
 }
 
 /** Returns the checked initial and maximum capacity of an array buffer. */
-export function capacitiesOf(options: number | ArrayBufferOptions, usage: string): [initial: number, max: number] {
+export function capacitiesOf(
+  options: number | ArrayBufferOptions,
+  extra: unknown,
+  usage: string,
+): [initial: number, max: number] {
+  if (extra?.constructor === Object) {
+    throw new TypeError("Cannot use options after a capacity: pass { capacity, maxCapacity }");
+  }
   if (typeof options !== "number") checkBufferOptions(options, usage);
   const { capacity, maxCapacity }: ArrayBufferOptions = typeof options === "number" ? { capacity: options } : options;
   const max = checkMaxCapacity(maxCapacity);

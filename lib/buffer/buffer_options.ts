@@ -6,3 +6,8 @@ export function checkBufferOptions(options: unknown, usage: string): void {
   if (options instanceof Inspectable) throw new TypeError(`Cannot use a buffer as options: call ${usage}`);
   checkOptions(options, usage);
 }
+
+/** Refuses options that stand where a capacity belongs. */
+export function checkNotOptions(capacity: unknown, usage: string): void {
+  if (capacity?.constructor === Object) throw new TypeError(`Cannot use options as a capacity: call ${usage}`);
+}

@@ -34,7 +34,7 @@ export class ByteArrayBuffer extends Inspectable {
   /** Makes an empty buffer from a capacity or from options. */
   constructor(options: number | ArrayBufferOptions = {}) {
     super();
-    const [capacity, max] = capacitiesOf(options, "new ByteArrayBuffer(capacity).append(bytes)");
+    const [capacity, max] = capacitiesOf(options, arguments[1], "new ByteArrayBuffer(capacity).append(bytes)");
     this.#bytes = zeros(capacity);
     this.#maxCapacity = max;
   }
@@ -75,6 +75,8 @@ export class ByteArrayBuffer extends Inspectable {
       this.#reserve(this.#length + 1)[this.#length++] = source;
       return this;
     }
+    const isText = typeof source === "string" || typeof (source as CharSource)?.substring === "function";
+    if (!isText && !(source instanceof ByteArrayBuffer)) checkBytes(source as Uint8Array);
     length ??= source.length - offset;
     checkSpan(offset, length, source.length);
     if (typeof source === "string" || "substring" in source) {
@@ -82,7 +84,7 @@ export class ByteArrayBuffer extends Inspectable {
       const latin1 = codecOf("iso-8859-1");
       latin1.write(text, this.#reserve(this.#length + latin1.measure(text)), this.#length);
     } else {
-      const bytes = source instanceof ByteArrayBuffer ? source.#bytes : checkBytes(source);
+      const bytes = source instanceof ByteArrayBuffer ? source.#bytes : source;
       this.#reserve(this.#length + length).set(viewOf(bytes, offset, length), this.#length);
     }
     this.#length += length;
@@ -125,6 +127,7 @@ export class ByteArrayBuffer extends Inspectable {
 
   /** Shows the length, the capacity and the first bytes. */
   override toString(): string {
+    if (this.#bytes.length < this.#length) return "ByteArrayBuffer[detached]";
     return `ByteArrayBuffer[length=${this.#length} cap=${this.capacity}: ${hexDump(this.#bytes, 0, this.#length)}]`;
   }
 

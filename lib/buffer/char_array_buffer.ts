@@ -31,7 +31,7 @@ export class CharArrayBuffer extends Inspectable {
   /** Makes an empty buffer from a capacity or from options. */
   constructor(options: number | ArrayBufferOptions = {}) {
     super();
-    const [capacity, max] = capacitiesOf(options, "new CharArrayBuffer(capacity).append(text)");
+    const [capacity, max] = capacitiesOf(options, arguments[1], "new CharArrayBuffer(capacity).append(text)");
     this.#units = new Uint16Array(capacity);
     this.#maxCapacity = max;
   }
@@ -147,6 +147,7 @@ export class CharArrayBuffer extends Inspectable {
 
   /** Makes `console.log` show the length, the capacity and the start of the text. @internal */
   protected override preview(): string {
+    if (this.#units.length < this.#length) return "CharArrayBuffer[detached]";
     const preview = JSON.stringify(this.substring(0, Math.min(this.#length, 64))) + (this.#length > 64 ? "..." : "");
     return `CharArrayBuffer[length=${this.#length} cap=${this.capacity}: ${preview}]`;
   }

@@ -270,7 +270,7 @@ export class Cursor {
     return this.block.share(this.base + position, size);
   }
 
-  /** Gives the whole storage to a user. From then on it stays where it is, until it is resized or taken from. */
+  /** Gives the whole storage to a user. From then on it stays where it is, until it is resized. */
   lend(): Uint8Array {
     this.checkWritable();
     this.provide(this.capacity);
@@ -291,13 +291,10 @@ export class Cursor {
   /** Gives what was written, and starts over behind it. */
   take(): Uint8Array<ArrayBuffer> {
     const size = this.written;
-    const isOurs = this.owner === "us" && size > 0;
+    const isOurs = this.owner === "us" && !this.lent && size > 0;
     if (isOurs && this.base + size > this.block.size) this.provide(size);
     const bytes = isOurs ? this.block.share(this.base, size) : this.toByteArray();
-    if (isOurs) {
-      this.base += size;
-      this.lent = undefined;
-    }
+    if (isOurs) this.base += size;
     this.restart();
     // The bytes may be transferred now, and the block with them, which only a closer look would notice.
     this.readEnd = this.writeEnd = -1;

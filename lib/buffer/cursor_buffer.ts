@@ -101,7 +101,7 @@ export abstract class CursorBuffer extends Inspectable {
     return !this.#cursor.isReadOnly;
   }
 
-  /** The storage itself, index for index, shared until the capacity changes or {@linkcode take} is called. */
+  /** The storage itself, index for index, shared until the capacity changes. */
   get array(): Uint8Array {
     return this.#cursor.lend();
   }
@@ -581,7 +581,7 @@ export abstract class CursorBuffer extends Inspectable {
    * Gives what {@linkcode toByteArray} would without copying it, and clears the buffer.
    *
    * The buffer goes on in the storage that follows, so the bytes never change. Their `buffer` may also hold others that
-   * were taken from this buffer. Storage that is wrapped, shared with a slice or lent by an allocator is copied.
+   * were written to this buffer. Storage that is wrapped, from an allocator, or shared as a slice or an array is copied.
    */
   take(): Uint8Array<ArrayBuffer> {
     return this.#cursor.take();

@@ -1,7 +1,7 @@
 import { checkLong, describeValue } from "../internal/checks.ts";
-import { checkOptions } from "../internal/options.ts";
+import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { blockOf } from "./block.ts";
-import { checkBufferOptions } from "./buffer_options.ts";
+import { checkBufferOptions, checkNotOptions } from "./buffer_options.ts";
 import { type ByteOrder, Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
 import { read1_4, size1_2_4, size1_4, size2_4_8, taggedWidth, write1_4 } from "./encoding/tagged_int.ts";
@@ -62,6 +62,8 @@ export class GrowableByteBuffer extends CursorBuffer {
     capacity: number,
     options?: Omit<GrowableByteBufferOptions, "capacity"> | number,
   ): GrowableByteBuffer {
+    checkNotOptions(capacity, "new GrowableByteBuffer({ capacity })");
+    options = unlessIndex(options, arguments[2]);
     if (typeof options === "number") options = { growFactor: options };
     checkOptions(options, "GrowableByteBuffer.allocate(capacity, { growFactor, maxCapacity, order })");
     return new GrowableByteBuffer({ ...options, capacity });
@@ -258,7 +260,8 @@ function wrapOptions(
   second: number | WrapOptions,
   length?: number,
   growFactor?: number,
-): WrapOptions {
+): WrapOptions | undefined {
+  if (unlessIndex(second, length) === undefined) return undefined;
   if (typeof second === "number" && typeof length === "number") return { offset: second, length, growFactor };
   // One number alone is refused: Java means a grow factor by it, and everyone else an offset.
   checkOptions(second, "GrowableByteBuffer.wrap(bytes, { offset, length, growFactor })");

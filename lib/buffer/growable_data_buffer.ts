@@ -1,8 +1,9 @@
 import { copyOf, hexDump, viewOf } from "../internal/bytes.ts";
 import * as checks from "../internal/checks.ts";
-import { checkBytes, checkChar, checkCount } from "../internal/checks.ts";
+import { checkBytes, checkChar, checkCount, checkSpan } from "../internal/checks.ts";
+import { unlessIndex } from "../internal/options.ts";
 import { blockOf, NO_BLOCK } from "./block.ts";
-import { checkBufferOptions } from "./buffer_options.ts";
+import { checkBufferOptions, checkNotOptions } from "./buffer_options.ts";
 import { checkInt64, writeInt64 } from "./encoding/int64.ts";
 import * as arrays from "./encoding/scalar_arrays.ts";
 import { read1_4 } from "./encoding/tagged_int.ts";
@@ -99,6 +100,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     super();
     const options = typeof first === "number" ? { valueCapacity: first, objectCapacity } : first;
     checkBufferOptions(options, "new GrowableDataBuffer({ valueCapacity }), or GrowableDataBuffer.wrap(lanes) to read");
+    checkNotOptions(objectCapacity, "new GrowableDataBuffer({ valueCapacity, maxCapacity })");
     // Lanes are a plain object too, and would pass for options.
     if (options && "values" in options) {
       throw new TypeError("Cannot use lanes as options: call GrowableDataBuffer.wrap(lanes)");
@@ -133,6 +135,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   /** Gives an empty buffer of at least these capacities, by default 1024 and 32, on pooled storage where some fits. */
   static getBuffer<T = unknown>(minValues?: number, minObjects?: number): GrowableDataBuffer<T>;
   static getBuffer(minValues?: number, minObjects?: number): GrowableDataBuffer {
+    checkNotOptions(minValues, "GrowableDataBuffer.getBuffer(minValues, minObjects)");
     const buffer = instanceOf(this);
     const max = buffer.#maxCapacity;
     const min = initialCapacity(minValues, 1024, max);
@@ -347,8 +350,12 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     return this;
   }
 
-  /** Writes a run of bytes, without its length. */
-  putBytes(source: Uint8Array): this {
+  /** Writes a run of bytes, or `length` of them from `offset`, without their count. */
+  putBytes(source: Uint8Array, offset = 0, length?: number): this {
+    if (unlessIndex(offset, length) !== undefined && (offset !== 0 || length !== undefined)) {
+      checkSpan(offset, length ??= checkBytes(source).length - offset, checkBytes(source).length);
+      source = viewOf(source, offset, length);
+    }
     const at = this.#writable(checkBytes(source).length);
     this.#owned().last.bytes.set(source, at);
     this.#writeAt = at + source.length;
@@ -623,6 +630,11 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
 /** Makes an instance of the class that a static method was called on, which may also have been called on none. */
 function instanceOf<T>(type: unknown): GrowableDataBuffer<T> {
-  const isSubclass = Object.prototype.isPrototypeOf.call(GrowableDataBuffer, type as object);
-  return isSubclass ? new (type as typeof GrowableDataBuffer)() : new GrowableDataBuffer();
+  if (!Object.prototype.isPrototypeOf.call(GrowableDataBuffer, type as object)) return new GrowableDataBuffer();
+  try {
+    return new (type as typeof GrowableDataBuffer)();
+  } catch {
+    // A subclass whose constructor needs arguments gets a plain buffer, as the types of these methods say.
+    return new GrowableDataBuffer();
+  }
 }

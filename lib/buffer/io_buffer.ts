@@ -1,8 +1,9 @@
 import { copyOf } from "../internal/bytes.ts";
 import { checkByte, checkBytes, checkCount, checkRange } from "../internal/checks.ts";
-import { checkOptions } from "../internal/options.ts";
+import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { type IoBufferAllocator, SIMPLE_ALLOCATOR } from "./allocator.ts";
 import { blockOf } from "./block.ts";
+import { checkNotOptions } from "./buffer_options.ts";
 import { type ByteOrder, Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
 import { fromBits, fromOrdinal, toBits, toOrdinal } from "./encoding/enums.ts";
@@ -13,7 +14,7 @@ import {
   type PrefixLength,
   startPrefixed,
 } from "./encoding/length_prefix.ts";
-import { JSON_CODEC, type ObjectCodec } from "./encoding/object_codec.ts";
+import { checkCodec, JSON_CODEC, type ObjectCodec } from "./encoding/object_codec.ts";
 import { readPrefixedString, readString, writePrefixedString, writeString } from "./encoding/string_fields.ts";
 import {
   type PrefixedStringArguments,
@@ -74,7 +75,7 @@ export class IoBuffer extends CursorBuffer {
 
   /** Makes an empty buffer of this capacity. */
   static allocate(capacity: number, options?: IoBufferOptions): IoBuffer {
-    return new IoBuffer(capacity, options);
+    return new IoBuffer(capacity, unlessIndex(options, arguments[2]));
   }
 
   /** Makes a buffer that shares `bytes` until its capacity changes, with `length` of them remaining from `offset`. */
@@ -84,10 +85,14 @@ export class IoBuffer extends CursorBuffer {
     bytes: Uint8Array | ArrayBufferLike,
     options?: IoBufferOptions & { offset?: number; length?: number },
   ): IoBuffer;
-  static wrap(bytes: Uint8Array | ArrayBufferLike, second?: number | WrapOptions, length?: number): IoBuffer {
-    const isSpan = typeof second === "number" && typeof length === "number";
-    const options = isSpan ? { offset: second, length } : second as WrapOptions | undefined;
-    const cursor = cursorFor(options, "IoBuffer.wrap(bytes, { offset, length })");
+  static wrap(
+    bytes: Uint8Array | ArrayBufferLike,
+    second?: number | WrapOptions,
+    length?: number,
+    extra?: unknown,
+  ): IoBuffer {
+    const options = second === undefined ? undefined : wrapOptions(second, length, extra);
+    const cursor = cursorFor(options, WRAP_USAGE);
     return new IoBuffer(cursor.wrap(blockOf(bytes), options?.offset, options?.length), options);
   }
 
@@ -164,7 +169,7 @@ export class IoBuffer extends CursorBuffer {
   /** Shares the next `length` bytes as a derived buffer, and moves past them. */
   getSlice(length: number): IoBuffer {
     const slice = this.getSliceAt(this.position, length);
-    this.cursor.at += length;
+    this.cursor.position += length;
     return slice;
   }
 
@@ -340,12 +345,12 @@ export class IoBuffer extends CursorBuffer {
   getObject<T = unknown>(codec: ObjectCodec<T> = JSON_CODEC as ObjectCodec<T>): T {
     const size = peekPrefix(this.cursor, 4);
     const at = this.cursor.readable(4 + size) + 4;
-    return this.#advance(4 + size, codec.decode(copyOf(this.cursor.bytes, at, size)));
+    return this.#advance(4 + size, checkCodec(codec, "decode").decode(copyOf(this.cursor.bytes, at, size)));
   }
 
   /** Writes a value as a 4-byte length and the codec's bytes, by default JSON. */
   putObject<T>(value: T, codec: ObjectCodec<T> = JSON_CODEC as ObjectCodec<T>): this {
-    const bytes = checkBytes(codec.encode(value));
+    const bytes = checkBytes(checkCodec(codec, "encode").encode(value));
     const at = startPrefixed(this.cursor, 4, bytes.length);
     this.cursor.bytes.set(bytes, at);
     endPrefixed(this.cursor, 4, bytes.length);
@@ -508,10 +513,23 @@ export class IoBuffer extends CursorBuffer {
   }
 }
 
+const WRAP_USAGE = "IoBuffer.wrap(bytes, { offset, length })";
+
+function wrapOptions(
+  second: number | WrapOptions,
+  length: number | undefined,
+  extra: unknown,
+): WrapOptions | undefined {
+  if (extra !== undefined) throw new TypeError(`Cannot use a fourth argument: call ${WRAP_USAGE}`);
+  if (typeof second === "number" && typeof length === "number") return { offset: second, length };
+  return unlessIndex(second, length) as WrapOptions | undefined;
+}
+
 function cursorFor(options: IoBufferOptions | undefined, usage: string): Cursor {
   const cursor = new Cursor(options?.autoExpand ? "to its end" : "nowhere");
   if (options !== undefined) {
     checkOptions(options, usage);
+    if (options && "allocate" in options) throw new TypeError("Cannot use an allocator as options: pass { allocator }");
     cursor.configure(options ?? {});
   }
   const allocator = options?.allocator ?? IoBuffer.allocator;
@@ -520,6 +538,8 @@ function cursorFor(options: IoBufferOptions | undefined, usage: string): Cursor 
 }
 
 function emptyCursor(capacity: number, options: IoBufferOptions | undefined): Cursor {
-  const cursor = cursorFor(options, "IoBuffer.allocate(capacity, { autoExpand })");
+  const usage = "IoBuffer.allocate(capacity, { autoExpand })";
+  checkNotOptions(capacity, usage);
+  const cursor = cursorFor(options, usage);
   return cursor.allocate(initialCapacity(capacity, 0, cursor.maxCapacity));
 }

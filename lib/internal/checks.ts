@@ -4,7 +4,9 @@ const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 export function describeValue(value: unknown): string {
   if (typeof value === "string") return `the string ${JSON.stringify(value.slice(0, 40))}`;
   if (typeof value === "bigint") return `the bigint ${value}`;
-  return Object(value) === value ? `this ${Object.prototype.toString.call(value).slice(8, -1)}` : String(value);
+  if (Object(value) !== value) return String(value);
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  return `this ${tag === "Object" && (value as object).constructor?.name || tag}`;
 }
 
 // The checks run on every put, so each builds its error elsewhere and stays small enough to inline.

@@ -11,3 +11,8 @@ export function checkOptions(options: unknown, usage: string): void {
     `Cannot use this ${typeof options === "object" ? kind : typeof options} as options: call ${usage}`,
   );
 }
+
+/** Gives the second argument of a call, unless it is the index that `map` or `forEach` passes before the array. */
+export function unlessIndex<T>(second: T, third: unknown): T | undefined {
+  return typeof second === "number" && Array.isArray(third) ? undefined : second;
+}

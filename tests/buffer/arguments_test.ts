@@ -24,10 +24,27 @@ describe("values in place of a buffer's options", () => {
     assertEquals(GrowableByteBuffer.wrap(bytes, 1, 2, 3).growFactor, 3);
   });
 
+  it("give a span of the bytes to put, on each buffer", () => {
+    assertEquals(hex(new GrowableDataBuffer().putBytes(bytes, 1, 2).putBytes(bytes, 3).toLanes().values), "020304");
+    assertEquals(hex(growing().putBytes(bytes, 1, 2).putBytes(bytes, 3).take()), "020304");
+  });
+
+  it("are not confused with the index that map and forEach pass", () => {
+    for (const Class of [GrowableByteBuffer, IoBuffer]) {
+      assertEquals([bytes, bytes].map(Class.wrap).map((it) => it.remaining), [4, 4]);
+      assertEquals([4, 8, 2].map(Class.allocate).map((it) => it.capacity), [4, 8, 2]);
+    }
+    const [io, ops] = [growing(), new GrowableDataBuffer()];
+    for (const put of [io.putString, io.putPrefixedString]) ["a", "b"].forEach(put, io);
+    [bytes, bytes].forEach(ops.putBytes, ops);
+    assertEquals([hex(io.take()), hex(ops.toLanes().values)], ["6162000161000162", "0102030401020304"]);
+  });
+
   it("lay out strings, as in MINA", () => {
     const cases = [
       ["String", [4], "c3a90000"],
       ["String", ["iso-8859-1"], "e9"],
+      ["String", [undefined, "utf-16be"], "00e9"],
       ["String", [4, "utf-16be"], "00e90000"],
       ["PrefixedString", [1], "02c3a9"],
       ["PrefixedString", ["iso-8859-1"], "0001e9"],
@@ -58,6 +75,17 @@ describe("values in place of a buffer's options", () => {
       [() => new ByteArrayBuffer(bytes), "append(bytes)"],
       [() => new ByteArrayBuffer(new ByteArrayBuffer()), "append(bytes)"],
       [() => new CharArrayBuffer("text"), "append(text)"],
+      [() => new ByteArrayBuffer(4, { maxCapacity: 4 }), "{ capacity, maxCapacity }"],
+      [() => new ByteArrayBuffer().append(bytes.buffer), "this ArrayBuffer as a Uint8Array"],
+      [() => growing().putBytes(new ByteArrayBuffer()), "ByteArrayBuffer as a Uint8Array"],
+      [() => IoBuffer.wrap(bytes, 1, 2, { order: "little-endian" }), "{ offset, length }"],
+      [() => IoBuffer.allocate(4, new CachedBufferAllocator()), "{ allocator }"],
+      [() => IoBuffer.allocate({ capacity: 4 }), "allocate(capacity, {"],
+      [() => GrowableByteBuffer.allocate({ capacity: 4 }), "new GrowableByteBuffer({ capacity })"],
+      [() => GrowableDataBuffer.getBuffer({ valueCapacity: 4 }), "getBuffer(minValues"],
+      [() => new GrowableDataBuffer(4, { maxCapacity: 4 }), "{ valueCapacity, maxCapacity }"],
+      [() => growing().putString("a", { fieldSize: 4 }, "utf-16le"), "putString(text, {"],
+      [() => growing().putObject({}, "json"), "{ encode, decode }"],
       [() => new CachedBufferAllocator(8), "{ maxPoolSize"],
       [() => growing().putString("a", true), "putString(text, {"],
       [() => growing().putString("a", "utf-8", 4), "putString(text, {"],

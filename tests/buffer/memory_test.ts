@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertFalse, assertMatch, assertStrictEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { inspect } from "node:util";
 import {
   BufferOverflowError,
   ByteArrayBuffer,
@@ -62,9 +63,15 @@ for (const Class of [GrowableByteBuffer, IoBuffer]) {
 
     it("is taken without a copy, and the capacity stays", () => {
       const out = Class.allocate(8);
-      const memory = out.array.buffer;
-      assertStrictEquals(out.putInt(1).take().buffer, memory);
+      assertStrictEquals(out.putShort(1).take().buffer, out.putShort(2).take().buffer);
       assertEquals([out.position, out.limit, out.capacity, out.putLong(2).take().length], [0, 8, 8, 8]);
+    });
+
+    it("stays behind an array that was given out, so that taken bytes do not change", () => {
+      const out = Class.allocate(16);
+      const { array } = out;
+      const taken = [1, 2].map((byte) => (array[0] = byte, out.position++, out.take()));
+      assertEquals(taken.map(hex), ["01", "02"]);
     });
 
     it("is copied by take if others can see it", () => {
@@ -130,6 +137,23 @@ describe("the memory of buffers", () => {
     assertEquals(hex(io.rewind().toByteArray()), "00070000");
   });
 
+  it("includes what was written through getSlice", () => {
+    const out = IoBuffer.allocate(8).putByte(1);
+    out.getSlice(4).putInt(5);
+    assertEquals(hex(out.take()), "0100000005");
+  });
+
+  it("is not written from an array that is detached", () => {
+    for (const out of [new GrowableByteBuffer(), IoBuffer.allocate(8), new GrowableDataBuffer()]) {
+      for (const name of ["putShorts", "putInts", "putFloats", "putDoubles"]) {
+        const values = new Float32Array(1);
+        transfer(values);
+        assertThrows(() => out[name](values), TypeError);
+        assertStrictEquals(out[name](new Float32Array(0)), out);
+      }
+    }
+  });
+
   it("is allocated only as needed, whatever capacity is reported", () => {
     const out = new GrowableByteBuffer().putInt(1);
     assertEquals([out.capacity, out.limit, out.take().buffer.byteLength], [65536, 65536, 256]);
@@ -188,6 +212,7 @@ describe("the memory of buffers", () => {
       () => chars.toString(),
     ];
     for (const call of calls) assertThrows(call, TypeError);
+    assertEquals([bytes, chars].map((it) => inspect(it)), ["ByteArrayBuffer[detached]", "CharArrayBuffer[detached]"]);
   });
 
   it("may hold the array that is written into it", () => {
@@ -255,5 +280,11 @@ describe("the memory of GrowableDataBuffer", () => {
       assertThrows(() => path.putBytes(new Uint8Array(2001)), BufferOverflowError);
     }
     assertEquals([lanes].map(GrowableDataBuffer.from)[0].constructor, GrowableDataBuffer);
+    class Sized extends GrowableDataBuffer {
+      constructor({ size }) {
+        super(size);
+      }
+    }
+    assertEquals([Sized.from(lanes).getByte(), Sized.getBuffer().isEmpty], [1, true]);
   });
 });

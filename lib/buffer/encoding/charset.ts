@@ -93,10 +93,12 @@ export function isCharset(name: string): name is Charset {
   return Object.hasOwn(CODECS, name);
 }
 
-/** Finds the codec of a charset, by default UTF-8. */
-export function codecOf(charset: Charset = "utf-8"): CharsetCodec {
+/** Finds the codec of a charset, by default UTF-8. An error also names the `others` that the caller takes. */
+export function codecOf(charset: Charset = "utf-8", others = ""): CharsetCodec {
   if (charset === "utf-8" || isCharset(charset)) return CODECS[charset];
-  throw new RangeError(`Cannot use the charset "${charset}": expected one of ${Object.keys(CODECS).join(", ")}`);
+  throw new RangeError(
+    `Cannot use the charset "${charset}": expected one of ${Object.keys(CODECS).join(", ")}${others}`,
+  );
 }
 
 /** Encodes text as UTF-8 into a new array. */

@@ -1,3 +1,4 @@
+import { wrongType } from "../../internal/checks.ts";
 import { BufferDataError } from "../errors.ts";
 import { encodeText } from "./charset.ts";
 import { readUtf8 } from "./utf8.ts";
@@ -8,6 +9,12 @@ export interface ObjectCodec<T = unknown> {
   encode(value: T): Uint8Array;
   /** Gives the value of some bytes, which it may keep. */
   decode(bytes: Uint8Array): T;
+}
+
+/** Returns `codec` if it has the method that is needed. */
+export function checkCodec<T>(codec: ObjectCodec<T>, method: keyof ObjectCodec): ObjectCodec<T> {
+  if (typeof codec?.[method] === "function") return codec;
+  throw wrongType(codec, "a codec: expected { encode, decode }");
 }
 
 /** JSON in UTF-8. */

@@ -13,8 +13,12 @@ const checkDouble = checks.checkDouble;
 export type ArrayReader<A> = (view: DataView, at: number, count: number, littleEndian: boolean) => A;
 
 function countOf(values: ArrayLike<number>): number {
-  if (typeof values === "object" && values?.length >>> 0 === values?.length) return values.length;
-  throw wrongType(values, "an array of numbers");
+  if (typeof values !== "object" || values?.length >>> 0 !== values?.length) {
+    throw wrongType(values, "an array of numbers");
+  }
+  // A typed array whose memory is gone looks empty, and only its methods throw.
+  if (values.length === 0 && ArrayBuffer.isView(values)) (values as Float32Array).at(0);
+  return values.length;
 }
 
 /** Counts the values, if each can be written as a short. */

@@ -69,7 +69,7 @@ export function writePrefixedString(
 
 /** Modified UTF-8 is not among the charsets of `codecOf`, because those also serve HTTP. */
 function stringCodecOf(charset: StringCharset | undefined): CharsetCodec {
-  return charset === "modified-utf-8" ? MODIFIED_UTF8 : codecOf(charset);
+  return charset === "modified-utf-8" ? MODIFIED_UTF8 : codecOf(charset, ", modified-utf-8");
 }
 
 /** Adds the pad bytes to a size. */

@@ -1,5 +1,5 @@
 import { describeValue } from "../../internal/checks.ts";
-import { checkOptions } from "../../internal/options.ts";
+import { checkOptions, unlessIndex } from "../../internal/options.ts";
 import type { Charset } from "./charset.ts";
 import type { PrefixLength } from "./length_prefix.ts";
 
@@ -66,6 +66,9 @@ const PREFIX_NAMES = ["prefixLength", "padding", "padValue"];
 
 function optionsOf(args: unknown[], names: string[], usage: string): object {
   const first = args[0];
+  if (args.length > 1 && args.slice(1).some((value) => value !== undefined)) {
+    return unlessIndex(first, args[1]) === first ? fromValues(args, names, usage) : NO_OPTIONS;
+  }
   if (typeof first === "number" || typeof first === "string") return fromValues(args, names, usage);
   checkOptions(first, usage);
   return first ?? NO_OPTIONS;
@@ -75,10 +78,11 @@ function optionsOf(args: unknown[], names: string[], usage: string): object {
 function fromValues(args: unknown[], names: string[], usage: string): object {
   const options: Record<string, unknown> = {};
   for (const [index, value] of args.entries()) {
-    if (value === undefined) continue;
+    if (value === undefined || value === null) continue;
     const name = typeof value === "string" ? "charset" : typeof value === "number" && names[index];
     if (!name || "charset" in options) {
-      throw new TypeError(`Cannot use ${describeValue(value)} after ${describeValue(args[index - 1])}: call ${usage}`);
+      const neighbour = index > 0 ? `after ${describeValue(args[index - 1])}` : "before another argument";
+      throw new TypeError(`Cannot use ${describeValue(value)} ${neighbour}: call ${usage}`);
     }
     options[name] = value;
   }
