@@ -35,6 +35,7 @@ export function toEntity(body: BodySource, contentType?: string): HttpEntity {
   if (typeof body === "object") {
     if ("getReader" in body || Symbol.asyncIterator in body) return new InputStreamEntity(body);
     if (typeof body.stream === "function") return new FileEntity(body);
+    if ("then" in body) throw new TypeError("Cannot use a promise as a body: await it first");
   }
   throw new TypeError(
     `Cannot use this ${typeof body} as a body: pass text, bytes, a Blob, a form, a stream, or new JsonEntity(value)`,

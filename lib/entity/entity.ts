@@ -136,6 +136,8 @@ export function checkEntity(entity: HttpEntity, call: string): HttpEntity {
   const value: object = Object(entity);
   const advice = "entity" in value
     ? `pass the message's entity, as in ${call}(response.entity)`
+    : "then" in value
+    ? "it is a promise, so await it first"
     : "bodyUsed" in value
     ? "a web Request or Response has its own text() and json()"
     : "wrap it, as in a StringEntity or an InputStreamEntity";

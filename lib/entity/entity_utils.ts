@@ -4,7 +4,7 @@ import { BasicHeaderValueParser } from "../header/value_parser.ts";
 import { type AbortOptions, ignore } from "../internal/abort.ts";
 import { copyOf } from "../internal/bytes.ts";
 import { limitOf } from "../internal/checks.ts";
-import { checkOptions } from "../internal/options.ts";
+import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { blame } from "./content_fault.ts";
 import { ContentType } from "./content_type.ts";
 import { checkEntity, type HttpEntity } from "./entity.ts";
@@ -42,7 +42,7 @@ export class EntityUtils {
 
   /** Reads the content into a new array. */
   static async toByteArray(entity: HttpEntity | null, options?: ReadEntityOptions): Promise<Uint8Array<ArrayBuffer>> {
-    const max = checkRead(entity, options, "EntityUtils.toByteArray");
+    const max = checkRead(entity, unlessIndex(options, arguments[2]), "EntityUtils.toByteArray");
     const bytes = bytesAtHand(entity, max, options?.signal);
     return bytes ? copyOf(bytes) : await readAll(entity!, max, options?.signal);
   }
@@ -54,14 +54,14 @@ export class EntityUtils {
   static async toString(entity: HttpEntity | null, options?: ReadTextOptions | ContentType | string): Promise<string> {
     if (options instanceof ContentType) options = options.charset ?? undefined;
     if (typeof options === "string") options = { defaultCharset: options };
-    const max = checkRead(entity, options, "EntityUtils.toString");
+    const max = checkRead(entity, unlessIndex(options, arguments[2]), "EntityUtils.toString");
     const bytes = bytesAtHand(entity, max, options?.signal) ?? await readAll(entity!, max, options?.signal);
     return textOf(entity, bytes, options?.defaultCharset);
   }
 
   /** Reads the content as JSON, which may start with a byte-order mark, or throws `ParseError`. `T` is not checked. */
   static async toJson<T = unknown>(entity: HttpEntity | null, options?: ReadTextOptions): Promise<T> {
-    const max = checkRead(entity, options, "EntityUtils.toJson");
+    const max = checkRead(entity, unlessIndex(options, arguments[2]), "EntityUtils.toJson");
     const bytes = bytesAtHand(entity, max, options?.signal) ?? await readAll(entity!, max, options?.signal);
     const text = textOf(entity, bytes, options?.defaultCharset);
     try {
@@ -77,7 +77,7 @@ export class EntityUtils {
    * the status 415.
    */
   static async toFormData(entity: HttpEntity | null, options?: ReadTextOptions): Promise<FormData> {
-    const max = checkRead(entity, options, "EntityUtils.toFormData");
+    const max = checkRead(entity, unlessIndex(options, arguments[2]), "EntityUtils.toFormData");
     const bytes = bytesAtHand(entity, max, options?.signal) ?? await readAll(entity!, max, options?.signal);
     const type = BasicHeaderValueParser.parseHeaderElement(entity?.contentType?.value ?? "");
     const decode = (field: Uint8Array, contentType?: string) =>
@@ -99,7 +99,7 @@ export class EntityUtils {
 
   /** Reads a streaming entity to its end and drops the bytes, so that its connection can be reused. */
   static async consume(entity: HttpEntity | null, options?: AbortOptions): Promise<void> {
-    checkOptions(options, "EntityUtils.consume(entity, { signal })");
+    checkOptions(unlessIndex(options, arguments[2]), "EntityUtils.consume(entity, { signal })");
     if (entity == null || !checkEntity(entity, "EntityUtils.consume").isStreaming) return;
     if (options?.signal?.aborted || !entity.takeArrived(Infinity)) await forEachChunk(entity, options?.signal, ignore);
   }

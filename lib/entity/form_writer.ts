@@ -19,11 +19,11 @@ export function multipartEntity(form: FormData): FileEntity {
     } else {
       const type = value.type || "application/octet-stream";
       text += `; filename=${quoted(value.name ?? "blob")}\r\nContent-Type: ${type}\r\n\r\n`;
-      parts.push(encodeText(text), value);
+      parts.push(encodeText(text.toWellFormed()), value);
       text = "\r\n";
     }
   });
-  parts.push(encodeText(`${text}--${boundary}--\r\n`));
+  parts.push(encodeText(`${text.toWellFormed()}--${boundary}--\r\n`));
   return new FileEntity({
     size: parts.reduce((size, part) => size + (part instanceof Uint8Array ? part.length : part.size), 0),
     type: `multipart/form-data; boundary=${boundary}`,

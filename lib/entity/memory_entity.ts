@@ -6,6 +6,8 @@ import { ContentType } from "./content_type.ts";
 import { type EntityOptions, entityOptions, HttpEntity } from "./entity.ts";
 import { charsetFor } from "./text.ts";
 
+const STRING_USAGE = "new StringEntity(text, { contentType, charset })";
+
 const SCRATCH_SIZE = 16384;
 let scratch: Uint8Array | undefined;
 
@@ -98,8 +100,14 @@ export class StringEntity extends HttpEntity {
    * Takes `text`, with options, a content type or a charset. It throws `CharacterCodingError` if the charset cannot
    * carry the text.
    */
-  constructor(text: string, options?: StringEntityOptions | ContentType | string) {
-    const { described, charset } = settle(options, PLAIN_TEXT, "new StringEntity(text, { contentType, charset })");
+  constructor(text: string, options?: StringEntityOptions | ContentType | string);
+  /** Takes `text`, with its content type and its charset. */
+  constructor(text: string, contentType: ContentType | string, charset: string);
+  constructor(text: string, options?: StringEntityOptions | ContentType | string, charsetName?: string) {
+    if (typeof charsetName === "string") {
+      options = { ...entityOptions(options, STRING_USAGE), charset: charsetFor(charsetName) };
+    }
+    const { described, charset } = settle(options, PLAIN_TEXT, STRING_USAGE);
     super(described);
     this.#text = text;
     this.#codec = codecOf(charset);

@@ -9,9 +9,9 @@ import { HttpHost } from "../message/host.ts";
 import { adoptHeaders, listItems } from "../message/message.ts";
 import { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
-import { canUndo, OFFERED_CODINGS } from "./decoding.ts";
+import { canUndo, type Decompress, OFFERED_CODINGS } from "./codings.ts";
 import { asFetched } from "./fetched.ts";
-import { fetchedBody, fetchFailure } from "./fetched_body.ts";
+import { fetchedBody, fetchFailure, type Fetching } from "./fetched_body.ts";
 import { headerListOf, webHeadersOf } from "./headers.ts";
 import { readAhead, setStream } from "./read_ahead.ts";
 import { isForbiddenMethod } from "./request.ts";
@@ -36,7 +36,7 @@ const MAX_HELD = 4194304;
 const owners = /* @__PURE__ */ new WeakMap<AbortSignal, Request>();
 
 /** Makes a `fetch` that sends its requests through `execute`. */
-export function createFetch(execute: Execute): Fetch {
+export function createFetch(execute: Execute, decompress: Decompress): Fetch {
   return async function fetch(input, init) {
     if (!(init instanceof Request)) checkOptions(init, "fetch(url, { method, headers, body, signal })");
     const base = input instanceof Request ? input : undefined;
@@ -56,7 +56,7 @@ export function createFetch(execute: Execute): Fetch {
         request.uri = targetOf(url);
         response = await execute(HttpHost.create(url), request, { signal });
         const next = redirect === "manual" ? undefined : locationOf(response, url, redirect);
-        if (!next) return responseFor(response, url, hops > 0, signal);
+        if (!next) return responseFor(response, hops > 0, { url, signal, decompress });
         if (hops === MAX_REDIRECTS) throw badResponse(`There are more than ${MAX_REDIRECTS} redirects`);
         response.close();
         prepareRedirect(request, response.statusCode, next.origin !== url.origin);
@@ -138,7 +138,8 @@ function prepareRedirect(request: BasicHttpRequest, status: number, isCrossOrigi
   if (isCrossOrigin) { for (const name of CREDENTIALS) request.removeHeaders(name); }
 }
 
-function responseFor(response: BasicHttpResponse, url: URL, redirected: boolean, signal?: AbortSignal): Response {
+function responseFor(response: BasicHttpResponse, redirected: boolean, fetching: Fetching): Response {
+  const { url } = fetching;
   const { statusCode: status, reasonPhrase, entity } = response;
   if (status < 200) throw badResponse(`Fetch cannot give a ${status}: call execute with onUpgrade`);
   const codings = listItems(response, "content-encoding").filter((coding) => coding !== "identity");
@@ -150,7 +151,7 @@ function responseFor(response: BasicHttpResponse, url: URL, redirected: boolean,
   };
   const hasBody = entity && allowsBody(status);
   if (!hasBody) response.close();
-  const result = new Response(hasBody ? fetchedBody(entity, decoded ? codings : [], url, signal) : null, init);
+  const result = new Response(hasBody ? fetchedBody(entity, decoded ? codings : [], status, fetching) : null, init);
   return asFetched(result, { url: url.origin + targetOf(url), redirected, status, decoded });
 }
 

@@ -1,4 +1,4 @@
-import { notedAsDecoded } from "./internals.ts";
+import { notedAsDecoded, sourceOf } from "./internals.ts";
 
 /** What a response knows of the exchange that it came from. */
 export interface Provenance {
@@ -12,10 +12,14 @@ export interface Provenance {
 
 const provenances = /* @__PURE__ */ new WeakMap<Response, Provenance>();
 
+/** The bodies that `client.fetch` decodes, by which a copy of their response is known too. */
+const decodedBodies = /* @__PURE__ */ new WeakSet<ReadableStream>();
+
 /** Gives a response, and each clone of it, the properties that only `fetch` can set. */
 export function asFetched(response: Response, provenance: Provenance): Response {
   const { url, redirected, status } = provenance;
   provenances.set(response, provenance);
+  if (provenance.decoded && response.body) decodedBodies.add(response.body);
   return Object.defineProperties(response, {
     url: { value: url },
     redirected: { value: redirected },
@@ -30,7 +34,8 @@ export function asFetched(response: Response, provenance: Provenance): Response 
  * and each runtime undoes other codings.
  */
 export function isDecoded(response: Response, codings: readonly string[]): boolean {
-  if (!response.url || !response.body) return false;
+  if (!response.url) return sourceOf(response) === undefined && decodedBodies.has(response.body!);
+  if (!response.body) return false;
   return provenances.get(response)?.decoded ?? notedAsDecoded(response) ?? runtimeDecodes(codings, response.status);
 }
 

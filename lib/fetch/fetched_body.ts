@@ -2,10 +2,21 @@ import { type ChunkIterator, chunkStream, DONE, giveUp, streamChunks } from "../
 import type { HttpEntity } from "../entity/entity.ts";
 import { abortable } from "../internal/abort.ts";
 import { copyOf } from "../internal/bytes.ts";
-import { decoded } from "./decoding.ts";
+import type { Decompress } from "./codings.ts";
 
-/** Programs written for `fetch` often leave a short body unread, which must not cost them a connection of the pool. */
-const READ_AHEAD = { highWaterMark: 65536, size: (chunk: Uint8Array) => chunk.length };
+/** What a body needs of the call that fetched it. */
+export interface Fetching {
+  readonly url: URL;
+  readonly signal: AbortSignal | undefined;
+  readonly decompress: Decompress;
+}
+
+/**
+ * How far a body is read before anybody asks. Programs written for `fetch` often leave a short one unread, and a retry
+ * leaves any error page, which must not cost them a connection of the pool.
+ */
+const READ_AHEAD = 65536;
+const ERROR_READ_AHEAD = 4194304;
 
 /** Frees the connection of a longer body that was dropped unread. */
 let abandoned: FinalizationRegistry<ChunkIterator> | undefined;
@@ -20,15 +31,17 @@ export function fetchFailure(cause: unknown, url: URL, signal: AbortSignal | und
 export function fetchedBody(
   entity: HttpEntity,
   codings: readonly string[],
-  url: URL,
-  signal: AbortSignal | undefined,
+  status: number,
+  { url, signal, decompress }: Fetching,
 ): BodyInit {
   const arrived = entity.takeArrived(Infinity);
   if (arrived && codings.length === 0 && !signal) return arrived as Uint8Array<ArrayBuffer>;
-  const source = arrived
-    ? once(copyOf(arrived))
-    : streamChunks(chunkStream(entity[Symbol.asyncIterator](), READ_AHEAD));
-  const chunks = codings.reduceRight(decoded, source);
+  const strategy = {
+    highWaterMark: status < 400 ? READ_AHEAD : ERROR_READ_AHEAD,
+    size: (chunk: Uint8Array) => chunk.length,
+  };
+  const source = arrived ? once(copyOf(arrived)) : streamChunks(chunkStream(entity[Symbol.asyncIterator](), strategy));
+  const chunks = codings.reduceRight(decompress, source);
   const stream = chunkStream({
     next: () =>
       abortable(chunks.next(), signal).catch((error) => {

@@ -1,3 +1,4 @@
+import { encodeText } from "../buffer/encoding/charset.ts";
 import { type ChunkIterator, chunkStream, joinChunks, readerChunks } from "../entity/chunks.ts";
 import { ByteArrayEntity } from "../entity/memory_entity.ts";
 import { BasicHttpEntity } from "../entity/stream_entity.ts";
@@ -68,14 +69,9 @@ export function readAhead<T extends HttpMessage>(
     function settle(isWhole: boolean, isAtHand: boolean): void {
       isSettled = true;
       if (isAtHand && chunks.length > 0 && !typesText()) addType(message, chunks[0]);
-      const described = describedBy(message);
-      const bytes = !isWhole ? undefined : chunks.length === 1 ? chunks[0] : joinChunks(chunks);
-      // A length that was declared stands: it is right for a HEAD, and otherwise must fail when the body is sent.
-      resolve(
-        bytes && (described.contentLength < 0 || described.contentLength === bytes.length)
-          ? message.setEntity(new ByteArrayEntity(bytes, described))
-          : setStream(message, chunkStream(resumed(chunks, pending, reader))),
-      );
+      if (!isWhole) return resolve(setStream(message, chunkStream(resumed(chunks, pending, reader))));
+      const bytes = chunks.length === 1 ? chunks[0] : joinChunks(chunks);
+      resolve(message.setEntity(new ByteArrayEntity(bytes, describedBy(message))));
     }
 
     pending.then(onRead, onWait);
@@ -90,7 +86,18 @@ function resumed(
   reader: ReadableStreamDefaultReader<Uint8Array>,
 ): ChunkIterator {
   const reads = [...chunks.map((value) => Promise.resolve<Read>({ done: false, value })), pending];
-  return readerChunks({ read: () => reads.shift() ?? reader.read(), cancel: () => reader.cancel() });
+  return readerChunks({ read: () => (reads.shift() ?? reader.read()).then(asBytes), cancel: () => reader.cancel() });
+}
+
+/** `Bun.serve` also sends a stream of text or of any kind of binary data, and programs written for it rely on that. */
+function asBytes(read: ReadableStreamReadResult<unknown>): Read {
+  const { done, value } = read;
+  if (done || value instanceof Uint8Array) return read as Read;
+  if (typeof value === "string") return { done, value: encodeText(value.toWellFormed()) };
+  if (ArrayBuffer.isView(value)) {
+    return { done, value: new Uint8Array(value.buffer, value.byteOffset, value.byteLength) };
+  }
+  return value instanceof ArrayBuffer ? { done, value: new Uint8Array(value) } : read as Read;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { chunkStream } from "../entity/chunks.ts";
 import type { HttpEntity } from "../entity/entity.ts";
-import { checkOptions } from "../internal/options.ts";
+import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { BasicHttpRequest } from "../message/request.ts";
 import { headerListOf, webHeadersOf } from "./headers.ts";
 import { setStream } from "./read_ahead.ts";
@@ -14,37 +14,38 @@ export function isForbiddenMethod(method: string): boolean {
 /**
  * Makes a Fetch `Request`, with a URL from the target and `Host`. Fetch allows a GET or a HEAD no body.
  *
- * It throws `TypeError` for a target of the other scheme, or whose path has a dot segment or a backslash.
+ * `secure` says whether the request came over TLS. If it is left out, a target that is a whole URL keeps its scheme.
+ * It throws `TypeError` for a target of another scheme, or whose path has a dot segment or a backslash.
  */
 export function toFetchRequest(request: BasicHttpRequest, options: { secure?: boolean } = {}): Request {
-  checkOptions(options, "toFetchRequest(request, { secure })");
+  checkOptions(unlessIndex(options, arguments[2]), "toFetchRequest(request, { secure })");
   if (!(request instanceof BasicHttpRequest)) {
     throw new TypeError("Cannot call toFetchRequest without a BasicHttpRequest: for a Request, call fromFetchRequest");
   }
-  return buildRequest(Request, request, options.secure ?? false, request.entity);
+  return buildRequest(request, options?.secure ?? /^https:/i.test(request.uri), request.entity);
 }
 
-/** Makes a `Request` of a given class, whose body is `entity`. */
-export function buildRequest<T extends Request>(
-  type: new (url: string, init?: RequestInit) => T,
+/** Makes a `Request` whose body is `entity`. */
+export function buildRequest(
   request: BasicHttpRequest,
   isSecure: boolean,
   entity: HttpEntity | null,
-): T {
+  signal?: AbortSignal,
+): Request {
   const url = urlOf(request, isSecure);
   const pairs = webHeadersOf(request);
-  // Each runtime is slow to convert an init, and slower still its headers.
-  const result = new type(url, request.method === "GET" ? undefined : initOf(request.method, entity));
+  // Each runtime is slow to convert the headers of an init.
+  const result = new Request(url, initOf(request.method, entity, signal));
   const { headers } = result;
   for (const [name, value] of pairs) headers.append(name, value);
   return result;
 }
 
-function initOf(method: string, entity: HttpEntity | null): RequestInit {
-  if (!entity || /^(?:GET|HEAD)$/i.test(method)) return { method };
+function initOf(method: string, entity: HttpEntity | null, signal: AbortSignal | undefined): RequestInit {
+  if (!entity || /^(?:GET|HEAD)$/i.test(method)) return { method, signal };
   // `Request` copies bytes, and reads them many times faster than a stream.
   const body = entity.takeArrived(Infinity) ?? chunkStream(entity[Symbol.asyncIterator]());
-  return { method, body, duplex: "half" } as RequestInit;
+  return { method, signal, body, duplex: "half" } as RequestInit;
 }
 
 /** Makes a request of a Fetch `Request`, taking over its body. */

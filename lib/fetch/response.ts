@@ -1,6 +1,6 @@
 import { chunkStream } from "../entity/chunks.ts";
 import { memoryEntity } from "../entity/memory_entity.ts";
-import { checkOptions } from "../internal/options.ts";
+import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { adoptHeaders, listItems } from "../message/message.ts";
 import { BasicHttpResponse } from "../message/response.ts";
 import { HttpVersion } from "../message/version.ts";
@@ -51,8 +51,7 @@ export function fromFetchResponse(response: Response, options: FetchResponseOpti
 /** Makes a response of a Fetch `Response`, taking over its body. */
 export function fromFetchResponse(response: Response): BasicHttpResponse;
 export function fromFetchResponse(response: Response, options?: FetchResponseOptions): BasicHttpResponse {
-  // `Array.map` passes an index.
-  if (typeof options !== "number") checkOptions(options, "fromFetchResponse(response, { decoded })");
+  checkOptions(unlessIndex(options, arguments[2]), "fromFetchResponse(response, { decoded })");
   return setStream(headOf(response, options?.decoded), response.body);
 }
 
@@ -61,15 +60,23 @@ export function responseOf(response: Response): BasicHttpResponse | Promise<Basi
   const result = headOf(response);
   if (response.bodyUsed) throw new TypeError("Cannot send a Response whose body has already been read");
   const source = sourceOf(response);
-  if (source !== undefined) {
-    const described = describedBy(result);
-    const entity = memoryEntity(source, described);
-    if (described.contentLength < 0 || described.contentLength === entity.contentLength) {
-      return result.setEntity(entity);
-    }
-  }
+  if (source !== undefined) return withActualLength(result.setEntity(memoryEntity(source, describedBy(result))));
   const { body } = response;
-  return body ? readAhead(result, body, 65536) : result;
+  return body ? readAhead(result, body, 65536).then(withActualLength) : result;
+}
+
+/**
+ * Puts right the length of a body in memory, as after `new Response(newText, upstream)`. The declared one stands for an
+ * empty body, which may answer a HEAD; and beside a coding, which is then likely to be wrong too and must not be sent.
+ */
+function withActualLength(response: BasicHttpResponse): BasicHttpResponse {
+  const entity = response.entity!;
+  const declared = describedBy(response).contentLength;
+  if (declared < 0 || declared === entity.contentLength) return response;
+  if (entity.contentLength > 0 && !response.containsHeader("content-encoding")) {
+    return response.setHeader("content-length", `${entity.contentLength}`);
+  }
+  return setStream(response, entity.content);
 }
 
 function headOf(response: Response, decoded?: boolean): BasicHttpResponse {

@@ -1,5 +1,5 @@
-// Making a `Request` is most of what the bridge costs, and passing it a signal doubles that. So the signal is made only
-// when it is asked for, and where the runtime allows it the same goes for the `Request` itself.
+// Making a `Request` is most of what the bridge costs, and passing it a signal doubles that. So where the runtime allows
+// it, a GET makes both only when they are needed.
 import type { HttpEntity } from "../entity/entity.ts";
 import type { Header } from "../header/header.ts";
 import { toWebHeaders } from "../header/header_list.ts";
@@ -19,34 +19,17 @@ export function servedRequest(request: BasicHttpRequest, entity: HttpEntity | nu
     const { href } = new URL(urlOf(request, serving.isSecure));
     return new DeferredRequest(href, request.headers, serving) as unknown as Request;
   }
-  return buildRequest(servedRequestClass(), request, serving.isSecure, entity).within(serving);
+  return heldBy(serving.signal, buildRequest(request, serving.isSecure, entity, serving.signal));
 }
 
 let canDefer: boolean | undefined;
 
-type ServedRequestClass = new (url: string, init?: RequestInit) => Request & { within(serving: Serving): Request };
-
-let servedClass: ServedRequestClass | undefined;
-
-/** The class is made on first use, since naming `Request` makes Node load its whole `fetch`. */
-function servedRequestClass(): ServedRequestClass {
-  return servedClass ??= class ServedRequest extends Request {
-    #serving!: Serving;
-
-    within(serving: Serving): this {
-      this.#serving = serving;
-      return this;
-    }
-
-    override get signal(): AbortSignal {
-      return this.#serving.signal;
-    }
-
-    override clone(): Request {
-      return new Request(super.clone(), { signal: this.signal });
-    }
-  };
+/** In Node the signal of a `Request` follows the one that it was made with only for as long as the request lives. */
+function heldBy(signal: AbortSignal & { [REQUEST]?: Request }, request: Request): Request {
+  return signal[REQUEST] = request;
 }
+
+const REQUEST = /* @__PURE__ */ Symbol();
 
 type Members = Record<PropertyKey, unknown>;
 
@@ -124,7 +107,8 @@ class DeferredRequest {
 
   /** The handler holds only this object's headers, and may have changed them since the last call. */
   #realize(): Members {
-    const { headers } = this.#real ??= new (servedRequestClass())(this.#url).within(this.#serving);
+    const { signal } = this;
+    const { headers } = this.#real ??= heldBy(signal, new Request(this.#url, { signal }));
     for (const name of [...headers.keys()]) headers.delete(name);
     this.headers.forEach((value, name) => headers.append(name, value));
     return this.#real as unknown as Members;

@@ -2,7 +2,8 @@ import { type BodySource, toEntity } from "../entity/body_source.ts";
 import { HttpEntity } from "../entity/entity.ts";
 import { BasicHeader, type Header } from "../header/header.ts";
 import { type HeaderSource, toBasicHeader, toHeaderList } from "../header/header_list.ts";
-import { equalsIgnoreCase, sliceTrimmed } from "../header/syntax.ts";
+import { equalsIgnoreCase, excerpt, sliceTrimmed } from "../header/syntax.ts";
+import { describeValue } from "../internal/checks.ts";
 import type { ProtocolVersion } from "./version.ts";
 
 /**
@@ -158,7 +159,15 @@ export function adoptHeaders<T extends HttpMessage>(message: T, headers: BasicHe
 
 /** Gives a new message its headers and its body. */
 export function fill<T extends HttpMessage>(message: T, body?: BodySource | null, headers?: HeaderSource): T {
-  if (headers != null) message.setHeaders(headers);
+  if (headers != null) {
+    const odd = message.setHeaders(headers).headers.find(({ value }) => typeof value === "object");
+    if (odd) {
+      throw new TypeError(
+        `Cannot use ${describeValue(odd.value)} as the value of the header ${excerpt(odd.name)}: ` +
+          'pass a record of strings, or pairs such as [["Set-Cookie", "a=1"], ["Set-Cookie", "b=2"]]',
+      );
+    }
+  }
   if (body != null) message.entity = toEntity(body, message.getFirstHeader("Content-Type")?.value);
   return message;
 }

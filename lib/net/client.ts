@@ -7,6 +7,7 @@ import { BasicConnPool, type PoolLimits } from "../pool/conn_pool.ts";
 import { type ClientExecuteOptions, executePooled } from "../pool/pooled_exchange.ts";
 import { checkExecuteArguments, HttpRequestExecutor, type HttpRequestExecutorOptions } from "../protocol/executor.ts";
 import { connectorFor, type ConnectorOptions } from "./connector.ts";
+import { decompress } from "./decompress.ts";
 
 export type { ClientExecuteOptions };
 
@@ -38,11 +39,7 @@ export class HttpClient {
   /** The pool, for its stats and limits. */
   readonly pool: BasicConnPool;
   /** The standard `fetch`, over this client's connections. It is bound, so it can be passed around. */
-  readonly fetch: Fetch = createFetch((
-    origin,
-    request,
-    options,
-  ) => this.execute(origin, request, options));
+  readonly fetch: Fetch = createFetch((...args) => this.execute(...args), decompress);
   #executor: HttpRequestExecutor;
   #last: { target: string; route: HttpHost } | undefined;
 
@@ -69,7 +66,10 @@ export class HttpClient {
       checkTarget(target);
       if (request === undefined) request = getOf(target);
       if (request?.constructor === Object) {
-        throw new TypeError("Cannot use options as a request: call execute(url, undefined, options) for a GET");
+        throw new TypeError(
+          "Cannot use options as a request: call execute(url, undefined, options) for a GET, " +
+            "execute(origin, BasicHttpRequest.of(method, path, body)), or client.fetch(url, init)",
+        );
       }
       checkExecuteArguments(request, options, "execute(origin, request");
       return executePooled(this.#executor, this.pool, this.#routeTo(target), request, options ?? {});

@@ -1,7 +1,7 @@
 import { closeQuietly, type Transport } from "../connection/transport.ts";
 import { ConnectError, ProxyError, TimeoutError } from "../errors.ts";
 import { abortable, type AbortOptions, ignore, onAbort } from "../internal/abort.ts";
-import { checkOptions } from "../internal/options.ts";
+import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { after, timeoutOf } from "../internal/timers.ts";
 import { HttpHost } from "../message/host.ts";
 import { HttpProxy } from "./proxy.ts";
@@ -56,6 +56,7 @@ export async function connect(
   target: HttpHost | string | URL,
   options: ConnectOptions & AbortOptions = {},
 ): Promise<Transport> {
+  options = unlessIndex(options, arguments[2]) ?? {};
   checkOptions(options, "connect(target, { tls, signal })");
   return await openTransport(HttpHost.create(target), connectSettings(options), options.signal);
 }

@@ -4,6 +4,7 @@ import { type EntityOptions, entityOptions } from "../entity/entity.ts";
 import { FileEntity } from "../entity/file_entity.ts";
 import { ConnectionClosedError } from "../errors.ts";
 import { viewOf } from "../internal/bytes.ts";
+import { unlessIndex } from "../internal/options.ts";
 
 const PIECE_SIZE = 65536;
 
@@ -27,7 +28,7 @@ export async function openFileEntity(
   path: string | URL,
   options?: EntityOptions | ContentType | string,
 ): Promise<FileEntity> {
-  const described = entityOptions(options, "openFileEntity(path, { contentType })");
+  const described = entityOptions(unlessIndex(options, arguments[2]), "openFileEntity(path, { contentType })");
   const fs = await import("node:fs/promises");
   const stats = await fs.stat(path);
   if (!stats.isFile()) throw new TypeError(`Cannot send ${path}: it is not a regular file`);

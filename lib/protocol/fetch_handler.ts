@@ -4,7 +4,7 @@ import { isForbiddenMethod } from "../fetch/request.ts";
 import { responseOf } from "../fetch/response.ts";
 import { servedRequest } from "../fetch/served_request.ts";
 import { limitOf } from "../internal/checks.ts";
-import { checkOptions } from "../internal/options.ts";
+import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { BasicHttpResponse } from "../message/response.ts";
 import { getReasonPhrase } from "../message/status.ts";
 import type { HttpContext } from "./context.ts";
@@ -38,7 +38,7 @@ export function fromFetchHandler(
   if (typeof handler !== "function") {
     throw new TypeError("Cannot serve a Fetch handler that is not a function: call fromFetchHandler(app.fetch)");
   }
-  checkOptions(options, "fromFetchHandler(handler, { maxLength })");
+  checkOptions(unlessIndex(options, arguments[2]), "fromFetchHandler(handler, { maxLength })");
   const maxLength = limitOf("maxLength", options?.maxLength, 0);
 
   return (request, context) => {

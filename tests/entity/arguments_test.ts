@@ -41,7 +41,16 @@ describe("a value in place of an entity's options", () => {
       assertEquals([await textOf(entity), entity.contentType.value], ["\xe9", "text/plain; charset=ISO-8859-1"]);
       assertEquals(await EntityUtils.toString(new ByteArrayEntity(bytes("\xe9")), charset), "é");
     }
+    const html = new StringEntity("é", "text/html", "ISO-8859-1");
+    assertEquals([await textOf(html), html.contentType.value], ["\xe9", "text/html; charset=ISO-8859-1"]);
     assertEquals(await textOf(new InputStreamEntity(streamOf("abcdef"), 3)), "abc");
+  });
+
+  it("may be the index that map passes", async () => {
+    const readAll = (read) => Promise.all([new StringEntity("1"), new StringEntity("2")].map(read));
+    assertEquals([await readAll(EntityUtils.toString), await readAll(EntityUtils.toJson)], [["1", "2"], [1, 2]]);
+    assertEquals(await readAll(EntityUtils.toByteArray), [bytes("1"), bytes("2")]);
+    assertEquals(await readAll(EntityUtils.consume), [undefined, undefined]);
   });
 
   it("is otherwise refused, with the right call", async () => {

@@ -70,7 +70,9 @@ describe("the URL of a bridged request", () => {
     }
     assertEquals(await ask(server, "GET HTTP://b:81?x"), [200, "http://b:81/?x b:81"]);
     assertThrows(() => toFetchRequest(get("http://b/"), { secure: true }), TypeError, "https");
+    assertThrows(() => toFetchRequest(get("https://b/"), { secure: false }), TypeError, "http URL");
     assertEquals(toFetchRequest(get("https://b/"), { secure: true }).url, "https://b/");
+    assertEquals([get("https://b/"), get("/")].map(toFetchRequest).map(({ url }) => url), ["https://b/", "http://a/"]);
   });
 });
 
@@ -94,7 +96,7 @@ describe("a bridged request", () => {
       const headers = { Host: `127.0.0.1:${upstream.port}`, X: "1" };
       const request = await capture(BasicHttpRequest.of(method, '/a"b', null, headers));
       const model = new Request(`${upstream.origin}/a"b`, { method, headers });
-      assertEquals([request instanceof Request, `${request}`], [true, `${model}`]);
+      assertEquals([request instanceof Request, request.constructor, `${request}`], [true, Request, `${model}`]);
       for (const key of ["url", "method", "body", "bodyUsed", "redirect"]) assertEquals(request[key], model[key], key);
       assertEquals([[...request.headers], await request.text()], [[...model.headers], ""]);
       request.headers.set("x", "2");
@@ -113,14 +115,15 @@ describe("a bridged request", () => {
   });
 
   it("has a signal that fires when its client leaves, and only then", async () => {
-    const signals = [];
+    const [signals, copies] = [[], []];
     const answers = {
       "/done": () => new Response("done"),
       "/waiting": ({ signal }) => new Promise((resolve) => signal.onabort = () => resolve(new Response())),
       "/streaming": () => new Response(new ReadableStream()),
     };
     await using server = await listen((request) => {
-      signals.push([request.signal, request.clone().signal]);
+      copies.push([request.clone(), new Request(request)]);
+      signals.push([request.signal, ...copies.at(-1).map(({ signal }) => signal)]);
       return answers[new URL(request.url).pathname](request);
     });
     for (const [index, line] of ["GET /done", "GET /waiting", "POST /waiting", "GET /streaming"].entries()) {
@@ -229,12 +232,30 @@ describe("a bridged response", () => {
     }
   });
 
-  it("fails if its stream does, if it differs from its length, or if it was read before", async () => {
+  it("in memory has its actual length, unless it is empty or coded", async () => {
+    const declared = async (body, headers) => {
+      const response = await answer(new Response(body, { headers: { "Content-Length": "5", ...headers } }));
+      return [response.getFirstHeader("content-length").value, response.entity.contentLength];
+    };
+    assertEquals([await declared("a"), await declared("abcdefg")], [["1", 1], ["7", 7]]);
+    assertEquals([await declared(""), await declared("a", { "Content-Encoding": "gzip" })], [["5", 5], ["5", 5]]);
+  });
+
+  it("may be a stream of text and of any binary data", async () => {
+    const body = new ReadableStream({
+      start(stream) {
+        for (const piece of ["é", bytes("a").buffer, new DataView(bytes("xb").buffer, 1)]) stream.enqueue(piece);
+        stream.close();
+      },
+    });
+    assertEquals(await textOf((await answer(new Response(body))).entity), "\xc3\xa9ab");
+  });
+
+  it("fails if its stream does, or if it was read before", async () => {
     const pieces = [bytes("a")];
     const pull = (stream) => pieces.length ? stream.enqueue(pieces.pop()) : stream.error(new SyntaxError());
     const { entity } = await answer(new Response(new ReadableStream({ pull })));
     await assertRejects(() => textOf(entity), SyntaxError);
-    assertEquals((await answer(new Response("a", { headers: { "Content-Length": "5" } }))).entity.contentLength, 5);
     const used = new Response("a");
     await used.text();
     await assertRejects(() => answer(used), TypeError, "already been read");
@@ -270,6 +291,18 @@ describe("a response from fetch", () => {
         const { entity } = await client.execute(proxy.origin, request);
         const expected = text(encode(PLAIN, entity.contentEncoding?.value ?? ""));
         assertEquals(await textOf(entity), expected, `${label} ${JSON.stringify(asked)}`);
+      }
+    }
+  });
+
+  it("can be copied, if it is from client.fetch or has been converted there and back", async () => {
+    await using origin = await upstream();
+    await using client = new HttpClient();
+    for (const label of ["gzip", "deflate", "br"]) {
+      const url = `${origin.origin}/${label}`;
+      for (const fetched of [await client.fetch(url), toFetchResponse(fromFetchResponse(await fetch(url)))]) {
+        const { entity } = await answer(new Response(fetched.body, fetched));
+        assertEquals(await textOf(entity), text(encode(PLAIN, entity.contentEncoding?.value ?? "")), label);
       }
     }
   });

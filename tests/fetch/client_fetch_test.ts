@@ -199,6 +199,9 @@ describe("client.fetch", () => {
     const raw = async (label, data) =>
       await (await client.fetch(`${server.origin}/raw?label=${label}&hex=${data.toString("hex")}`)).text();
     assertEquals([await raw("deflate", deflateRawSync("plain")), await raw("gzip", Buffer.of())], ["plain", ""]);
+    for (const [rest, expected] of [[gzipSync("b"), "ab"], [Buffer.alloc(9), "a"]]) {
+      assertEquals(await raw("gzip", Buffer.concat([gzipSync("a"), rest])), expected);
+    }
     for (const data of [Buffer.from("not gzip at all"), gzipSync("plain").subarray(0, -9)]) {
       await assertRejects(() => raw("gzip", data), TypeError, "Cannot fetch");
     }
@@ -240,10 +243,12 @@ describe("client.fetch", () => {
     await using server = await serve({
       late: (_, out) => (out.flushHeaders(), setTimeout(() => out.end("late"), 10)),
       large: (_, out) => out.end(Buffer.alloc(3_000_000)),
+      busy: (_, out) => out.writeHead(503).end(Buffer.alloc(1_000_000)),
     });
     await using client = new HttpClient({ maxPerRoute: 1 });
-    for (const path of ["echo", "late", "coded?label=gzip", "redirect?to=/echo"]) {
-      await client.fetch(`${server.origin}/${path}`);
+    const ignored = [];
+    for (const path of ["echo", "late", "coded?label=gzip", "redirect?to=/echo", "busy"]) {
+      ignored.push(await client.fetch(`${server.origin}/${path}`));
     }
     assertEquals((await (await client.fetch(`${server.origin}/large`)).arrayBuffer()).byteLength, 3_000_000);
     assertEquals(leased(client), 0);
@@ -251,6 +256,14 @@ describe("client.fetch", () => {
       await (await client.fetch(`${server.origin}/${path}`)).body.cancel();
       await until(() => leased(client) === 0);
     }
+  });
+
+  it("sends a form whose names end in half a character", async () => {
+    await using server = await serve();
+    await using client = new HttpClient();
+    const body = new FormData();
+    body.append("a\ud83d", new File(["x"], "b\ud83d"));
+    assertEquals((await client.fetch(`${server.origin}/echo`, { method: "POST", body })).status, 200);
   });
 
   it("keeps each body intact while its connection is reused", async () => {
