@@ -3,10 +3,12 @@ import tls from "node:tls";
 import type { TlsInfo } from "../connection/tls_info.ts";
 import { ignore } from "../internal/abort.ts";
 import { after, MAX_DELAY } from "../internal/timers.ts";
+import { oldCertificateFault, resumptionFault } from "./deno_tls_checks.ts";
 import { nodeListener } from "./node_listener.ts";
 import { NodeTransport } from "./node_transport.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
 import { withContextOptions } from "./tls_context.ts";
+import { reasonOf } from "./tls_failure.ts";
 import { type Handshakes, SERVER_PROTOCOLS } from "./tls_handshakes.ts";
 import type { TlsSettings } from "./tls_options.ts";
 import { CLOSE_NOTIFY_TIMEOUT, tlsInfoOf } from "./tls_socket.ts";
@@ -39,6 +41,9 @@ export async function listenTls(
         handshakes.fail(acceptedSocketOf(socket), error, socket.authorizationError?.toString());
       })
       .on("secureConnection", (socket) => {
+        const fault = requestCert && "Deno" in globalThis &&
+          (resumptionFault(socket, settings) ?? oldCertificateFault(socket, settings));
+        if (fault) handshakes.fail(acceptedSocketOf(socket), new Error(fault));
         if (handshakes.finish(acceptedSocketOf(socket))) admit(new NodeTlsTransport(socket));
         else socket.on("error", ignore).destroy();
       }));
@@ -61,6 +66,7 @@ class NodeTlsTransport extends NodeTransport {
     this.tls = tlsInfoOf(socket, socket.getProtocol()!);
     // Any sooner, a client that leaves during its handshake would be waited for.
     socket.allowHalfOpen = true;
+    socket.prependListener("error", (error: Error) => error.message = reasonOf(error));
     // Nothing can follow a corrupt record, yet neither runtime closes on one.
     this.#socket = socket.on("error", () => socket.destroy());
   }

@@ -10,8 +10,9 @@ import { ignore, onAbort } from "../internal/abort.ts";
 import { copyOf, viewOf } from "../internal/bytes.ts";
 import { checkRange } from "../internal/checks.ts";
 import { after } from "../internal/timers.ts";
+import { oldCertificateFault } from "./deno_tls_checks.ts";
 import { clientContext } from "./tls_context.ts";
-import { reasonOf } from "./tls_failure.ts";
+import { reasonOf, UNTRUSTED } from "./tls_failure.ts";
 import type { TlsSettings } from "./tls_options.ts";
 import { CLOSE_NOTIFY_TIMEOUT, tlsInfoOf } from "./tls_socket.ts";
 
@@ -37,10 +38,17 @@ export function prepareHandshake(serverName: string, settings: TlsSettings): Han
     const stopListening = onAbort(signal, () => client.close());
     try {
       const actual = (await client.secured).peerCertificate?.fingerprint;
-      if (fingerprint === undefined || actual === fingerprint) return client;
-      throw new Error(`the certificate has the fingerprint ${actual}, which differs from tls.fingerprint`);
+      if (fingerprint !== undefined && actual !== fingerprint) {
+        throw new Error(`the certificate has the fingerprint ${actual}, which differs from tls.fingerprint`);
+      }
+      const fault = "Deno" in globalThis && oldCertificateFault(client.socket, settings);
+      if (fault) throw new Error(fault);
+      return client;
     } catch (error) {
       client.close();
+      if (fingerprint !== undefined && (error as Error)?.message === UNTRUSTED) {
+        throw new Error("the runtime cannot use the certificate, or the server lacks its key", { cause: error });
+      }
       throw error;
     } finally {
       stopListening();
@@ -60,11 +68,11 @@ class ClientTlsTransport extends PushTransport {
   readonly remoteAddr: SocketAddress | undefined;
   /** Resolves once the handshake is done, and rejects if the input ends first. */
   readonly secured: Promise<TlsInfo>;
+  readonly socket: tls.TLSSocket;
   tls: TlsInfo | undefined;
   #carrier: Transport;
   /** The encrypted side of the socket. */
   #records: Duplex;
-  #socket: tls.TLSSocket;
   #failHandshake: (error: unknown) => void = ignore;
   #buffer: Uint8Array | undefined;
   #wantsInput = true;
@@ -85,7 +93,7 @@ class ClientTlsTransport extends PushTransport {
       read: ignore,
       write: (bytes, _, next) => void (this.#sending = this.#writeCarrier(bytes).then(() => next())),
     }).on("error", ignore);
-    const socket = this.#socket = tls.connect({ ...options, socket: this.#records })
+    const socket = this.socket = tls.connect({ ...options, socket: this.#records })
       .on("data", (chunk: Uint8Array) => this.received(chunk))
       .on("end", () => this.ended())
       .on("error", (error) => this.failed(Object.assign(error, { message: reasonOf(error) })));
@@ -102,10 +110,10 @@ class ClientTlsTransport extends PushTransport {
   }
 
   send(bytes: Uint8Array, done: (error?: unknown) => void): boolean {
-    if (this.#isClosed || !this.#socket.writable) throw closedError();
+    if (this.#isClosed || !this.socket.writable) throw closedError();
     if (this.#writeError) throw this.#writeError;
     this.#done = done;
-    this.#socket.write(bytes, this.#onEncrypted);
+    this.socket.write(bytes, this.#onEncrypted);
     return false;
   }
 
@@ -214,13 +222,13 @@ class ClientTlsTransport extends PushTransport {
   #notifyClose(): Promise<void> {
     return new Promise((resolve, reject) => {
       this.#done = (error) => error ? reject(error) : resolve();
-      if (this.#socket.writable) this.#socket.end(this.#onEncrypted);
+      if (this.socket.writable) this.socket.end(this.#onEncrypted);
       else this.#onEncrypted();
     });
   }
 
   #release(): void {
-    this.#socket.destroy();
+    this.socket.destroy();
     closeQuietly(this.#carrier);
     this.failed(closedError());
   }

@@ -1,3 +1,7 @@
+/** The reason for a certificate that leads to no trusted root. */
+export const UNTRUSTED =
+  "the certificate is not from a trusted authority, so pass that as tls.ca or pin it with tls.fingerprint";
+
 /** What the runtimes, each in its own words, say of the failures that a mistake in setting up leads to. */
 const PLAIN_REASONS: [RegExp, string][] = [
   [/wrong.version.number|http.request|https.proxy.request|InvalidContentType/i, "what the peer sent is not TLS"],
@@ -7,7 +11,7 @@ const PLAIN_REASONS: [RegExp, string][] = [
   [/no.cipher.match/i, "tls.ciphers names no suite that the runtime has"],
   [
     /unable to (?:verify the first|get local issuer) certificate|self.signed certificate/i,
-    "the certificate is not from a trusted authority, so pass that as tls.ca or pin it with tls.fingerprint",
+    UNTRUSTED,
   ],
 ];
 
@@ -19,8 +23,8 @@ export function reasonOf(error: Error & { library?: string; reason?: string }): 
 
 /** Says why a client's certificate was refused, from OpenSSL's code for it. */
 export function refusalOf(code: string): string {
-  // Deno gives the same code as for an unknown issuer, and `openssl x509 -req` makes such certificates by default.
-  const mayBeTooOld = "Deno" in globalThis && code === "UNABLE_TO_VERIFY_LEAF_SIGNATURE";
-  const hint = mayBeTooOld ? ": it is not from tls.ca, or is of X.509 version 1, which Deno does not accept" : "";
+  // Deno gives one code for all three, and `openssl x509 -req` makes version 1 by default.
+  const isVague = "Deno" in globalThis && code === "UNABLE_TO_VERIFY_LEAF_SIGNATURE";
+  const hint = isVague ? ": it is not from tls.ca, is not meant for clients, or is of X.509 version 1" : "";
   return `its certificate was refused (${code})${hint}`;
 }

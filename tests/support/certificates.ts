@@ -28,20 +28,20 @@ const SERVER_NAMES = sequence(oid("551d11"), der(0x04, sequence(der(0x82, "wirek
 
 let serial = 0;
 
-/** Makes a key and its certificate, which without an `issuer` signs itself. */
+/** Makes a key and its certificate, which without an `issuer` signs itself, and without `extensions` is of version 1. */
 function issue(subject, extensions, { issuer, lastDay = 2 } = {}) {
   const { publicKey, privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
   const key = privateKey.export({ type: "pkcs8", format: "pem" });
   const name = nameOf(typeof subject === "string" ? [["CN", subject]] : subject);
   const content = sequence(
-    der(0xa0, der(0x02, [2])),
+    extensions ? der(0xa0, der(0x02, [2])) : [],
     der(0x02, [++serial]),
     ECDSA_WITH_SHA256,
     issuer?.name ?? name,
     sequence(daysFromNow(lastDay - 3), daysFromNow(lastDay)),
     name,
     publicKey.export({ type: "spki", format: "der" }),
-    der(0xa3, sequence(...extensions)),
+    extensions ? der(0xa3, sequence(...extensions)) : [],
   );
   const signature = sign("sha256", content, issuer?.pem.key ?? key);
   const base64 = sequence(content, ECDSA_WITH_SHA256, der(0x03, [0], signature)).toString("base64");
@@ -67,6 +67,35 @@ export const FOREIGN = { ca: stranger.pem.cert, ...issue("foreign", [SERVER_NAME
 
 /** As `openssl req -x509` makes them: its own authority, and named `wirekit.test` by its subject alone. */
 export const SELF_SIGNED = issue("wirekit.test", [IS_AUTHORITY]).pem;
+
+/** Self-signed and of version 1, as `openssl x509 -req -signkey` makes them. */
+export const VERSION_1 = issue("wirekit.test").pem;
+
+const namesake = issue("wirekit test authority", [IS_AUTHORITY]);
+const hidden = issue("middle", null, { issuer: namesake });
+const chain = (leaf, ...rest) => ({ ...leaf.pem, cert: [leaf, ...rest].map(({ pem }) => pem.cert).join("") });
+const under = (parent, ...rest) => chain(issue("wirekit.test", [SERVER_NAMES], { issuer: parent }), ...rest);
+const through = (parent) => under(parent, parent);
+
+/** A chain from the authority of `CERTIFICATES` through an intermediate one. */
+export const CHAINED = through(issue("intermediate", [IS_AUTHORITY], { issuer }));
+
+/** Chains for `wirekit.test` that name the authority of `CERTIFICATES`, which has not vouched for them. */
+export const FORGED = {
+  "version 3": under(namesake),
+  "version 1": chain(issue("wirekit.test", null, { issuer: namesake })),
+  "version 1, expired": chain(issue("wirekit.test", null, { issuer, lastDay: -1 })),
+  "through version 1": through(issue("middle", null, { issuer: namesake })),
+  "through a genuine version 1": through(issue("middle", null, { issuer })),
+  "beside a stray version 1": under(namesake, issue("stray")),
+  "through version 1, behind a stray": under(hidden, issue("stray", [IS_AUTHORITY]), hidden),
+  "with a root of version 1": through(issue("wirekit test authority")),
+  "expired, beside a stray version 1": chain(
+    issue("wirekit.test", [SERVER_NAMES], { issuer, lastDay: -1 }),
+    issue("stray"),
+  ),
+  "an authority itself": chain(issue("wirekit.test", [IS_AUTHORITY, SERVER_NAMES], { issuer: namesake })),
+};
 
 /** The SHA-256 digest of a certificate, in hex. */
 export const fingerprintOf = ({ cert }) =>
