@@ -96,7 +96,7 @@ export class BodyReader {
 
   /** Moves what has arrived into memory, which frees the connection if that is all of it. */
   preload(): void {
-    if (this.use === "unread") this.#early ??= this.#tryTake();
+    if (this.use !== "abandoned") this.#early ??= this.#tryTake();
   }
 
   /** Gives up the rest. If that has all arrived, the connection is as good as after a full read. */

@@ -78,7 +78,7 @@ export class HttpClientConnection extends HttpConnection {
     this.#channel = channel;
     this.timeout = timeout;
     this.#decoder = new ResponseDecoder(decoderOptions(options, channel.input));
-    this.#sender = new Sender(channel, this.exchange.request);
+    this.#sender = new Sender(channel, this.exchangeState.request);
     this.#writer = options.writer;
     this.#owner = {
       timeout,
@@ -102,12 +102,12 @@ export class HttpClientConnection extends HttpConnection {
   /** Whether every exchange is over and nothing else has arrived, so that a new request would get its own response. */
   get isReusable(): boolean {
     const { input, outbox } = this.#channel;
-    return this.isOpen && this.exchange.isIdle && !input.hasData && !input.isEnded && !outbox.writeError;
+    return this.isOpen && this.exchangeState.isIdle && !input.hasData && !input.isEnded && !outbox.writeError;
   }
 
   /** Whether the server may have closed the connection as idle, just as a request set out. @internal */
   get mayBeStale(): boolean {
-    return this.#parking !== "never" || this.exchange.response.count > 0;
+    return this.#parking !== "never" || this.exchangeState.response.count > 0;
   }
 
   /** The number of bytes that may have reached the server. @internal */
@@ -119,7 +119,7 @@ export class HttpClientConnection extends HttpConnection {
   sendRequestHeader(request: BasicHttpRequest, options?: AbortOptions): Promise<void> {
     return this.withSignal(options, () => {
       this.#queueHead(request);
-      if (expectsContinue(request)) this.exchange.request.on("expect");
+      if (expectsContinue(request)) this.exchangeState.request.on("expect");
       return this.#channel.drain();
     });
   }
@@ -144,7 +144,7 @@ export class HttpClientConnection extends HttpConnection {
   /** Waits for a head, which may be an interim one. If that fails, the connection shuts down. */
   receiveResponseHeader(options?: AbortOptions): Promise<BasicHttpResponse> {
     return this.withSignal(options, () => {
-      if (this.exchange.response.isInside) {
+      if (this.exchangeState.response.isInside) {
         throw new IllegalStateError("Cannot receive a response while the last body is unread");
       }
       return new Promise<BasicHttpResponse>((resolve, reject) => this.#receiveHead(resolve, reject));
@@ -158,14 +158,14 @@ export class HttpClientConnection extends HttpConnection {
 
   /** Calls `listener` once the last response has been read or given up; at once if that is so already. */
   whenResponseEnds(listener: () => void): void {
-    if (this.exchange.response.isInside) this.#listeners.push(listener);
+    if (this.exchangeState.response.isInside) this.#listeners.push(listener);
     else listener();
   }
 
   /** Shuts down once the last response has been read or given up. @internal */
   closeAfterResponse(): void {
-    this.exchange.keepAlive = false;
-    if (!this.exchange.response.isInside) this.shutdown();
+    this.exchangeState.keepAlive = false;
+    if (!this.exchangeState.response.isInside) this.shutdown();
   }
 
   /** Moves what has arrived of the last body into memory, which ends the response if that is all of it. @internal */
@@ -255,7 +255,7 @@ export class HttpClientConnection extends HttpConnection {
   #accept(response: BasicHttpResponse): BasicHttpResponse {
     this.#body = openBody(this.#channel, this.#decoder, this.#owner);
     if (isInterim(response)) return response;
-    this.exchange.startResponse(this.#decoder.framing);
+    this.exchangeState.startResponse(this.#decoder.framing);
     // RFC 9112, section 9.5: a server that has turned the request down does not want the rest.
     if (response.statusCode >= 300 && this.#isAnsweredEarly) this.#sender.stop();
     if (this.#body?.isComplete !== false) this.#endResponse();
@@ -264,12 +264,12 @@ export class HttpClientConnection extends HttpConnection {
 
   /** Whether the request that was answered last has not been sent whole. */
   get #isAnsweredEarly(): boolean {
-    const { request, unanswered } = this.exchange;
+    const { request, unanswered } = this.exchangeState;
     return unanswered === 0 && (request.isInside || request.state === "mustClose");
   }
 
   #endResponse(): void {
-    const { exchange } = this;
+    const exchange = this.exchangeState;
     this.#responseOffset = this.#channel.input.offset;
     if (this.#isAnsweredEarly) exchange.keepAlive = false;
     exchange.end(exchange.response);

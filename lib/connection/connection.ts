@@ -35,14 +35,14 @@ export interface HttpConnectionMetrics {
  */
 export abstract class HttpConnection {
   /** Where the exchange stands. @internal */
-  readonly exchange: Exchange;
+  readonly exchangeState: Exchange;
   #channel: Channel;
   #closing: Promise<void> | undefined;
 
   /** Makes a connection. @internal */
   protected constructor(channel: Channel) {
     this.#channel = channel;
-    this.exchange = channel.exchange;
+    this.exchangeState = channel.exchange;
   }
 
   /** Whether messages can still be exchanged, as far as this side knows. */
@@ -58,8 +58,8 @@ export abstract class HttpConnection {
   /** The counts so far. */
   get metrics(): HttpConnectionMetrics {
     return {
-      requestCount: this.exchange.request.count,
-      responseCount: this.exchange.response.count,
+      requestCount: this.exchangeState.request.count,
+      responseCount: this.exchangeState.response.count,
       sentBytesCount: this.#channel.outbox.sent,
       receivedBytesCount: this.#channel.input.metrics.bytesTransferred,
     };
@@ -92,7 +92,7 @@ export abstract class HttpConnection {
 
   /** Takes the transport over, as after a 101 or a CONNECT. Its reads start with the bytes not yet read. */
   detach(): Transport {
-    const { request, response } = this.exchange;
+    const { request, response } = this.exchangeState;
     if (request.isInside || response.isInside) {
       throw new IllegalStateError("Cannot detach while a body is unread or unsent");
     }

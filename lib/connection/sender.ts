@@ -145,8 +145,7 @@ export class Sender {
     let last: Uint8Array | undefined;
     try {
       for (let step; this.#side.isInside && !(step = await this.#pull(source)).done && this.#side.isInside;) {
-        const bytes = checkBytes(step.value);
-        if (bytes.length === 0) continue;
+        const bytes = step.value;
         if (last) throw this.#serializer.tooLong();
         if (bytes.length !== this.#serializer.remaining) {
           await this.#write(bytes);
@@ -167,7 +166,11 @@ export class Sender {
     this.#isPulling = true;
     this.#timeSilence();
     try {
-      return await source.next();
+      // An empty piece puts nothing on the wire, and so does not end the silence.
+      for (;;) {
+        const step = await source.next();
+        if (step.done || !this.#side.isInside || checkBytes(step.value).length > 0) return step;
+      }
     } finally {
       this.#isPulling = false;
       this.#silence?.wait.resolve();

@@ -91,7 +91,7 @@ export class HttpServerConnection extends HttpConnection {
     this.#channel = channel;
     this.#timeouts = timeouts;
     this.#decoder = new RequestDecoder(decoderOptions(options, channel.input));
-    this.#sender = new Sender(channel, this.exchange.response);
+    this.#sender = new Sender(channel, this.exchangeState.response);
     this.#writer = options.writer;
     this.#owner = {
       timeout: timeouts.body,
@@ -99,7 +99,7 @@ export class HttpServerConnection extends HttpConnection {
       onStart: () => void (this.awaitsContinue && this.sendContinue().catch(ignore)),
       onProgress: () => this.#keepWatch(),
       onEnd: () => this.#endRequest(),
-      onError: (error) => this.exchange.request.fail(error),
+      onError: (error) => this.exchangeState.request.fail(error),
     };
     channel.owner = {
       // Whoever waited for the input takes it first, so that a large piece of a body can keep its storage.
@@ -113,7 +113,7 @@ export class HttpServerConnection extends HttpConnection {
 
   /** Whether the client is waiting for a 100 before it sends its body. Reading the entity sends that. */
   get awaitsContinue(): boolean {
-    return this.exchange.request.state === "expecting";
+    return this.exchangeState.request.state === "expecting";
   }
 
   /** How many bytes of the request body are unread; −1 if some are, but their number is unknown. */
@@ -125,7 +125,7 @@ export class HttpServerConnection extends HttpConnection {
 
   /** Why a request could not be received, if one could not. The connection can still send an answer. */
   get receiveError(): unknown {
-    return this.exchange.request.failure;
+    return this.exchangeState.request.failure;
   }
 
   /** Whether {@linkcode closeWhenIdle} has been called. */
@@ -153,14 +153,14 @@ export class HttpServerConnection extends HttpConnection {
       let request;
       while ((request = this.pollRequest()) === undefined) await new Promise<void>((wake) => this.awaitRequest(wake));
       // A client that half-closed is still owed the responses to what it sent.
-      if (!request && this.exchange.unanswered === 0) await this.close();
+      if (!request && this.exchangeState.unanswered === 0) await this.close();
       return request;
     });
   }
 
   /** Gives the next head if it has arrived, `null` if none will come, and otherwise `undefined`. @internal */
   pollRequest(): BasicHttpRequest | null | undefined {
-    const side = this.exchange.request;
+    const side = this.exchangeState.request;
     const { input } = this.#channel;
     if (side.state === "error") throw side.failure;
     if (!side.canStart) return null;
@@ -182,7 +182,7 @@ export class HttpServerConnection extends HttpConnection {
   awaitRequest(wake: () => void): void {
     const channel = this.#channel;
     const { idle, head } = this.#timeouts;
-    const side = this.exchange.request;
+    const side = this.exchangeState.request;
     const onFailure = (error: unknown) => {
       const hasLeft = !this.#hasHeadStarted &&
         (error instanceof TimeoutError || error instanceof ConnectionClosedError);
@@ -207,6 +207,11 @@ export class HttpServerConnection extends HttpConnection {
   /** Drops what is unread of the request body, and tells whether it ended within `maxLength` more bytes. */
   discardRequestEntity(maxLength: number, options?: AbortOptions): Promise<boolean> {
     return this.withSignal(options, () => this.#body?.discard(maxLength) ?? true);
+  }
+
+  /** Moves what has arrived of the request body into memory, where it can be read after the exchange. @internal */
+  preloadBody(): void {
+    this.#body?.preload();
   }
 
   /** Sends a 100 if {@linkcode awaitsContinue} is true. */
@@ -243,11 +248,11 @@ export class HttpServerConnection extends HttpConnection {
   }
 
   /** Starts to write what is queued, and tells whether all of it has left. @internal */
-  flush(): boolean {
+  flushOutbox(): boolean {
     return this.#channel.outbox.flush();
   }
 
-  /** Calls back once the output has left, after a {@linkcode flush} that gave false. @internal */
+  /** Calls back once the output has left, after a {@linkcode flushOutbox} that gave false. @internal */
   awaitFlush(resolve: () => void, reject: (error: unknown) => void): void {
     this.#channel.awaitFlush(resolve, reject);
   }
@@ -257,7 +262,7 @@ export class HttpServerConnection extends HttpConnection {
    *
    * @internal
    */
-  watch(listener: ((reason: unknown) => void) | undefined): void {
+  watchDeparture(listener: ((reason: unknown) => void) | undefined): void {
     this.#onDeparture = listener;
     if (this.#channel.isOpen) this.#keepWatch();
     else listener?.(this.#channel.failure);
@@ -273,7 +278,7 @@ export class HttpServerConnection extends HttpConnection {
   /** Flushes, and lingers if the peer may still be sending. @internal */
   protected async finish(): Promise<void> {
     const { input, transport } = this.#channel;
-    const { request, response } = this.exchange;
+    const { request, response } = this.exchangeState;
     const isSpeaking = this.unreadLength !== 0 || input.hasData || request.state === "error";
     const maySpeak = transport.closeWrite && response.count > 0 && request.state !== "closed";
     this.#body?.abandon();
@@ -303,21 +308,21 @@ export class HttpServerConnection extends HttpConnection {
 
   #accept(request: BasicHttpRequest): BasicHttpRequest {
     this.#headDeadline = 0;
-    this.exchange.startRequest(request);
+    this.exchangeState.startRequest(request);
     this.#body = openBody(this.#channel, this.#decoder, this.#owner);
     if (this.unreadLength === 0) this.#endRequest();
-    else if (expectsContinue(request)) this.exchange.request.on("expect");
+    else if (expectsContinue(request)) this.exchangeState.request.on("expect");
     return request;
   }
 
   #endRequest(): void {
     this.#headOffset = this.#channel.input.offset;
-    this.exchange.end(this.exchange.request);
+    this.exchangeState.end(this.exchangeState.request);
     this.#keepWatch();
   }
 
   #queueHead(response: BasicHttpResponse): void {
-    const { exchange } = this;
+    const exchange = this.exchangeState;
     const { question, unanswered } = exchange;
     // RFC 9110, section 15.2: an HTTP/1.0 client would take a 1xx for the final response.
     if (response.statusCode < 200 && question?.isOld) {
@@ -331,6 +336,6 @@ export class HttpServerConnection extends HttpConnection {
   async #complete(sending: void | Promise<void>): Promise<void> {
     if (sending) await sending;
     await this.#channel.drain();
-    if (this.exchange.response.state === "mustClose") await this.close();
+    if (this.exchangeState.response.state === "mustClose") await this.close();
   }
 }

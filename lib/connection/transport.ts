@@ -16,7 +16,11 @@ export interface SocketAddress {
   readonly path?: string;
 }
 
-/** Any two-way stream of bytes; a `Deno.Conn` is one as it stands. One read and one write may be waiting at a time. */
+/**
+ * Any two-way stream of bytes; a `Deno.Conn` is one as it stands. One read and one write may be waiting at a time.
+ *
+ * The bytes that `write` is given are reused once it has resolved, so copy any that you keep.
+ */
 export interface Transport extends ByteSource, ByteSink {
   /** Closes both ways. */
   close(): void;

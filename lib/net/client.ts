@@ -5,7 +5,8 @@ import { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { BasicConnPool, type PoolLimits } from "../pool/conn_pool.ts";
 import { type ClientExecuteOptions, executePooled } from "../pool/pooled_exchange.ts";
-import { checkExecuteArguments, HttpRequestExecutor, type HttpRequestExecutorOptions } from "../protocol/executor.ts";
+import { checkExecuteArguments } from "../protocol/executor.ts";
+import { type HttpRequestExecutorOptions, Requester } from "../protocol/requester.ts";
 import { connectorFor, type ConnectorOptions } from "./connector.ts";
 import { decompress } from "./decompress.ts";
 
@@ -40,14 +41,14 @@ export class HttpClient {
   readonly pool: BasicConnPool;
   /** The standard `fetch`, over this client's connections. It is bound, so it can be passed around. */
   readonly fetch: Fetch = createFetch((...args) => this.execute(...args), decompress);
-  #executor: HttpRequestExecutor;
+  #requester: Requester;
   #last: { target: string; route: HttpHost } | undefined;
 
   /** Makes a client, which connects when it is first used. */
   constructor(options: HttpClientOptions = {}) {
     checkOptions(options, "new HttpClient({ maxPerRoute }), and pass the URL to execute");
     const { maxPerRoute = 8, maxTotal = Math.max(64, maxPerRoute) } = options;
-    this.#executor = new HttpRequestExecutor(options);
+    this.#requester = new Requester(options);
     this.pool = new BasicConnPool({ ...options, maxPerRoute, maxTotal, connect: connectorFor(options) });
   }
 
@@ -72,7 +73,7 @@ export class HttpClient {
         );
       }
       checkExecuteArguments(request, options, "execute(origin, request");
-      return executePooled(this.#executor, this.pool, this.#routeTo(target), request, options ?? {});
+      return executePooled(this.#requester, this.pool, this.#routeTo(target), request, options ?? {});
     } catch (error) {
       return Promise.reject(error);
     }

@@ -99,6 +99,7 @@ export class BasicConnPool {
   /** Oldest first. */
   #idle = new Set<Entry>();
   #opening = new Set<AbortController>();
+  #shortageListeners = new Set<() => void>();
   #tickets = 0;
   #isClosed = false;
   #owner: EntryOwner = { remove: (entry) => this.#remove(entry), release: (entry) => this.release(entry, true) };
@@ -186,6 +187,13 @@ export class BasicConnPool {
     if (!entry) route.leased--;
     this.#forgetIfUnused(route);
     return entry;
+  }
+
+  /** Calls `listener` once, as soon as any lease has to wait. The result stops that. @internal */
+  onShortage(listener: () => void): () => void {
+    if (this.#waiting.size > 0) listener();
+    else this.#shortageListeners.add(listener);
+    return () => void this.#shortageListeners.delete(listener);
   }
 
   /**
@@ -351,6 +359,10 @@ export class BasicConnPool {
       route.waiters.push(waiter);
       route.pending++;
       this.#waiting.add(route);
+      for (const listener of this.#shortageListeners) {
+        this.#shortageListeners.delete(listener);
+        listener();
+      }
     });
   }
 

@@ -1,11 +1,12 @@
 import { impliedFraming } from "../codec/framing.ts";
 import type { Transport } from "../connection/transport.ts";
 import { NoHttpResponseError } from "../errors.ts";
+import { ignore } from "../internal/abort.ts";
 import type { HttpHost } from "../message/host.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { claimContext, releaseContext } from "../protocol/context_claim.ts";
-import { closeUnsent, type ExecuteOptions, type HttpRequestExecutor } from "../protocol/executor.ts";
+import { closeUnsent, type ExecuteOptions, type Requester } from "../protocol/requester.ts";
 import type { BasicConnPool } from "./conn_pool.ts";
 import { getKeepAliveDuration } from "./keep_alive.ts";
 import type { PoolEntry } from "./pool_entry.ts";
@@ -22,14 +23,18 @@ export interface ClientExecuteOptions extends ExecuteOptions {
 /** RFC 9110, section 9.2.2. */
 const IDEMPOTENT = ["GET", "HEAD", "PUT", "DELETE", "OPTIONS", "TRACE"];
 
+/** Enough turns of the microtask queue for a chain of a dozen interceptors. */
+const MAX_PROMPT_TURNS = 64;
+
 /**
  * Runs one exchange over a connection from the pool, and once more over a new one if the first was stale.
  *
- * An interceptor may itself be waiting for the pool, as when it fetches a token, so no connection is held while one
- * waits. It still finds the connection in its context, which is leased first for that reason.
+ * An interceptor may itself be waiting for the pool, as when it fetches a token. So no connection is held while a
+ * request interceptor waits, though it finds one in its context, which is leased first for that reason. A response
+ * interceptor may still act on its connection, and so gives it up only when a lease would have to wait.
  */
 export async function executePooled(
-  executor: HttpRequestExecutor,
+  requester: Requester,
   pool: BasicConnPool,
   route: HttpHost,
   request: BasicHttpRequest,
@@ -48,9 +53,9 @@ export async function executePooled(
       const { connection } = entry;
       context.connection = connection;
       if (!prepared) {
-        const preparing = executor.prepare(request, context, signal);
+        const preparing = requester.prepare(request, context, signal);
         prepared = context.request!;
-        if (preparing) {
+        if (preparing && !await isPrompt(preparing)) {
           pool.release(entry, true);
           await preparing;
           continue;
@@ -58,7 +63,7 @@ export async function executePooled(
       }
       const { mayBeStale, offeredBytes } = connection;
       try {
-        response = await executor.exchange(prepared, connection, context, options);
+        response = await requester.exchange(prepared, connection, context, options);
       } catch (error) {
         connection.shutdown(error);
         entry.close();
@@ -72,11 +77,12 @@ export async function executePooled(
     }
 
     const isTakenOver = onUpgrade && impliedFraming(response.statusCode, prepared!.method) === "tunnel";
-    const finishing = executor.finish(response, context, signal);
-    if (finishing) entry!.connection.preloadBody();
-    if (!isTakenOver) releaseAfter(response, entry!, pool);
-    if (finishing) await finishing;
-    if (isTakenOver) handOver(response, entry!, onUpgrade);
+    const finishing = requester.finish(response, context, signal);
+    if (isTakenOver) {
+      await finishing;
+      handOver(response, entry!, onUpgrade);
+    } else if (finishing) await releaseAfterBoth(finishing, response, entry!, pool);
+    else releaseAfter(response, entry!, pool);
     return response;
   } catch (error) {
     entry?.close();
@@ -88,6 +94,17 @@ export async function executePooled(
   }
 }
 
+/**
+ * Tells whether a promise is kept without I/O or a timer, as that of an `async` function with nothing to wait for is.
+ * Its request then keeps its place in the order.
+ */
+async function isPrompt(promise: Promise<void>): Promise<boolean> {
+  let isKept = false;
+  promise.then(() => isKept = true, ignore);
+  for (let turn = 0; turn < MAX_PROMPT_TURNS && !isKept; turn++) await undefined;
+  return isKept;
+}
+
 function canRepeat({ method, entity }: BasicHttpRequest): boolean {
   return IDEMPOTENT.includes(method) && entity?.isRepeatable !== false;
 }
@@ -95,6 +112,26 @@ function canRepeat({ method, entity }: BasicHttpRequest): boolean {
 function releaseAfter(response: BasicHttpResponse, entry: PoolEntry, pool: BasicConnPool): void {
   const validFor = getKeepAliveDuration(response);
   entry.connection.whenResponseEnds(() => pool.release(entry, true, validFor));
+}
+
+/** Waits for the response interceptors too, unless the pool runs short. */
+async function releaseAfterBoth(
+  finishing: Promise<void>,
+  response: BasicHttpResponse,
+  entry: PoolEntry,
+  pool: BasicConnPool,
+): Promise<void> {
+  if (!await isPrompt(finishing)) {
+    let isReleased = false;
+    const stopListening = pool.onShortage(() => {
+      isReleased = true;
+      entry.connection.preloadBody();
+      releaseAfter(response, entry, pool);
+    });
+    await finishing.finally(stopListening);
+    if (isReleased) return;
+  }
+  releaseAfter(response, entry, pool);
 }
 
 function handOver(

@@ -35,7 +35,7 @@ export class HttpContext {
    */
   onUpgrade: ((transport: Transport) => void | Promise<void>) | null = null;
   /** What fires the signal. Few handlers ask for one, and making it would cost as much as their exchange. @internal */
-  departure: AbortController | undefined;
+  departureController: AbortController | undefined;
   /** Whether an exchange is using this context. @internal */
   isClaimed = false;
   #attributes: Map<string | symbol, unknown> | undefined;
@@ -46,7 +46,7 @@ export class HttpContext {
    * A client that has only closed its sending side looks the same, and still gets whatever the handler goes on to send.
    */
   get signal(): AbortSignal {
-    return (this.departure ??= new AbortController()).signal;
+    return (this.departureController ??= new AbortController()).signal;
   }
 
   /** Gives the value of an attribute, or `undefined`. */

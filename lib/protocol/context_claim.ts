@@ -9,7 +9,7 @@ const OF_THE_EXCHANGE: ReadonlySet<PropertyKey> = /* @__PURE__ */ new Set<keyof 
   "isSecure",
   "onUpgrade",
   "signal",
-  "departure",
+  "departureController",
   "isClaimed",
 ]);
 

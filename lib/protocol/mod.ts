@@ -1,5 +1,5 @@
 export { HttpContext } from "./context.ts";
-export { type ExecuteOptions, HttpRequestExecutor, type HttpRequestExecutorOptions } from "./executor.ts";
+export { HttpRequestExecutor } from "./executor.ts";
 export { type FetchHandlerOptions, fromFetchHandler } from "./fetch_handler.ts";
 export {
   type HttpAnswer,
@@ -25,5 +25,6 @@ export {
 } from "./interceptors.ts";
 export { HttpProcessor, type HttpProcessorOptions } from "./processor.ts";
 export type { ErrorListener } from "./report.ts";
+export type { ExecuteOptions, HttpRequestExecutorOptions } from "./requester.ts";
 export { type ConnectionReuseStrategy, DefaultConnectionReuseStrategy } from "./reuse_strategy.ts";
 export { HttpService, type HttpServiceOptions } from "./service.ts";

@@ -4,8 +4,12 @@ import { IncomingEntity } from "../connection/incoming_entity.ts";
 import { type HttpServerConnection, OldClientError } from "../connection/server_connection.ts";
 import { closeQuietly } from "../connection/transport.ts";
 import { contentFaultStatus } from "../entity/content_fault.ts";
+import type { HttpEntity } from "../entity/entity.ts";
+import { FileEntity } from "../entity/file_entity.ts";
+import { ByteArrayEntity, StringEntity } from "../entity/memory_entity.ts";
 import { ConnectionClosedError, ContentTooLongError, ProtocolError, TimeoutError } from "../errors.ts";
 import { responseOf } from "../fetch/response.ts";
+import { ignore } from "../internal/abort.ts";
 import { listItems } from "../message/message.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import { BasicHttpResponse } from "../message/response.ts";
@@ -57,7 +61,7 @@ export class Responder {
     this.#connection = context.connection = connection;
     this.#context = context;
     this.#delivery = delivery;
-    this.#answered = connection.exchange.response.count;
+    this.#answered = connection.exchangeState.response.count;
   }
 
   /** Answers the request. It neither throws nor rejects. */
@@ -70,10 +74,12 @@ export class Responder {
     }
     if (!pending) return;
     // Earlier responses must not wait for this one.
-    this.#connection.flush();
-    const { count, isInside } = this.#connection.exchange.response;
+    this.#connection.flushOutbox();
+    const { count, isInside } = this.#connection.exchangeState.response;
     if (count === this.#answered || isInside) {
-      this.#connection.watch((reason) => (this.#context.departure ??= new AbortController()).abort(reason));
+      this.#connection.watchDeparture((reason) =>
+        (this.#context.departureController ??= new AbortController()).abort(reason)
+      );
     }
     return pending.then(undefined, (error) => this.fail(error));
   }
@@ -83,7 +89,7 @@ export class Responder {
     const connection = this.#connection;
     const status = this.#clientFault(error);
     // Once a head has left, a timeout or a broken connection is most likely a client that went away.
-    const isUnderway = connection.exchange.response.count > this.#answered;
+    const isUnderway = connection.exchangeState.response.count > this.#answered;
     const isLost = (error instanceof ConnectionClosedError || error instanceof TimeoutError) &&
       (isUnderway || !connection.isOpen);
     report(this.#settings.onError, error, this.#context, status !== undefined || isLost || this.#isAbort(error));
@@ -133,10 +139,23 @@ export class Responder {
     }
     if (!this.#canKeep(response, isStreaming)) {
       announceClose(response);
-      connection.exchange.keepAlive = false;
+      connection.exchangeState.keepAlive = false;
     }
     const sending = connection[this.#delivery](response);
+    // Some clients read nothing until they have sent everything, and would never make room for a large response.
+    if (sending && connection.unreadLength !== 0 && !this.#isBodyTaken && isSelfContained(response.entity)) {
+      const { maxChunkedDrainLength } = this.#settings;
+      connection.discardRequestEntity(connection.exchangeState.keepAlive ? maxChunkedDrainLength : Infinity).catch(
+        ignore,
+      );
+    }
     return sending ? sending.then(() => this.#conclude(isStreaming)) : this.#conclude(isStreaming);
+  }
+
+  /** Whether anybody has begun to read the request's body, or has made ready to. */
+  get #isBodyTaken(): boolean {
+    const { entity } = this.#received!;
+    return entity instanceof IncomingEntity && entity.isTaken;
   }
 
   #canKeep(response: BasicHttpResponse, isStreaming: boolean): boolean {
@@ -146,8 +165,7 @@ export class Responder {
     if (connection.isRetiring || connection.awaitsContinue || method === "CONNECT") return false;
     if (connection.receiveError !== undefined) return false;
     if (connection.unreadLength > this.#settings.maxDrainLength) {
-      const mayBeRead = isStreaming &&
-        (response.entity === entity || entity instanceof IncomingEntity && entity.isTaken);
+      const mayBeRead = isStreaming && (response.entity === entity || this.#isBodyTaken);
       if (!mayBeRead) return false;
     }
     return this.#settings.reuseStrategy.keepAlive(response, this.#context);
@@ -156,17 +174,18 @@ export class Responder {
   /** Makes the connection ready for the next request, or closes it, as the response has told the client. */
   #conclude(wasStreaming: boolean): Step {
     const connection = this.#connection;
-    const { exchange } = connection;
-    connection.watch(undefined);
+    const exchange = connection.exchangeState;
+    connection.watchDeparture(undefined);
     if (!exchange.keepAlive) {
       if (isLastWord(this.#received!)) exchange.request.on("close");
-      if (connection.flush()) return connection.close();
+      if (connection.flushOutbox()) return connection.close();
       return new Promise<void>((resolve, reject) => connection.awaitFlush(resolve, reject)).then(() =>
         connection.close()
       );
     }
+    if (this.#isBodyTaken) connection.preloadBody();
     if (connection.unreadLength === 0) return;
-    connection.flush();
+    connection.flushOutbox();
     return connection.discardRequestEntity(wasStreaming ? Infinity : this.#settings.maxChunkedDrainLength)
       .then((isClear) => isClear ? undefined : connection.close());
   }
@@ -179,7 +198,7 @@ export class Responder {
     const isClear = await connection.discardRequestEntity(maxDrainLength);
     if (!isClear) throw new ContentTooLongError(this.#received!.entity!, maxDrainLength);
     await connection.sendResponse(response);
-    connection.watch(undefined);
+    connection.watchDeparture(undefined);
     if (!onUpgrade) {
       const error = new IllegalStateError(
         `Cannot hand over the connection after a ${response.statusCode}: set context.onUpgrade`,
@@ -205,7 +224,7 @@ export class Responder {
         if (!this.#connection.isOpen) return;
         context.request = this.#received ?? context.request;
         const response = context.response = plainResponse(status, detail);
-        this.#connection.flush();
+        this.#connection.flushOutbox();
         await processor.process(response, context);
         announceClose(response);
         return await this.#connection.sendResponse(response);
@@ -232,7 +251,7 @@ export class Responder {
 
   /** Tells whether an error is only the handler giving up at the context's signal. */
   #isAbort(error: unknown): boolean {
-    const signal = this.#context.departure?.signal;
+    const signal = this.#context.departureController?.signal;
     return signal?.aborted === true && (error === signal.reason || (error as Error)?.cause === signal.reason);
   }
 }
@@ -240,6 +259,11 @@ export class Responder {
 /** Makes a response whose text is its reason phrase, and perhaps some detail. */
 export function plainResponse(status: number, detail = ""): BasicHttpResponse {
   return BasicHttpResponse.of(status, `${getReasonPhrase(status)}${detail && `: ${detail.toWellFormed()}`}\n`);
+}
+
+/** Tells whether a body is certain not to be made from that of the request. */
+function isSelfContained(entity: HttpEntity | null): boolean {
+  return entity instanceof ByteArrayEntity || entity instanceof StringEntity || entity instanceof FileEntity;
 }
 
 function isThenable(value: unknown): value is PromiseLike<unknown> {

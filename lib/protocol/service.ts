@@ -76,7 +76,7 @@ export class HttpService {
     if (!connection.isOpen) return;
     const own = claimContext(context);
     own.request = own.response = own.onUpgrade = null;
-    own.departure = undefined;
+    own.departureController = undefined;
     const responder = new Responder(this.#settings, connection, own, "sendResponse");
     try {
       const request = await connection.receiveRequestHeader();
@@ -112,7 +112,7 @@ export class HttpService {
     const resume = () => connection.isOpen && run();
     const run = (): void => {
       for (let batchStart = 0;;) {
-        if (connection.isFull && !connection.flush()) return connection.awaitFlush(run, onLost);
+        if (connection.isFull && !connection.flushOutbox()) return connection.awaitFlush(run, onLost);
         let request;
         try {
           request = connection.pollRequest();
@@ -120,12 +120,14 @@ export class HttpService {
           return void newResponder().fail(error);
         }
         if (request === null) return void connection.close();
-        if (!request) return connection.flush() ? connection.awaitRequest(run) : connection.awaitFlush(run, onLost);
+        if (!request) {
+          return connection.flushOutbox() ? connection.awaitRequest(run) : connection.awaitFlush(run, onLost);
+        }
         if (batchStart === 0 && connection.hasInput) batchStart = Date.now();
         const pending = newResponder().answer(request);
         if (pending) return void pending.then(resume);
         if (batchStart > 0 && Date.now() - batchStart > MAX_BATCH_TIME) {
-          connection.flush();
+          connection.flushOutbox();
           batchStart = 0;
         }
       }

@@ -105,6 +105,33 @@ describe("a client", () => {
     }
   });
 
+  it("runs an async interceptor that does not wait when the request has its turn", async () => {
+    await using server = await HttpServer.listen({ handler: ({ uri }) => response(200, uri) });
+    const steps = [];
+    const note = (_, context) =>
+      Promise.resolve(void steps.push(`${context.request.uri}${context.response ? "<" : ">"}`));
+    const processor = HttpProcessor.forClient({ request: [note, note], response: [note] });
+    await using client = new HttpClient({ maxPerRoute: 1, processor });
+    await Promise.all(["/1", "/2"].map((path) => bodyOf(client.execute(server.origin + path))));
+    assertEquals(steps.join(" "), "/1> /1> /1< /2> /2> /2<");
+  });
+
+  it("leaves a response interceptor its connection while the pool has room", async () => {
+    await using server = await HttpServer.listen({
+      handler: ({ uri }) => sleep(uri === "/b" ? 50 : 0).then(() => response(200, uri)),
+    });
+    let other;
+    const evict = async (_, context) => {
+      if (context.request.uri !== "/a") return;
+      await sleep(5);
+      other = bodyOf(client.execute(server.origin, request("POST", "/b")));
+      await sleep(20);
+      context.connection.shutdown();
+    };
+    await using client = new HttpClient({ processor: HttpProcessor.forClient({ response: [evict] }) });
+    assertEquals([(await client.execute(`${server.origin}/a`)).statusCode, await other], [200, "/b"]);
+  });
+
   it("takes a request of which nothing was written to another connection, whatever its method and body", async () => {
     for (const body of [() => "body", () => new InputStreamEntity(streamOf("body"), { contentLength: 4 })]) {
       for (

@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertFalse, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { connect } from "node:net";
 import { ByteArrayEntity, EntityUtils, HttpProcessor, IllegalStateError, InputStreamEntity } from "@wirekit/core";
 import { HttpClient, HttpServer } from "@wirekit/core/net";
 import { rawClient, request, response, sleep, until } from "../support/peers.ts";
@@ -39,6 +40,34 @@ describe("a server", () => {
         !isKept,
       ]);
     }
+  });
+
+  it("drops an unread upload while it sends a large response, for a client that only then reads", async () => {
+    const large = new Uint8Array(20_000_000);
+    await using server = await HttpServer.listen({ handler: () => response(200, new ByteArrayEntity(large)) });
+    const socket = connect(server.port, "127.0.0.1").pause();
+    socket.write(`PUT / HTTP/1.1\r\nHost: a\r\nContent-Length: ${large.length}\r\n\r\n`);
+    await new Promise((resolve) => socket.write(large, resolve));
+    let received = 0;
+    for await (const piece of socket) received += piece.length;
+    assert(received > large.length);
+  });
+
+  it("lets a handler that has answered finish reading a body that had arrived", async () => {
+    let reading;
+    await converse("PUT / HTTP/1.1\r\nHost: a\r\nContent-Length: 4\r\n\r\nabcd", ({ entity }) => {
+      reading = new Response(entity.content).text();
+      return response(202);
+    });
+    assertEquals(await reading, "abcd");
+  });
+
+  it("cancels a body of empty pieces once its client has left", async () => {
+    async function* nothing() {
+      for (let i = 0; i < 2000; i++) yield await sleep(5).then(() => new Uint8Array(0));
+    }
+    const { errors } = await converse(GET, () => response(200, new InputStreamEntity(nothing())), { bodyTimeout: 50 });
+    assertEquals(errors.map(({ name }) => name), ["TimeoutError"]);
   });
 
   it("sends an HTTP/1.0 client no 101", async () => {
