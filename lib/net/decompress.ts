@@ -1,5 +1,5 @@
 import type { Transform } from "node:stream";
-import { type ChunkIterator } from "../entity/chunks.ts";
+import type { ChunkIterator } from "../entity/chunks.ts";
 import { copyOf } from "../internal/bytes.ts";
 
 /**
