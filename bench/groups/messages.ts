@@ -69,6 +69,7 @@ const kept = { writer: new Writer(), growable: new GrowableByteBuffer(), io: IoB
 
 const reused: Group = {
   name: "100 small messages from a reused buffer",
+  sliceTime: 120,
   target: 0.9,
   digest,
   peers: {

@@ -9,24 +9,25 @@ import { checkBytes } from "../internal/checks.ts";
  * @internal
  */
 export class Block {
-  readonly view: DataView;
-  readonly size: number;
-  #memory: ArrayBufferLike;
-  #offset: number;
+  // Declared and not `#private`, as in `Cursor`: every message that is wrapped makes a block.
+  declare readonly view: DataView;
+  declare readonly size: number;
+  declare private memory: ArrayBufferLike;
+  declare private offset: number;
   /** Made on first use, since it costs as much as writing a small message. */
-  #bytes: Uint8Array | undefined;
+  declare private array: Uint8Array | undefined;
 
   constructor(memory: ArrayBufferLike, offset: number, size: number, bytes?: Uint8Array) {
     this.view = new DataView(memory, offset, size);
     this.size = size;
-    this.#memory = memory;
-    this.#offset = offset;
-    this.#bytes = bytes;
+    this.memory = memory;
+    this.offset = offset;
+    this.array = bytes;
   }
 
   /** The bytes, for use within the library. */
   get bytes(): Uint8Array {
-    const bytes = this.#bytes ??= new Uint8Array(this.#memory, this.#offset, this.size);
+    const bytes = this.array ??= new Uint8Array(this.memory, this.offset, this.size);
     if (bytes.length < this.size) throw detached();
     return bytes;
   }
@@ -34,17 +35,17 @@ export class Block {
   /** Whether the memory was transferred, or has shrunk. */
   get isDetached(): boolean {
     // The length of an array is much the faster to ask for in Bun.
-    return this.#bytes ? this.#bytes.length < this.size : this.#memory.byteLength < this.#offset + this.size;
+    return this.array ? this.array.length < this.size : this.memory.byteLength < this.offset + this.size;
   }
 
   /** Gives a view that may reach a user, and so is never of the memory that empty buffers share. */
   share(start: number, length: number): Uint8Array {
-    return this.size ? new Uint8Array(this.#memory, this.#offset + start, length) : new Uint8Array(0);
+    return this.size ? new Uint8Array(this.memory, this.offset + start, length) : new Uint8Array(0);
   }
 
   /** Shares `size` bytes from `start` as a block. */
   part(start: number, size: number): Block {
-    return size ? new Block(this.#memory, this.#offset + start, size) : NO_BLOCK;
+    return size ? new Block(this.memory, this.offset + start, size) : NO_BLOCK;
   }
 }
 
@@ -58,7 +59,13 @@ export function newBlock(size: number): Block {
 
 /** Makes a block that shares a user's memory. */
 export function blockOf(source: Uint8Array | ArrayBufferLike): Block {
-  if (!(source instanceof Uint8Array) && !ArrayBuffer.isView(source) && typeof source?.byteLength === "number") {
+  return source instanceof Uint8Array
+    ? new Block(source.buffer, source.byteOffset, source.length, source)
+    : blockOfOther(source);
+}
+
+function blockOfOther(source: Uint8Array | ArrayBufferLike): Block {
+  if (!ArrayBuffer.isView(source) && typeof source?.byteLength === "number") {
     return new Block(source, 0, source.byteLength);
   }
   const bytes = checkBytes(source as Uint8Array);

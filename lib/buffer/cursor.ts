@@ -1,7 +1,7 @@
 import { hexDump } from "../internal/bytes.ts";
 import { checkCount, checkRange, checkSpan, describeValue } from "../internal/checks.ts";
 import type { IoBufferAllocator } from "./allocator.ts";
-import { type Block, blockOf, detached, newBlock, NO_BLOCK } from "./block.ts";
+import { type Block, blockOf, detached, newBlock } from "./block.ts";
 import { BufferOverflowError, IllegalStateError, ReadOnlyBufferError } from "./errors.ts";
 import { checkMaxCapacity, MAX_CAPACITY, nextCapacity } from "./growth.ts";
 import { underflow } from "./underflow.ts";
@@ -64,23 +64,23 @@ export class Cursor {
   /** Whether this is a view of an `IoBuffer`, which cannot change its capacity. */
   declare isDerived: boolean;
 
-  /** Makes a cursor without memory; `allocate` or `wrap` gives it some. */
-  constructor(growth: Growth) {
-    this.view = NO_BLOCK.view;
+  /** Starts on all of a block that others see too. For memory of its own, pass `NO_BLOCK` and `allocate`. */
+  constructor(growth: Growth, block: Block) {
+    this.view = block.view;
     this.at =
-      this.readEnd =
-      this.writeEnd =
       this.runEnd =
-        0;
-    this.settledLimit =
-      this.settledWritten =
       this.padded =
-      this.capacity =
       this.base =
         0;
+    this.readEnd =
+      this.writeEnd =
+      this.settledLimit =
+      this.settledWritten =
+      this.capacity =
+        block.size;
     this.mark = -1;
-    this.block = NO_BLOCK;
-    this.owner = "us";
+    this.block = block;
+    this.owner = "several";
     this.lent = this.allocator = undefined;
     this.littleEndian = this.isReadOnly = this.isDerived = false;
     this.growth = growth;
@@ -102,16 +102,15 @@ export class Cursor {
     return this;
   }
 
-  /** Starts on memory that others see too, with `length` bytes remaining from `offset`. */
-  wrap(block: Block, offset = 0, length = block.size - offset): this {
-    if (offset !== 0 || length !== block.size) checkSpan(offset, length, block.size);
-    this.block = block;
-    this.view = block.view;
-    this.owner = "several";
-    this.capacity = block.size;
+  /** Leaves only `length` bytes of the block remaining, from `offset`. */
+  narrow(offset = 0, length = this.capacity - offset): this {
+    checkSpan(offset, length, this.capacity);
     this.at = offset;
-    this.settledLimit = this.settledWritten = this.readEnd = offset + length;
-    this.writeEnd = this.isReadOnly ? -1 : this.settledLimit;
+    this.settledLimit =
+      this.settledWritten =
+      this.readEnd =
+      this.writeEnd =
+        offset + length;
     return this;
   }
 
@@ -310,13 +309,15 @@ export class Cursor {
       this.openWindows();
     }
     this.owner = "several";
-    const slice = new Cursor(this.growth === "to the capacity" ? this.growth : "nowhere");
+    const growth = this.growth === "to the capacity" ? this.growth : "nowhere";
+    const slice = new Cursor(growth, this.block.part(this.base + position, size));
     slice.isDerived = slice.growth === "nowhere";
     slice.littleEndian = this.littleEndian;
     slice.growFactor = this.growFactor;
     slice.maxCapacity = this.maxCapacity;
     slice.isReadOnly = readOnly || this.isReadOnly;
-    return slice.wrap(this.block.part(this.base + position, size));
+    if (slice.isReadOnly) slice.writeEnd = -1;
+    return slice;
   }
 
   /** Makes a cursor that shares all the bytes, and starts where this one is. */

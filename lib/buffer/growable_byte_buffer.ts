@@ -1,6 +1,6 @@
 import { checkLong, describeValue } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
-import { blockOf } from "./block.ts";
+import { blockOf, NO_BLOCK } from "./block.ts";
 import { checkBufferOptions, checkNotOptions } from "./buffer_options.ts";
 import { type ByteOrder, Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
@@ -87,8 +87,9 @@ export class GrowableByteBuffer extends CursorBuffer {
     length?: number,
     growFactor?: number,
   ): GrowableByteBuffer {
-    const options = second === undefined ? undefined : wrapOptions(second, length, growFactor);
-    return new GrowableByteBuffer(cursorFor(options).wrap(blockOf(bytes), options?.offset, options?.length));
+    const cursor = new Cursor("to the capacity", blockOf(bytes));
+    if (second !== undefined) applyWrapOptions(cursor, second, length, growFactor);
+    return new GrowableByteBuffer(cursor);
   }
 
   /** Counts the bytes that {@linkcode putInt1_4Bytes} writes. */
@@ -236,12 +237,9 @@ export class GrowableByteBuffer extends CursorBuffer {
   }
 }
 
-function cursorFor(options: GrowableByteBufferOptions | undefined): Cursor {
-  const cursor = new Cursor("to the capacity");
-  if (options) {
-    cursor.configure(options);
-    cursor.growFactor = checkGrowFactor(options.growFactor ?? GrowableByteBuffer.DEFAULT_GROW_FACTOR);
-  }
+function configure(cursor: Cursor, options: GrowableByteBufferOptions): Cursor {
+  cursor.configure(options);
+  cursor.growFactor = checkGrowFactor(options.growFactor ?? GrowableByteBuffer.DEFAULT_GROW_FACTOR);
   return cursor;
 }
 
@@ -251,21 +249,20 @@ function emptyCursor(first: number | GrowableByteBufferOptions | undefined, grow
   if (typeof first === "number" && typeof growFactor === "object") {
     throw new TypeError("Cannot use options after a capacity: call GrowableByteBuffer.allocate(capacity, options)");
   }
-  const cursor = cursorFor(options);
+  const cursor = new Cursor("to the capacity", NO_BLOCK);
+  if (options) configure(cursor, options);
   const capacity = initialCapacity(options?.capacity, GrowableByteBuffer.DEFAULT_BASE_SIZE, cursor.maxCapacity);
   return cursor.allocate(capacity, options?.capacity ?? Math.min(capacity, FIRST_SIZE));
 }
 
-function wrapOptions(
-  second: number | WrapOptions,
-  length?: number,
-  growFactor?: number,
-): WrapOptions | undefined {
-  if (unlessIndex(second, length) === undefined) return undefined;
-  if (typeof second === "number" && typeof length === "number") return { offset: second, length, growFactor };
+function applyWrapOptions(cursor: Cursor, second: number | WrapOptions, length?: number, growFactor?: number): void {
+  const isSpan = typeof second === "number" && typeof length === "number";
+  const options = isSpan
+    ? { offset: second, length, growFactor }
+    : unlessIndex(second, length) as WrapOptions | undefined;
   // One number alone is refused: Java means a grow factor by it, and everyone else an offset.
-  checkOptions(second, "GrowableByteBuffer.wrap(bytes, { offset, length, growFactor })");
-  return second as GrowableByteBufferOptions;
+  checkOptions(options, "GrowableByteBuffer.wrap(bytes, { offset, length, growFactor })");
+  if (options) configure(cursor, options).narrow(options.offset, options.length);
 }
 
 function checkGrowFactor(factor: number): number {

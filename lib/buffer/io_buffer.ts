@@ -2,7 +2,7 @@ import { copyOf } from "../internal/bytes.ts";
 import { checkByte, checkBytes, checkCount, checkRange } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { type IoBufferAllocator, SIMPLE_ALLOCATOR } from "./allocator.ts";
-import { blockOf } from "./block.ts";
+import { blockOf, NO_BLOCK } from "./block.ts";
 import { checkNotOptions } from "./buffer_options.ts";
 import { type ByteOrder, Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
@@ -91,9 +91,9 @@ export class IoBuffer extends CursorBuffer {
     length?: number,
     extra?: unknown,
   ): IoBuffer {
-    const options = second === undefined ? undefined : wrapOptions(second, length, extra);
-    const cursor = cursorFor(options, WRAP_USAGE);
-    return new IoBuffer(cursor.wrap(blockOf(bytes), options?.offset, options?.length), options);
+    const cursor = new Cursor("nowhere", blockOf(bytes));
+    if (second === undefined && IoBuffer.allocator === SIMPLE_ALLOCATOR) return new IoBuffer(cursor);
+    return new IoBuffer(cursor, applyWrapOptions(cursor, second, length, extra));
   }
 
   /** Whether a write past the limit moves the limit to its end, growing the storage if need be. */
@@ -513,24 +513,27 @@ export class IoBuffer extends CursorBuffer {
   }
 }
 
-const WRAP_USAGE = "IoBuffer.wrap(bytes, { offset, length })";
-
-function wrapOptions(
-  second: number | WrapOptions,
+/** Gives the options that the arguments of `wrap` stand for, after applying them. */
+function applyWrapOptions(
+  cursor: Cursor,
+  second: number | WrapOptions | undefined,
   length: number | undefined,
   extra: unknown,
-): WrapOptions | undefined {
-  if (extra !== undefined) throw new TypeError(`Cannot use a fourth argument: call ${WRAP_USAGE}`);
-  if (typeof second === "number" && typeof length === "number") return { offset: second, length };
-  return unlessIndex(second, length) as WrapOptions | undefined;
+): IoBufferOptions | undefined {
+  const usage = "IoBuffer.wrap(bytes, { offset, length })";
+  if (extra !== undefined) throw new TypeError(`Cannot use a fourth argument: call ${usage}`);
+  const isSpan = typeof second === "number" && typeof length === "number";
+  const options = isSpan ? { offset: second, length } : unlessIndex(second, length) as WrapOptions | undefined;
+  configure(cursor, options, usage).narrow(options?.offset, options?.length);
+  return options;
 }
 
-function cursorFor(options: IoBufferOptions | undefined, usage: string): Cursor {
-  const cursor = new Cursor(options?.autoExpand ? "to its end" : "nowhere");
-  if (options !== undefined) {
-    checkOptions(options, usage);
-    if (options && "allocate" in options) throw new TypeError("Cannot use an allocator as options: pass { allocator }");
-    cursor.configure(options ?? {});
+function configure(cursor: Cursor, options: IoBufferOptions | undefined, usage: string): Cursor {
+  checkOptions(options, usage);
+  if (options) {
+    if ("allocate" in options) throw new TypeError("Cannot use an allocator as options: pass { allocator }");
+    if (options.autoExpand) cursor.growth = "to its end";
+    cursor.configure(options);
   }
   const allocator = options?.allocator ?? IoBuffer.allocator;
   if (allocator !== SIMPLE_ALLOCATOR) cursor.allocator = allocator;
@@ -540,6 +543,6 @@ function cursorFor(options: IoBufferOptions | undefined, usage: string): Cursor 
 function emptyCursor(capacity: number, options: IoBufferOptions | undefined): Cursor {
   const usage = "IoBuffer.allocate(capacity, { autoExpand })";
   checkNotOptions(capacity, usage);
-  const cursor = cursorFor(options, usage);
+  const cursor = configure(new Cursor("nowhere", NO_BLOCK), options, usage);
   return cursor.allocate(initialCapacity(capacity, 0, cursor.maxCapacity));
 }
