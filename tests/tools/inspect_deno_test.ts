@@ -37,7 +37,7 @@ describe("inspect", () => {
     assertEquals(await inspect(["--strict", "-"], typed), {
       code: 1,
       stdout: "",
-      stderr: "error: A head has no empty line after it (at offset 26)\n",
+      stderr: "error: line 3: A head has no empty line after it (at offset 26)\n",
     });
   });
 

@@ -11,6 +11,13 @@ import { needs, run } from "../support/machine.ts";
 const read = (file, options) => readCapture(Buffer.from(file), options);
 const summary = ({ messages }) =>
   messages.map(({ head, body, trailers }) => [`${head}`, Buffer.from(body.toByteArray()), ...trailers].join("|"));
+const powerShell = (text) => Buffer.from(`\ufeff${text.replace(/\r?\n/g, "\r\n")}\r\n`, "utf16le");
+const notesOf = (file, options) => read(file, options).notes.map(({ text }) => text).join("\n");
+const counted = (length, body) => `HTTP/1.1 200 OK\r\nContent-Length: ${length}\r\n\r\n${body}`;
+const DECHUNKED = "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n";
+const CURL_ERROR = "curl: (18) transfer closed\n";
+const HEADING = "  % Total    % Received % Xferd  Average Speed\n     Dload  Upload   Total   Spent\n";
+const METER = "\r100    13  100    13    0     0   1455      0 --:--:-- --:--:-- --:--:--  1625";
 
 /** Checks the messages that a file gives, the note that it earns, and that `strict` refuses it. */
 function assertReads(file, messages, note) {
@@ -23,7 +30,6 @@ function assertReads(file, messages, note) {
 describe("inspect reads what people write:", () => {
   const GET = "GET / HTTP/1.1|";
   const POST = "POST / HTTP/1.1\r\nContent-Length: 3\r\n";
-  const powerShell = (text) => Buffer.from(`\ufeff${text.replace(/\r?\n/g, "\r\n")}\r\n`, "utf16le");
   const CASES = {
     "no empty line": ["GET / HTTP/1.1\r\nHost: a\r\n", [GET], /no empty line/],
     "no last line end": ["GET / HTTP/1.1\nHost: a", [GET], /no empty line/],
@@ -36,6 +42,12 @@ describe("inspect reads what people write:", () => {
     "PowerShell's line ends": [powerShell(`${POST.replace("3", "6")}\né\nb\nc`), ["POST / HTTP/1.1|é\nb\nc"], /UTF-16/],
     "a body that lost its CRs": ["PUT / HTTP/1.1\nContent-Length: 6\n\na\nb\n", ["PUT / HTTP/1.1|a\r\nb\r\n"], /back/],
     "a body with no length": ["PUT / HTTP/1.1\r\n\r\nà\r\n", ["PUT / HTTP/1.1|à"], /no Content-Length/],
+    "blanks between headers": ["GET / HTTP/1.1\nHost: a\n \nname: x\n\n", [GET], /inside a head holds only blanks/],
+    "blanks before a body like a header": [`${POST} \r\na:b`, ["POST / HTTP/1.1|a:b"], /holds blanks/],
+    "blanks in a variable": ["GET {{ a }}/{{$int 1 9}}\n", ["GET {{a}}/{{$int%201%209}} HTTP/1.1|"], /variable/],
+    "scripts before a request": ["< {% a() %}\n< {%\n  b()\n%}\n< ./c.js\nGET /\n", [GET], /script/],
+    "a host and a port alone": ["localhost:3000/a\n", ["GET localhost:3000/a HTTP/1.1|"], /no method/],
+    "a host alone": ["example.com/a", ["GET example.com/a HTTP/1.1|"], /no method/],
   };
   for (const [name, expected] of Object.entries(CASES)) it(name, () => assertReads(...expected));
 
@@ -72,6 +84,42 @@ describe("inspect", () => {
     }
   });
 
+  it("says so where saving a body may have made up for a cut", () => {
+    const lines = "HTTP/1.1 200 OK\nContent-Length: 12\n\n1\n2\n3\n4";
+    for (
+      const file of [
+        `${lines}\n`,
+        powerShell(lines),
+        powerShell(counted(10, "012345678")),
+        powerShell(counted(10, "01234567")),
+        powerShell(counted(6, "├⌐")),
+        counted(2, "a\n").replaceAll("\r", ""),
+        counted(CURL_ERROR.length, CURL_ERROR),
+      ]
+    ) assertMatch(notesOf(file), /a cut-off body would look the same/);
+  });
+
+  it("never ends a body with half of a CRLF", () => {
+    assertEquals(summary(read(powerShell(counted(3, "ab")))), ["HTTP/1.1 200 OK|ab\n"]);
+    assertMatch(read(powerShell(counted(5, "a\nb"))).error.reason, /1 byte short/);
+    assertMatch(read(counted(5, "a\nb\n").replaceAll("\r", "")).error.reason, /1 byte short/);
+  });
+
+  it("says that the final response is missing, also when strict", () => {
+    for (const status of ["100 Continue", "103 Early Hints"]) {
+      const file = `HTTP/1.1 ${status}\r\n\r\n`;
+      for (const strict of [false, true]) {
+        assertEquals(read(file, { strict }).error, undefined);
+        assertMatch(notesOf(file, { strict }), /ends before the final response/);
+      }
+      assertEquals(notesOf(file + counted(0, "")), "");
+    }
+  });
+
+  it("allows blanks after a header's value when strict", () => {
+    assertEquals(read("GET / HTTP/1.1\r\nHost: a \r\n\r\n", { strict: true }).error, undefined);
+  });
+
   it("names the cause of what it cannot settle", () => {
     const CHUNKED = "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n";
     for (
@@ -85,6 +133,29 @@ describe("inspect", () => {
         ["GET / HTTP/1.1\rHost: a\r\r", /CR alone/],
         ["< HTTP/1.1 200 OK\n< Content-Length: 1\n<\nab", /longer than its Content-Length of 1; remove/],
         ["NOT http\n", /Expected a space/],
+        ["https://a/1\nhttps://a/2\n", /### before it is missing/],
+        ["localhost:1/a\nlocalhost:1/b\n", /### before it is missing/],
+        ["GET /a\nGET /b\n", /### before it is missing/],
+        ["POST /a\nContent-Length: 4\n\nurl=https://a/b\n", /longer than its Content-Length of 4/],
+        ["POST /a\nContent-Length: 10\n\nurl=https://a/b\n", /longer than its Content-Length of 10/],
+        ["POST /a\n\nintro\n### Sub\nmore text\n", /a ### line ended that body/],
+        ["GET https://a/x?q=a b", /URL holds a blank/],
+        ["GET /a b HTTP/1.1\r\n\r\n", /URL holds a blank/],
+        ['POST / HTTP/1.1\nHost: a\n{"a": 1}', /empty line before the body is missing/],
+        ["< {% a(\nGET /\n", /inside a script/],
+        ["# c\rGET /a\r", /CR alone/],
+        ["GET /a\r###\rGET /b\r", /CR alone/],
+        [powerShell(counted(5, "caf├⌐")), /PowerShell re-encoded .* curl -o FILE/],
+        ["< HTTP/1.1 200 OK\r\n< A: b\r\n< ", /ended inside a head/],
+        ["*   Trying 127.0.0.1:1...\n", /log ends before a request/],
+        ["*   Trying 127.0.0.1:1...\n* Failed to connect to a\n", /transfer failed, as the log says: Failed to/],
+        ["*   Trying 127.0.0.1:1...\n* SSL certificate problem: a\n", /transfer failed, as the log says: SSL/],
+        ["< HTTP/1.1 302 Found\n< Content-Length: 0\n<\n* Could not resolve host: a\n", /transfer failed/],
+        [CURL_ERROR + counted(9, "a"), /transfer failed: curl: \(18\)/],
+        [counted(99, `a${CURL_ERROR}`), /transfer failed: curl: \(18\)/],
+        [`${DECHUNKED}hi${CURL_ERROR}`, /transfer failed: curl: \(18\)/],
+        [`${DECHUNKED.padEnd(4096, "x")}${CURL_ERROR}xx`, /transfer failed: curl: \(18\)/],
+        [`${HEADING}${METER}${DECHUNKED}x${METER}\ny`, /add -s/],
       ]
     ) assertMatch(read(file).error.reason, cause);
   });
@@ -95,6 +166,7 @@ describe("inspect reads the output of curl", () => {
   const ROUTES = {
     "/counted": (response) => response.writeHead(200, { "Content-Length": MARKDOWN.length }).end(MARKDOWN),
     "/moved": (response) => response.writeHead(302, { "Location": "/counted", "Content-Length": 5 }).end("moved"),
+    "/to-chunked": (response) => response.writeHead(302, { "Location": "/chunked" }).end("moved"),
     "/chunked": (response) => response.write("one\n", () => response.end("two")),
     "/short": (response) => response.writeHead(200, { "Content-Length": 9 }).write("a", () => response.socket.end()),
     "/gzip"(response) {
@@ -119,6 +191,10 @@ describe("inspect reads the output of curl", () => {
     "-si /chunked /counted": [[`${OK}one\ntwo`, OK + MARKDOWN], /no chunks.*whether it is whole/],
     "-si --compressed /gzip": [[OK + "a".repeat(99)], /--compressed/],
     "-si --http2-prior-knowledge /chunked": [["HTTP/2.0 200 |one\ntwo"], /HTTP\/2/],
+    "-i /counted /chunked /counted": [[OK + MARKDOWN, `${OK}one\ntwo`, OK + MARKDOWN], /progress meter/],
+    "-v /chunked /chunked": [Array(2).fill(["GET /chunked HTTP/1.1|", `${OK}one\ntwo`]).flat(), /curl -v/],
+    "-sivL /moved": [["GET /moved HTTP/1.1|", FOUND, COUNTED, OK + MARKDOWN], /curl -v/],
+    "-sivL /to-chunked": [["GET /to-chunked HTTP/1.1|", FOUND, "GET /chunked HTTP/1.1|", `${OK}one\ntwo`], /curl -v/],
     "-siL /moved": [[FOUND, OK + MARKDOWN], /curl -I or -L/],
     "-sI /counted": [[OK], /curl -I .* cut off/],
     "-sIL /moved": [[FOUND, OK], /curl -I or -L/],
@@ -137,6 +213,22 @@ describe("inspect reads the output of curl", () => {
   it("and fails where the transfer did", needs("curl"), async () => {
     assertMatch(read(await curl("-si /short")).error.reason, /8 bytes short/);
     assertMatch(read(await curl("-sv /short")).error.reason, /transfer failed.* 8 bytes/);
+  });
+
+  it("but not with the bar of -#", needs("curl"), async () => {
+    for (const command of ["-i -# /counted", "-v -# /counted"]) {
+      assertMatch(read(await curl(command)).error.reason, /add -s/);
+    }
+  });
+
+  it("with a status line straight after the meter", () => {
+    assertReads(`${HEADING}${METER}${counted(1, "a")}${METER}\n`, [`${OK}a`], /progress meter/);
+  });
+
+  it("with a body that quotes an error of curl", () => {
+    const body = `Try again on ${CURL_ERROR}and wait.`;
+    assertReads(DECHUNKED + body, [OK + body], /holds an error of curl/);
+    assertEquals(notesOf(counted(body.length, body)), "");
   });
 
   it("with trailers, which follow the data at once", () => {

@@ -1,11 +1,13 @@
 // Finds a body in a file that may not hold what the head says. The exact reading always goes first.
 import { BasicLineParser } from "../../mod.ts";
-import { isBoundary, isComment, isStatusLineAt, REQUEST, STATUS } from "./landmarks.ts";
+import { checkOpenBody } from "./curl_stderr.ts";
+import { isBodyEnd, isBoundary, isComment, isStatusLineAt, REQUEST, STATUS } from "./landmarks.ts";
 import type { MessageReader } from "./message_reader.ts";
 import { CaptureError, CUT_OFF } from "./notes.ts";
 import { bytesOf, isBlank, lineAt, linesFrom, search, utf8Of } from "./text.ts";
 
 const NO_PROOF = "nothing shows whether it is whole";
+const MAY_BE_CUT = "a cut-off body would look the same";
 const AFTER_REQUEST = new RegExp(`(?<=\\n)(?:###|${REQUEST}[ \\t]*\\r?$|${STATUS})`, "gm");
 
 /** Reads the body that starts at `offset`, and says where it ends. */
@@ -25,7 +27,7 @@ function isLeftOut(reader: MessageReader, text: string, offset: number): boolean
   const { message: { head, framing }, answers, notes } = reader;
   if (!reader.isResponse) return false;
   const next = search(text, /[^ \t\r\n]/g, offset);
-  const fits = typeof framing === "number" && offset + framing <= text.length && isBoundary(text, offset + framing);
+  const fits = typeof framing === "number" && isBodyEnd(text, offset + framing);
   if (next === text.length) {
     if (answers || fits || framing === "until-close") return false;
     const reading = "read as from curl -I or -D, but if a body was sent the capture is cut off";
@@ -58,29 +60,49 @@ function readUncounted(reader: MessageReader, text: string, offset: number): num
 
 function readCounted(reader: MessageReader, text: string, offset: number, length: number): number {
   const { notes, message: { head } } = reader;
-  const fits = offset + length <= text.length && isBoundary(text, offset + length);
+  const body = text.slice(offset, offset + length);
+  // A shell or an editor ends the last line, and half of its CRLF would stand in for a missing byte.
+  const splitsLineEnd = text.startsWith("\r\n", offset + length - 1) && (notes.isUtf16 || isPlainText(body));
+  const fits = !splitsLineEnd && isBodyEnd(text, offset + length);
+  if (fits && mayHaveGrown(reader, body)) {
+    notes.add(offset, `A body has its Content-Length, but saving it may have added bytes, so ${MAY_BE_CUT}`);
+  }
   if (!fits && !notes.strict) {
     const end = openEnd(reader, text, offset);
     const found = text.slice(offset, end);
     const restored = reader.ending === "\n" ? found.replace(/\r?\n/g, "\r\n") : found.replaceAll("\r\n", "\n");
-    if (restored !== found && restored.length >= length && !/[^\r\n]/.test(restored.slice(length))) {
-      notes.assume(offset, "A body has its Content-Length only with other line ends", "changed them back");
+    const endsWhole = !/[^\r\n]/.test(restored.slice(length)) && !restored.startsWith("\r\n", length - 1);
+    if (restored !== found && restored.length >= length && endsWhole) {
+      const reading = `changed them back, but ${MAY_BE_CUT}`;
+      notes.assume(offset, "A body has its Content-Length only with other line ends", reading);
       reader.feed(restored.slice(0, length), offset);
       return end;
     }
     if (reader.isResponse && head.containsHeader("Content-Encoding") && isPlainText(found)) {
       const reading = `read as from curl --compressed, and ${NO_PROOF}`;
       notes.assume(offset, "An encoded body is plain text of another length", reading);
+      checkOpenBody(found, offset, notes);
       reader.finishWith(found, found.length);
       return end;
+    }
+    if (notes.isUtf16 && /[\x80-\xff]/.test(found)) {
+      const cause = "PowerShell re-encoded its non-ASCII bytes, or it is cut off; save it with curl -o FILE";
+      throw new CaptureError(`The body differs from its Content-Length of ${length}: ${cause}`, offset);
     }
     if (!reader.isResponse && end < offset + length && text.startsWith("###", end)) {
       throw new CaptureError(`The body before ### is shorter than its Content-Length of ${length}`, end);
     }
   }
-  reader.feed(text.slice(offset, offset + length), offset);
-  reader.end(text.length);
+  const isShort = splitsLineEnd && isBoundary(text, offset + length);
+  reader.feed(isShort ? body.slice(0, -1) : body, offset);
+  reader.end(isShort ? offset + length - 1 : text.length);
   return offset + length;
+}
+
+/** PowerShell lengthens line ends and non-ASCII text, an editor ends the last line, and curl may append its error. */
+function mayHaveGrown({ notes, isResponse, ending }: MessageReader, body: string): boolean {
+  if (notes.isUtf16 && /[\n\x80-\xff]/.test(body)) return true;
+  return isResponse && (ending === "\n" && body.endsWith("\n") || /curl: \(\d+\) .*\s?\s?$/.test(body.slice(-200)));
 }
 
 function isPlainText(body: string): boolean {
@@ -90,6 +112,7 @@ function isPlainText(body: string): boolean {
 function readUntilClose(reader: MessageReader, text: string, offset: number): number {
   const end = reader.wasFramed ? openEnd(reader, text, offset) : text.length;
   reader.notes.add(offset, `A response has no length, so ${NO_PROOF}`);
+  checkOpenBody(text.slice(offset, end), offset, reader.notes);
   reader.finishWith(text.slice(offset, end));
   return end;
 }
@@ -103,6 +126,7 @@ function readChunked(reader: MessageReader, text: string, offset: number): numbe
     const body = text.slice(offset, end);
     // A last chunk shows that the framing is there, and broken.
     if (!/\n0\r?\n\r?\n$/.test(body.slice(-8))) {
+      checkOpenBody(body, offset, reader.notes);
       finishDechunked(reader, body, offset);
       return end;
     }

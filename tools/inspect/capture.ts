@@ -1,10 +1,11 @@
 import { readBody } from "./body.ts";
 import { isCurlLog, readCurlLog } from "./curl_log.ts";
+import { checkNoBar, errorFrom, meterEnd, nextMeter } from "./curl_stderr.ts";
 import { readHead, skipFiller } from "./head.ts";
-import { isBoundary, isStatusLineAt } from "./landmarks.ts";
+import { isBodyEnd, isBoundary, isStatusLineAt } from "./landmarks.ts";
 import type { CapturedMessage } from "./message_reader.ts";
 import { CaptureError, type Note, Notes } from "./notes.ts";
-import { textOfFile } from "./text.ts";
+import { lineNumberAt, textOfFile } from "./text.ts";
 
 /** What a capture holds. */
 export interface Capture {
@@ -12,7 +13,7 @@ export interface Capture {
   /** The number of bytes after a 101 or a CONNECT. */
   tunnelLength: number;
   notes: Note[];
-  error?: { code: string; reason: string; offset: number };
+  error?: { code: string; reason: string; offset: number; line: number };
 }
 
 /** How to read a capture. */
@@ -27,11 +28,13 @@ const UTF8_MARK = "\xef\xbb\xbf";
 /** Decodes a file of requests, of responses, or of both in turn. */
 export function readCapture(file: Uint8Array, { strict = false, methods = [] }: CaptureOptions = {}): Capture {
   const { text, isUtf16 } = textOfFile(file);
-  const notes = new Notes(text, strict);
+  const notes = new Notes(text, strict, isUtf16);
   const start = text.startsWith(UTF8_MARK) ? UTF8_MARK.length : 0;
   const messages: CapturedMessage[] = [];
   try {
-    if (isUtf16) notes.assume(0, "The file is in UTF-16", "read as UTF-8, whose bytes the lengths and offsets count");
+    if (isUtf16) {
+      notes.assume(0, "The file is in UTF-16", "converted to UTF-8, so lengths and offsets are in its bytes");
+    }
     if (isUtf16 && file.length % 2 === 1) notes.add(text.length, "The file ends inside a character, so it is cut off");
     let tunnelLength = 0;
     if (isCurlLog(text, start)) readCurlLog(text, start, notes, messages);
@@ -41,39 +44,55 @@ export function readCapture(file: Uint8Array, { strict = false, methods = [] }: 
   } catch (error) {
     if (!(error instanceof CaptureError)) throw error;
     const { code, message: reason, offset } = error;
-    return { messages, tunnelLength: 0, notes: notes.all, error: { code, reason, offset } };
+    const line = lineNumberAt(text, offset);
+    return { messages, tunnelLength: 0, notes: notes.all, error: { code, reason, offset, line } };
   }
 }
 
 /** Adds to `messages` until the text ends or a tunnel starts, and says where that is. */
 function readMessages(text: string, at: number, methods: string[], notes: Notes, messages: CapturedMessage[]): number {
+  const hasMeter = meterEnd(text, at) > at;
   let answered = 0;
-  while ((at = skipFiller(text, at, notes)) < text.length) {
+  let limit = hasMeter ? 0 : text.length;
+  let endedAtSeparator = false;
+  for (let start; (start = skipFiller(text, at, notes)) < text.length;) {
+    if (limit <= start) limit = nextMeter(text, start);
+    const part = text.slice(0, limit);
     const followsExact = messages.length > 0 && !notes.hasAssumed;
-    const { reader, end } = explaining(
-      isBoundary(text, at) ? undefined : messages.at(-1),
-      () => readHead(text, at, { method: methods[answered], notes, followsExact }),
-    );
-    const { head, framing } = reader.message;
-    messages.push(reader.message);
+    try {
+      const { reader, end } = readHead(part, start, { method: methods[answered], notes, followsExact });
+      messages.push(reader.message);
+      at = readBody(reader, part, end);
+      checkBodyEnd(reader.message, part, at);
+    } catch (error) {
+      if (!(error instanceof CaptureError)) throw error;
+      if (endedAtSeparator && !isBoundary(text, start)) {
+        error.message +=
+          "; if this is more of the body before it, a ### line ended that body early, so add a Content-Length";
+      }
+      // What curl says explains whatever else is wrong with a response.
+      throw isStatusLineAt(text, start) && errorFrom(text, start) || error;
+    }
+    const { head, framing, body } = messages.at(-1)!;
+    endedAtSeparator = "method" in head && body.length > 0 && !head.containsHeader("Content-Length") &&
+      framing !== "chunked";
     if ("method" in head) methods.push(head.method);
     else if (head.statusCode >= 200 && answered < methods.length) answered++;
-    at = readBody(reader, text, end);
     // A CONNECT may be followed by its answer, and curl prints what follows an upgrade to HTTP/2 as text.
     const goesOn = "method" in head ? isStatusLineAt(text, at) : text.startsWith("HTTP/2 ", at);
-    if (framing === "tunnel" && !goesOn) break;
+    if (framing === "tunnel" && !goesOn) return at;
   }
-  return at;
+  const last = messages.at(-1)?.head;
+  if (last && "statusCode" in last && last.statusCode < 200) {
+    notes.add(text.length, "The input ends before the final response, so it is cut off");
+  }
+  return text.length;
 }
 
-/** Runs `read`, and blames a failure on the length of `previous`, whose body may go on where a head was expected. */
-function explaining<T>(previous: CapturedMessage | undefined, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof CaptureError && typeof previous?.framing === "number") {
-      error.message += `; the body before it may be longer than its Content-Length of ${previous.framing}`;
-    }
-    throw error;
-  }
+/** Refuses text after a body's length that could otherwise pass as an editor's request or comment. */
+function checkBodyEnd({ head, framing }: CapturedMessage, text: string, offset: number): void {
+  if (typeof framing !== "number" || !head.containsHeader("Content-Length") || isBodyEnd(text, offset)) return;
+  checkNoBar(text, offset);
+  const reason = `No message starts here; the body before it may be longer than its Content-Length of ${framing}`;
+  throw new CaptureError(reason, offset);
 }

@@ -1,21 +1,43 @@
 // Reads a head as it was captured, typed, or written for an editor to send.
 import { stripVTControlCharacters } from "node:util";
-import { BARE_URL, fillerKind, isComment } from "./landmarks.ts";
+import { checkNoBar, checkNoErrorAt, meterEnd } from "./curl_stderr.ts";
+import { BARE_URL, fillerKind, isBodyEnd, isComment } from "./landmarks.ts";
 import { MessageReader } from "./message_reader.ts";
 import { CaptureError, CUT_OFF, type Notes } from "./notes.ts";
+import { requestLine, withoutIndent } from "./start_line.ts";
 import { isBlank, type Line, lineAt, linesFrom, trimBlanks } from "./text.ts";
 
 const HEADER = /^[\w#-]+:/;
-const WITHOUT_VERSION = /^[A-Z][A-Z_-]* (?!HTTP\/)(?=[/*{]|[^ ]*[.:/]|localhost)[^ ]+$/;
+/** How JSON, XML, a form and an editor's script start, and no header can. */
+const BODY_START = /^(?:\{(?!\{)|[[<>"]|[\w.%-]+=)/;
+const CR_ALONE = "The lines end in CR alone; save them with LF";
 
 /** Finds where the next message starts, or else the end of the text. */
 export function skipFiller(text: string, offset: number, notes: Notes): number {
-  for (const line of linesFrom(text, offset)) {
-    const kind = fillerKind(line);
-    if (kind) notes.assume(line.offset, kind, "skipped");
-    else if (line.text !== "") return line.offset;
+  while (offset < text.length) {
+    checkNoBar(text, offset);
+    checkNoErrorAt(text, offset);
+    const afterMeter = meterEnd(text, offset);
+    if (afterMeter > offset) {
+      notes.assume(offset, "A line is curl's progress meter", "skipped");
+      offset = afterMeter;
+      continue;
+    }
+    const line = lineAt(text, offset);
+    const isScript = /^< +(?:\{%|\S+\.js$)/.test(line.text);
+    const kind = isScript ? "A script stands before a request" : fillerKind(line);
+    if (!kind && line.text !== "") break;
+    if (/^[^\r]+\r/.test(line.text)) throw new CaptureError(CR_ALONE, offset);
+    if (kind) notes.assume(offset, kind, "skipped");
+    offset = isScript && line.text.includes("{%") ? scriptEnd(text, offset) : line.end;
   }
-  return text.length;
+  return offset;
+}
+
+function scriptEnd(text: string, offset: number): number {
+  const close = text.indexOf("%}", offset);
+  if (close < 0) throw new CaptureError("The input ended inside a script, which has no %}", offset, CUT_OFF);
+  return close + "%}".length;
 }
 
 /** Reads the head at `offset`, and says where it ends. `followsExact` is whether an exact message came before it. */
@@ -36,18 +58,33 @@ export function readHead(
     }
   }
 
-  if (/\r[\w-]+: /.test(first.text)) throw new CaptureError("The lines end in CR alone; save them with LF", offset);
+  if (/\r[\w-]+: /.test(first.text) || first.text.includes("\r") && !first.ending.endsWith("\n")) {
+    throw new CaptureError(CR_ALONE, offset);
+  }
   if (!BARE_URL.test(first.text)) checkWhole(first);
   let last = isResponse ? withoutIndent(first, notes) : requestLine(text, first, notes);
   const reader = new MessageReader(last, method, notes);
   const hasBlankEnds = !isResponse && trimBlanks(first.text) !== first.text;
+  let length: number | undefined;
+  // Between two headers, a line of blanks is a fold, unless the length shows that the body starts after it.
+  const endsHead = ({ end }: Line) =>
+    !HEADER.test(lineAt(text, end).text) || length !== undefined && length > 0 && isBodyEnd(text, end + length);
   for (const line of linesFrom(text, last.end)) {
     if (line.text.startsWith("###")) break;
+    if (!isResponse && notes.hasAssumed) checkNoRequest(line);
+    if (BODY_START.test(line.text)) {
+      throw new CaptureError("The line is not a header; the empty line before the body is missing", line.offset);
+    }
     checkWhole(last = line);
-    if (line.text === "" || isBlank(line) && !HEADER.test(lineAt(text, line.end).text)) {
+    if (/^content-length:/i.test(line.text)) length = parseInt(line.text.slice("content-length:".length));
+    if (line.text === "" || isBlank(line) && endsHead(line)) {
       if (line.text !== "") notes.assume(line.offset, "The empty line after a head holds blanks", "dropped them");
       reader.feedLine({ ...line, text: "" });
       return { reader, end: line.end };
+    }
+    if (isBlank(line)) {
+      const reading = "read the next line as a header; if it is the body, remove the blanks";
+      notes.assume(line.offset, "A line inside a head holds only blanks", reading);
     }
     // On the wire, a header's name may start with #.
     if (isComment(line) && (notes.hasAssumed || !HEADER.test(line.text) && !/^[ \t]/.test(line.text))) {
@@ -66,33 +103,9 @@ export function readHead(
   return { reader, end: last.end };
 }
 
-function withoutIndent(line: Line, notes: Notes): Line {
-  const indent = line.text.search(/[^ \t]/);
-  if (indent === 0) return line;
-  notes.assume(line.offset, "The first line of a message starts with blanks", "dropped them");
-  return { ...line, text: line.text.slice(indent), offset: line.offset + indent };
-}
-
-/** Completes a request line as an editor would before sending it. */
-function requestLine(source: string, first: Line, notes: Notes): Line {
-  let { text, ending, offset, end } = withoutIndent(first, notes);
-  const assume = (found: string, reading: string) => notes.assume(first.offset, found, reading);
-  if (trimBlanks(text) !== text) assume("A request line ends in blanks", "dropped them");
-  text = trimBlanks(text);
-  for (const line of linesFrom(source, end)) {
-    if (!/^[ \t]*[?&]\S+=|^[ \t]+[?&/]/.test(line.text)) break;
-    assume("A URL goes on in the next line", "joined them");
-    text += trimBlanks(line.text).replace(/^[ \t]+/, "");
-    end = line.end;
+/** A URL such as `https://a/` or `localhost:80/` would otherwise pass as a header, since it has a colon. */
+function checkNoRequest({ text, offset }: Line): void {
+  if (BARE_URL.test(text) && /^[^:]*(?::\d*)?\//.test(text) || /^[A-Z]+ (?:\/|https?:|\{\{)/.test(text)) {
+    throw new CaptureError("A request stands where a header should; the ### before it is missing", offset);
   }
-  if (BARE_URL.test(text)) {
-    assume("A request has no method", "read as GET");
-    text = `GET ${text}`;
-    offset -= "GET ".length;
-  }
-  if (WITHOUT_VERSION.test(text)) {
-    assume("A request has no version", "read as HTTP/1.1");
-    text += " HTTP/1.1";
-  }
-  return { text, ending, offset, end };
 }

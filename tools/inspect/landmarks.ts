@@ -1,15 +1,16 @@
 // What the lines around a message look like. These patterns only find messages; the decoders judge them.
-import { isBlank, type Line, linesFrom } from "./text.ts";
+import { isBlank, type Line, lineAt, linesFrom } from "./text.ts";
 
 const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE", "CONNECT"];
 const KNOWN_METHOD = new RegExp(`^[ \\t]*(?:${METHODS.join("|")}) +(?:[/*{]|[^\\s.:]+[.:]\\S)`);
+const HOST = String.raw`(?:localhost|[\w.-]+\.[a-z]+|\d+(?:\.\d+){3}|(?:[\w.-]+|\[[\da-f:]+\])(?=:\d))(?::\d+)?`;
 
 /** The start of a status line, as a part of other patterns. */
 export const STATUS = String.raw`HTTP/\d(?:\.\d)? +\d{3}\b`;
 /** A request line with its version, as a part of other patterns. */
 export const REQUEST = String.raw`[A-Z][A-Z_-]* \S+ HTTP/\d(?:\.\d)?`;
 /** A URL with no method before it, which editors send as a GET. */
-export const BARE_URL = /^(?:https?:\/\/|\{\{)\S+(?: HTTP\/\S+)?$/;
+export const BARE_URL = new RegExp(`^(?:(?:https?://|\\{\\{)\\S+|${HOST}(?:[/?]\\S*)?)(?: HTTP/\\S+)?$`);
 /** One state of curl's progress meter, as a part of other patterns. */
 export const METER = String.raw`[ \d][ \d]\d [ \d.:kMGTPdh-]{66,74}`;
 
@@ -43,7 +44,20 @@ export function isBoundary(text: string, offset: number): boolean {
   return true;
 }
 
-function isStartLine({ text, ending }: Line): boolean {
-  if (/^[ \t]*(?:HTTP\/|[\w-]+ .* HTTP\/\d)/.test(text) || KNOWN_METHOD.test(text)) return true;
-  return ending === "" && [...METHODS, "HTTP/"].some((start) => `${start} `.startsWith(text));
+/** Tells whether a body can end at `offset`. An editor's comments and short request lines never start in mid-line. */
+export function isBodyEnd(text: string, offset: number): boolean {
+  if (offset > text.length || !isBoundary(text, offset)) return false;
+  const rest = lineAt(text, offset);
+  return text[offset - 1] === "\n" || isBlank(rest) || METER_LINE.test(rest.text) || isOnWire(rest);
+}
+
+function isStartLine(line: Line): boolean {
+  return isOnWire(line) || KNOWN_METHOD.test(line.text);
+}
+
+/** Tells whether a line starts a message as it is sent, or would if the input did not stop inside it. */
+function isOnWire({ text, ending }: Line): boolean {
+  if (/^[ \t]*(?:HTTP\/|[\w.!~+-]+ .* HTTP\/\d)/.test(text)) return true;
+  return ending === "" &&
+    (KNOWN_METHOD.test(text) || [...METHODS, "HTTP/"].some((start) => `${start} `.startsWith(text)));
 }

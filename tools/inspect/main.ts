@@ -56,7 +56,8 @@ async function main(): Promise<number> {
     console.error("%s", `note: line ${line}${count > 1 ? ` and ${count - 1} more` : ""}: ${text}`);
   }
   if (!capture.error) return 0;
-  console.error("%s", printable(`error: ${capture.error.reason} (at offset ${capture.error.offset})`));
+  const { line, reason, offset } = capture.error;
+  console.error("%s", printable(`error: line ${line}: ${reason} (at offset ${offset})`));
   return 1;
 }
 

@@ -101,7 +101,8 @@ export class MessageReader {
       }
     } catch (error) {
       if (error instanceof ConnectionClosedError) {
-        throw new CaptureError(error.message.replace(/ \(at offset.*/, ""), offset, error.code);
+        const reason = error.message.replace(/ \(at offset.*/, "").replace(/\b1 bytes/, "1 byte");
+        throw new CaptureError(reason, offset, error.code);
       }
       if (!(error instanceof ProtocolError)) throw error;
       const at = error.offset ?? 0;

@@ -1,3 +1,5 @@
+import { lineNumberAt } from "./text.ts";
+
 /** Something that a reader of the report should know, such as what was assumed. */
 export interface Note {
   text: string;
@@ -25,7 +27,7 @@ export class Notes {
   /** Whether anything has been assumed, which shows that the file is not an exact capture. */
   hasAssumed = false;
 
-  constructor(text: string, readonly strict: boolean) {
+  constructor(text: string, readonly strict: boolean, readonly isUtf16: boolean) {
     this.#text = text;
   }
 
@@ -41,7 +43,7 @@ export class Notes {
   }
 
   add(offset: number, text: string): void {
-    const note = this.#notes.get(text) ?? { text, line: this.#lineOf(this.#pin ?? offset), count: 0 };
+    const note = this.#notes.get(text) ?? { text, line: lineNumberAt(this.#text, this.#pin ?? offset), count: 0 };
     note.count++;
     this.#notes.set(text, note);
   }
@@ -56,9 +58,5 @@ export class Notes {
     } finally {
       this.#pin = undefined;
     }
-  }
-
-  #lineOf(offset: number): number {
-    return this.#text.slice(0, offset).split("\n").length;
   }
 }

@@ -58,13 +58,19 @@ export function textReport({ messages, tunnelLength }: Capture): string {
       ...section("Formatted again", formatHead(message).map(readable)),
     ].join("\n");
   });
-  if (tunnelLength > 0) blocks.push(`${tunnelLength} bytes of another protocol follow.`);
+  if (tunnelLength > 0) {
+    blocks.push(`${byteCount(tunnelLength)} of another protocol follow${tunnelLength === 1 ? "s" : ""}.`);
+  }
   return printable(blocks.join("\n\n"));
 }
 
 /** Shows a line of a head, which has a character for each byte, as UTF-8 where it is that. */
 function readable(line: string): string {
   return utf8Of(bytesOf(line)) ?? line;
+}
+
+function byteCount(count: number): string {
+  return count === 1 ? "1 byte" : `${count} bytes`;
 }
 
 function section(title: string, lines: string[]): string[] {
@@ -82,7 +88,7 @@ function elementLines(header: BasicHeader): string[] {
 
 function bodyLines({ framing, body, complete }: CapturedMessage): string[] {
   if (framing === "none" || framing === "tunnel") return [];
-  const summary = `${body.length} bytes, ${typeof framing === "number" ? "counted" : framing}${
+  const summary = `${byteCount(body.length)}, ${typeof framing === "number" ? "counted" : framing}${
     complete ? "" : ", unfinished"
   }`;
   const text = utf8Of(body.toByteArray());

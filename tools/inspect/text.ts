@@ -62,8 +62,20 @@ export function isBlank({ text }: Line): boolean {
   return trimBlanks(text) === "";
 }
 
+/** Matches a global pattern from `offset` on, or a sticky one at `offset`. */
+export function matchAt(text: string, pattern: RegExp, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
 /** Finds the first match of a global pattern from `offset` on, or else the end of the text. */
 export function search(text: string, pattern: RegExp, offset: number): number {
-  pattern.lastIndex = offset;
-  return pattern.exec(text)?.index ?? text.length;
+  return matchAt(text, pattern, offset)?.index ?? text.length;
+}
+
+/** Gives the number of the line that holds `offset`, counted from 1. */
+export function lineNumberAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = -1; (at = text.indexOf("\n", at + 1)) >= 0 && at < offset;) line++;
+  return line;
 }
