@@ -8,6 +8,9 @@
  */ export declare class Block {
   readonly view: DataView;
   readonly size: number;
+  private memory: any;
+  private offset: any;
+  /** Made on first use, since it costs as much as writing a small message. */ private array: any;
   constructor(memory: ArrayBufferLike, offset: number, size: number, bytes?: Uint8Array);
   /** The bytes, for use within the library. */ get bytes(): Uint8Array;
   /** Whether the memory was transferred, or has shrunk. */ get isDetached(): boolean;

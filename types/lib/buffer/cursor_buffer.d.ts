@@ -21,7 +21,7 @@ import { ScalarView } from "./scalar_view.js";
   /** The marked position, or −1. */ get markValue(): number;
   /** Whether writes are refused. */ get isReadOnly(): boolean;
   /** Whether {@linkcode array} is available, which it is unless the buffer is read-only. */ get hasArray(): boolean;
-  /** The storage itself, index for index, shared until the capacity changes or {@linkcode take} is called. */ get array(): Uint8Array;
+  /** The storage itself, index for index, shared until the capacity changes. */ get array(): Uint8Array;
   /** Remembers the position for {@linkcode reset}. */ mark(): this;
   /** Moves back to the mark. */ reset(): this;
   /** Moves to position 0 and drops the mark. */ rewind(): this;
@@ -102,7 +102,7 @@ import { ScalarView } from "./scalar_view.js";
    * Gives what {@linkcode toByteArray} would without copying it, and clears the buffer.
    *
    * The buffer goes on in the storage that follows, so the bytes never change. Their `buffer` may also hold others that
-   * were taken from this buffer. Storage that is wrapped, shared with a slice or lent by an allocator is copied.
+   * were written to this buffer. Storage that is wrapped, from an allocator, or shared as a slice or an array is copied.
    */ take(): Uint8Array<ArrayBuffer>;
   /** Shares the remaining bytes as an array. */ viewRemaining(): Uint8Array;
   /** Shares the remaining bytes as a buffer that starts at position 0. */ abstract slice(): CursorBuffer;

@@ -60,7 +60,7 @@ import { Inspectable } from "./inspectable.js";
   /** Writes numbers rounded to 32 bits each, without their count. */ putFloats(values: ArrayLike<number>): this;
   /** Writes numbers in 64 bits each, without their count. */ putDoubles(values: ArrayLike<number>): this;
   /** Writes a string as its UTF-8 length, in 1 or 4 bytes, and its UTF-8. */ putString(value: string): this;
-  /** Writes a run of bytes, without its length. */ putBytes(source: Uint8Array): this;
+  /** Writes a run of bytes, or `length` of them from `offset`, without their count. */ putBytes(source: Uint8Array, offset?: number, length?: number): this;
   /** Writes a reference to the object lane. */ putObject(value: T): this;
   /** Reads one byte as a boolean. */ getBoolean(): boolean;
   /** Reads a signed byte. */ getByte(): number;

@@ -14,7 +14,7 @@ import type { SocketAddress, Transport } from "./transport.js";
  *
  * A `signal` that fires during a call shuts the connection down, since half a message cannot be taken back.
  */ export declare abstract class HttpConnection {
-  /** Where the exchange stands. @internal */ readonly exchange: Exchange;
+  /** Where the exchange stands. @internal */ readonly exchangeState: Exchange;
   /** Makes a connection. @internal */ protected constructor(channel: Channel);
   /** Whether messages can still be exchanged, as far as this side knows. */ get isOpen(): boolean;
   /** Resolves once the transport is closed, by the connection or by whoever detached it. */ get closed(): Promise<void>;

@@ -31,6 +31,7 @@ import type { Transport } from "./transport.js";
   /** Calls `wake` once {@linkcode pollRequest} may have more to say. @internal */ awaitRequest(wake: () => void): void;
   /** Sets the entity of the request that was received last, if it has a body. Nothing is read until the entity is. */ receiveRequestEntity(request: BasicHttpRequest): void;
   /** Drops what is unread of the request body, and tells whether it ended within `maxLength` more bytes. */ discardRequestEntity(maxLength: number, options?: AbortOptions): Promise<boolean>;
+  /** Moves what has arrived of the request body into memory, where it can be read after the exchange. @internal */ preloadBody(): void;
   /** Sends a 100 if {@linkcode awaitsContinue} is true. */ sendContinue(options?: AbortOptions): Promise<void>;
   /**
    * Sends a head. One that is refused sends nothing, and leaves the connection as it was.
@@ -40,13 +41,13 @@ import type { Transport } from "./transport.js";
   /** Sends the body that the head declared. If its source fails, the connection shuts down with the body unfinished. */ sendResponseEntity(response: BasicHttpResponse, options?: AbortOptions): Promise<void>;
   /** Sends a head and its body, in one write if they are small. */ sendResponse(response: BasicHttpResponse, options?: AbortOptions): Promise<void>;
   /** Queues a response for the next flush. It gives a promise only if the body is written as it goes. @internal */ queueResponse(response: BasicHttpResponse): void | Promise<void>;
-  /** Starts to write what is queued, and tells whether all of it has left. @internal */ flush(): boolean;
-  /** Calls back once the output has left, after a {@linkcode flush} that gave false. @internal */ awaitFlush(resolve: () => void, reject: (error: unknown) => void): void;
+  /** Starts to write what is queued, and tells whether all of it has left. @internal */ flushOutbox(): boolean;
+  /** Calls back once the output has left, after a {@linkcode flushOutbox} that gave false. @internal */ awaitFlush(resolve: () => void, reject: (error: unknown) => void): void;
   /**
    * Reads ahead in order to tell `listener` when the input ends or the connection shuts down; without one, stops.
    *
    * @internal
-   */ watch(listener: ((reason: unknown) => void) | undefined): void;
+   */ watchDeparture(listener: ((reason: unknown) => void) | undefined): void;
   /** Closes now if no request has started, and otherwise in place of waiting for the next. */ closeWhenIdle(): void;
   /** Flushes, and lingers if the peer may still be sending. @internal */ protected finish(): Promise<void>;
 }

@@ -7,7 +7,11 @@ import type { TlsInfo } from "./tls_info.js";
   /** The port. */ readonly port?: number;
   /** The path of a Unix socket. */ readonly path?: string;
 }
-/** Any two-way stream of bytes; a `Deno.Conn` is one as it stands. One read and one write may be waiting at a time. */ export interface Transport extends ByteSource, ByteSink {
+/**
+ * Any two-way stream of bytes; a `Deno.Conn` is one as it stands. One read and one write may be waiting at a time.
+ *
+ * The bytes that `write` is given are reused once it has resolved, so copy any that you keep.
+ */ export interface Transport extends ByteSource, ByteSink {
   /** Closes both ways. */ close(): void;
   /** Tells the peer that nothing more will be written, while reading goes on. */ closeWrite?(): Promise<void>;
   /** Lets a waiting read keep the process alive, as it does at first. */ ref?(): void;

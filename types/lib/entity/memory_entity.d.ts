@@ -20,6 +20,7 @@ import { type EntityOptions, HttpEntity } from "./entity.js";
    * Takes `text`, with options, a content type or a charset. It throws `CharacterCodingError` if the charset cannot
    * carry the text.
    */ constructor(text: string, options?: StringEntityOptions | ContentType | string);
+  /** Takes `text`, with its content type and its charset. */ constructor(text: string, contentType: ContentType | string, charset: string);
   /** A new stream of the encoded text. */ get content(): ReadableStream<Uint8Array>;
   /** The number of bytes. */ override get contentLength(): number;
   /** Always true. */ override get isRepeatable(): boolean;

@@ -4,7 +4,7 @@ import { BasicHttpRequest } from "../message/request.js";
 import type { BasicHttpResponse } from "../message/response.js";
 import { BasicConnPool, type PoolLimits } from "../pool/conn_pool.js";
 import { type ClientExecuteOptions } from "../pool/pooled_exchange.js";
-import { type HttpRequestExecutorOptions } from "../protocol/executor.js";
+import { type HttpRequestExecutorOptions } from "../protocol/requester.js";
 import { type ConnectorOptions } from "./connector.js";
 export type { ClientExecuteOptions };
 /** Options for an {@linkcode HttpClient}. */ export interface HttpClientOptions extends PoolLimits, ConnectorOptions, HttpRequestExecutorOptions {

@@ -40,6 +40,7 @@ import { type PoolEntry } from "./pool_entry.js";
   /** Sets the most connections to one origin. */ setMaxPerRoute(target: HttpHost | string | URL, max: number): void;
   /** Gives an idle or a new connection, once there is a slot for it. It must be released. */ lease(target: HttpHost | string | URL, options?: LeaseOptions): Promise<PoolEntry>;
   /** Leases an idle connection, if there is one and a slot for it. @internal */ leaseIdle(host: HttpHost): PoolEntry | undefined;
+  /** Calls `listener` once, as soon as any lease has to wait. The result stops that. @internal */ onShortage(listener: () => void): () => void;
   /**
    * Ends a lease. The connection is kept if `reusable` is true and its last exchange is over, and closed otherwise.
    *

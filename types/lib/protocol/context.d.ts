@@ -17,7 +17,7 @@ import type { BasicHttpResponse } from "../message/response.js";
    * Set by a handler that answers 101, or 2xx to a CONNECT. It is given the transport once the response is sent, and
    * must close that in the end. Without it the connection closes.
    */ onUpgrade: ((transport: Transport) => void | Promise<void>) | null;
-  /** What fires the signal. Few handlers ask for one, and making it would cost as much as their exchange. @internal */ departure: AbortController | undefined;
+  /** What fires the signal. Few handlers ask for one, and making it would cost as much as their exchange. @internal */ departureController: AbortController | undefined;
   /** Whether an exchange is using this context. @internal */ isClaimed: boolean;
   /**
    * On a server, fires if the client leaves, or the server drops the connection, before the response is complete.

@@ -1,10 +1,11 @@
 export { HttpContext } from "./context.js";
-export { type ExecuteOptions, HttpRequestExecutor, type HttpRequestExecutorOptions } from "./executor.js";
+export { HttpRequestExecutor } from "./executor.js";
 export { type FetchHandlerOptions, fromFetchHandler } from "./fetch_handler.js";
 export { type HttpAnswer, type HttpHandler, type HttpRequestHandler, type HttpRequestHandlerMapper, UriHttpRequestHandlerMapper } from "./handler_mapper.js";
 export { removeHopByHopHeaders } from "./hop_by_hop.js";
 export { type HttpRequestInterceptor, type HttpResponseInterceptor, requestConnControl, requestContent, requestDate, requestExpectContinue, requestTargetHost, requestUserAgent, responseConnControl, responseContent, responseDate, responseServer } from "./interceptors.js";
 export { HttpProcessor, type HttpProcessorOptions } from "./processor.js";
 export type { ErrorListener } from "./report.js";
+export type { ExecuteOptions, HttpRequestExecutorOptions } from "./requester.js";
 export { type ConnectionReuseStrategy, DefaultConnectionReuseStrategy } from "./reuse_strategy.js";
 export { HttpService, type HttpServiceOptions } from "./service.js";
