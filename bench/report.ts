@@ -18,7 +18,7 @@ interface Figure {
 }
 
 async function inProcess(): Promise<Figure[]> {
-  return JSON.parse(await output("deno", ["run", "-A", "bench/runtimes.ts", "--json"], { timeout: 0 }));
+  return JSON.parse(await output("deno", ["task", "-q", "bench:ratios", "--json"], { timeout: 0 }));
 }
 
 async function overSockets(): Promise<Figure[]> {

@@ -152,7 +152,7 @@ function f32(out: Writer, value: number): void {
 }
 
 const commandsByHand: Group = {
-  name: "10,000 commands of six floats, against stores written by hand",
+  name: "10,000 such commands, against stores by hand",
   digest,
   peers: {
     "@jsonjoy.com/buffers and its DataView"() {

@@ -65,8 +65,13 @@ const FIELD_NAMES = ["fieldSize"];
 const PREFIX_NAMES = ["prefixLength", "padding", "padValue"];
 
 function optionsOf(args: unknown[], names: string[], usage: string): object {
+  if (args.length === 0) return NO_OPTIONS;
+  return args.length === 1 && args[0]?.constructor === Object ? args[0] : otherOptionsOf(args, names, usage);
+}
+
+function otherOptionsOf(args: unknown[], names: string[], usage: string): object {
   const first = args[0];
-  if (args.length > 1 && args.slice(1).some((value) => value !== undefined)) {
+  if (args.slice(1).some((value) => value !== undefined)) {
     return unlessIndex(first, args[1]) === first ? fromValues(args, names, usage) : NO_OPTIONS;
   }
   if (typeof first === "number" || typeof first === "string") return fromValues(args, names, usage);
