@@ -103,7 +103,7 @@ export class Cursor {
   }
 
   /** Leaves only `length` bytes of the block remaining, from `offset`. */
-  narrow(offset = 0, length = this.capacity - offset): this {
+  narrow(offset = 0, length: number = this.capacity - offset): this {
     checkSpan(offset, length, this.capacity);
     this.at = offset;
     this.settledLimit =

@@ -44,7 +44,7 @@ import { type Block } from "./block.js";
     order?: ByteOrder;
   }): void;
   /** Starts empty with this capacity, of which only `size` bytes exist so far. */ allocate(capacity: number, size?: any): this;
-  /** Leaves only `length` bytes of the block remaining, from `offset`. */ narrow(offset?: number, length?: any): this;
+  /** Leaves only `length` bytes of the block remaining, from `offset`. */ narrow(offset?: number, length?: number): this;
   get position(): number;
   set position(position: number);
   get limit(): number;
