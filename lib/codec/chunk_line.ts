@@ -1,12 +1,6 @@
 import { ParseError } from "../errors.ts";
-import { BACKSLASH, isBlank, QUOTE, skipBlanks, tokenEnd } from "../header/syntax.ts";
+import { BACKSLASH, hexValue, isBlank, QUOTE, skipBlanks, tokenEnd } from "../header/syntax.ts";
 import { checkText, unexpected } from "../message/line_grammar.ts";
-
-/** Gives the value of a hex digit, or −1. */
-export function hexValue(code: number): number {
-  if (code >= 0x30 && code <= 0x39) return code - 0x30;
-  return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x66 ? (code | 0x20) - 0x57 : -1;
-}
 
 /** Reads the size from the line before a chunk, and drops its extensions (RFC 9112, section 7.1). */
 export function readChunkLine(line: string, lenient: boolean): number {

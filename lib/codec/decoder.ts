@@ -1,14 +1,14 @@
 import { IllegalStateError } from "../buffer/errors.ts";
 import { ParseError } from "../errors.ts";
 import type { BasicHeader } from "../header/header.ts";
-import { CR, LF } from "../header/syntax.ts";
+import { CR, hexValue, LF } from "../header/syntax.ts";
 import { copyOf } from "../internal/bytes.ts";
 import { Queue } from "../internal/queue.ts";
 import type { MessageKind } from "../message/line_parser.ts";
 import type { HttpMessage } from "../message/message.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
-import { hexValue, readChunkLine } from "./chunk_line.ts";
+import { readChunkLine } from "./chunk_line.ts";
 import type { DecoderEvent, DecoderStreamEvent } from "./decoder_event.ts";
 import { decoderStream } from "./decoder_stream.ts";
 import { FieldReader } from "./field_reader.ts";

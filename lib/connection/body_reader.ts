@@ -1,5 +1,6 @@
 import { IllegalStateError } from "../buffer/errors.ts";
 import type { MessageDecoder } from "../codec/decoder.ts";
+import { joinChunks } from "../entity/chunks.ts";
 import type { Header } from "../header/header.ts";
 import type { HttpMessage } from "../message/message.ts";
 import type { Channel } from "./channel.ts";
@@ -164,14 +165,7 @@ export class BodyReader {
   }
 
   #keep(pieces: Uint8Array[]): Uint8Array {
-    if (pieces.length === 1) return this.#channel.input.handOver(pieces[0]);
-    const bytes = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
-    let at = 0;
-    for (const piece of pieces) {
-      bytes.set(piece, at);
-      at += piece.length;
-    }
-    return bytes;
+    return pieces.length === 1 ? this.#channel.input.handOver(pieces[0]) : joinChunks(pieces);
   }
 
   /** Only time spent waiting for the peer counts against it, never that which a slow reader takes. */

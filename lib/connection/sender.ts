@@ -3,7 +3,7 @@ import { isInterim } from "../codec/framing.ts";
 import type { HttpMessageWriter } from "../codec/message_writer.ts";
 import { Serializer } from "../codec/serializer.ts";
 import type { SessionOutputBuffer } from "../codec/session_output_buffer.ts";
-import type { ChunkIterator } from "../entity/chunks.ts";
+import { type ChunkIterator, giveUp } from "../entity/chunks.ts";
 import type { HttpEntity } from "../entity/entity.ts";
 import { bytesInMemory } from "../entity/memory_entity.ts";
 import { refusal } from "../header/syntax.ts";
@@ -87,7 +87,7 @@ export class Sender {
     this.#side.on("abandon");
     this.#silence?.wait.stop(this.#channel);
     this.#channel.outbox.recall();
-    cancel(this.#source);
+    if (this.#source) giveUp(this.#source);
   }
 
   #outputForHead(): SessionOutputBuffer {
@@ -158,7 +158,7 @@ export class Sender {
       if (last && this.#side.isInside) this.#serializer.data(last, this.#channel.outbox.buffer);
     } finally {
       this.#source = undefined;
-      cancel(source);
+      giveUp(source);
     }
   }
 
@@ -178,8 +178,8 @@ export class Sender {
   }
 
   #timeSilence(): void {
-    const giveUp = (error: unknown) => this.#channel.shutdown(error);
-    this.#silence?.wait.start(this.#silence.timeout, "more of a body whose client has stopped sending", ignore, giveUp);
+    const drop = (error: unknown) => this.#channel.shutdown(error);
+    this.#silence?.wait.start(this.#silence.timeout, "more of a body whose client has stopped sending", ignore, drop);
   }
 
   async #write(bytes: Uint8Array): Promise<void> {
@@ -201,9 +201,4 @@ export class Sender {
 /** An entity that can be read only once has no use after its message. */
 function closeIfSpent(entity: HttpEntity | null): void {
   if (entity && !entity.isRepeatable) entity.close();
-}
-
-/** Nobody is left to hear of a source that fails as it is given up. */
-function cancel(source: ChunkIterator | undefined): void {
-  if (source) new Promise((resolve) => resolve(source.return())).catch(ignore);
 }

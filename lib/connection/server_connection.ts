@@ -252,6 +252,11 @@ export class HttpServerConnection extends HttpConnection {
     return this.#channel.outbox.flush();
   }
 
+  /** Writes what is queued. It gives a promise only if that takes time, or fails. @internal */
+  drainOutbox(): void | Promise<void> {
+    return this.#channel.drain();
+  }
+
   /** Calls back once the output has left, after a {@linkcode flushOutbox} that gave false. @internal */
   awaitFlush(resolve: () => void, reject: (error: unknown) => void): void {
     this.#channel.awaitFlush(resolve, reject);

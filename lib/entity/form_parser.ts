@@ -2,7 +2,7 @@
 import { codecOf, readLatin1 } from "../buffer/encoding/charset.ts";
 import { ParseError } from "../errors.ts";
 import { parseExtendedValue } from "../header/extended_value.ts";
-import { CR, EQUALS, excerpt, isBlank, LF, sliceTrimmed, SPACE } from "../header/syntax.ts";
+import { CR, EQUALS, excerpt, hexValue, isBlank, LF, sliceTrimmed, SPACE } from "../header/syntax.ts";
 import { copyOf, viewOf } from "../internal/bytes.ts";
 
 const PERCENT = 0x25;
@@ -35,12 +35,6 @@ export function parseUrlEncoded(bytes: Uint8Array, decode: FieldDecoder): FormDa
     }
   }
   return form;
-}
-
-function hexValue(byte = 0): number {
-  if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
-  const letter = byte | 0x20;
-  return letter >= 0x61 && letter <= 0x66 ? letter - 0x57 : -1;
 }
 
 /** Parses `multipart/form-data` (RFC 7578, and RFC 2046, section 5.1.1). */

@@ -14,7 +14,7 @@ import { asFetched } from "./fetched.ts";
 import { fetchedBody, fetchFailure, type Fetching } from "./fetched_body.ts";
 import { headerListOf, webHeadersOf } from "./headers.ts";
 import { readAhead, setStream } from "./read_ahead.ts";
-import { isForbiddenMethod } from "./request.ts";
+import { heldBy, isForbiddenMethod } from "./request.ts";
 import { allowsBody } from "./response.ts";
 import { escapeBytes, targetOf } from "./url.ts";
 
@@ -32,9 +32,6 @@ const CREDENTIALS = ["authorization", "cookie", "proxy-authorization"];
 /** The most of a `Request`'s body to hold, so that it has a length and can follow a redirect. */
 const MAX_HELD = 4194304;
 
-/** In Node the signal of a `Request` follows the one that it was made with only for as long as the request lives. */
-const owners = /* @__PURE__ */ new WeakMap<AbortSignal, Request>();
-
 /** Makes a `fetch` that sends its requests through `execute`. */
 export function createFetch(execute: Execute, decompress: Decompress): Fetch {
   return async function fetch(input, init) {
@@ -42,7 +39,7 @@ export function createFetch(execute: Execute, decompress: Decompress): Fetch {
     const base = input instanceof Request ? input : undefined;
     let url = checkUrl(new URL(base?.url ?? `${input}`));
     const signal = (init?.signal === undefined ? base?.signal : init.signal) ?? undefined;
-    if (base && signal === base.signal) owners.set(signal, base);
+    if (base && signal === base.signal) heldBy(signal, base);
     const redirect = init?.redirect ?? base?.redirect ?? "follow";
     if (redirect !== "follow" && redirect !== "manual" && redirect !== "error") {
       throw new TypeError(`Cannot use ${excerpt(`${redirect}`)} as redirect: expected "follow", "manual" or "error"`);

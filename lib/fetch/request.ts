@@ -6,6 +6,14 @@ import { headerListOf, webHeadersOf } from "./headers.ts";
 import { setStream } from "./read_ahead.ts";
 import { targetOf, urlOf } from "./url.ts";
 
+const owners = /* @__PURE__ */ new WeakMap<AbortSignal, Request>();
+
+/** In Node the signal of a `Request` follows the one that it was made with only for as long as the request lives. */
+export function heldBy(signal: AbortSignal, request: Request): Request {
+  owners.set(signal, request);
+  return request;
+}
+
 /** Tells whether Fetch refuses a method. */
 export function isForbiddenMethod(method: string): boolean {
   return method !== "GET" && /^(?:CONNECT|TRAC[EK])$/i.test(method);

@@ -4,7 +4,7 @@ import type { HttpEntity } from "../entity/entity.ts";
 import type { Header } from "../header/header.ts";
 import { toWebHeaders } from "../header/header_list.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
-import { buildRequest } from "./request.ts";
+import { buildRequest, heldBy } from "./request.ts";
 import { urlOf } from "./url.ts";
 
 /** What a served request needs of its exchange. */
@@ -23,13 +23,6 @@ export function servedRequest(request: BasicHttpRequest, entity: HttpEntity | nu
 }
 
 let canDefer: boolean | undefined;
-
-/** In Node the signal of a `Request` follows the one that it was made with only for as long as the request lives. */
-function heldBy(signal: AbortSignal & { [REQUEST]?: Request }, request: Request): Request {
-  return signal[REQUEST] = request;
-}
-
-const REQUEST = /* @__PURE__ */ Symbol();
 
 type Members = Record<PropertyKey, unknown>;
 

@@ -35,6 +35,12 @@ export function isBlank(code: number): boolean {
   return code === SPACE || code === TAB;
 }
 
+/** Gives the value of a hex digit, or −1. */
+export function hexValue(code: number): number {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x66 ? (code | 0x20) - 0x57 : -1;
+}
+
 /** Finds the end of the token that starts at `at`. */
 export function tokenEnd(text: string, at: number): number {
   for (const table = TOKEN, { length } = text; at < length; at++) {

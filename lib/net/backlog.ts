@@ -3,7 +3,7 @@ import { ignore } from "../internal/abort.ts";
 import { Queue } from "../internal/queue.ts";
 
 /** The usual length of the kernel's own backlog. */
-const MAX_WAITING = 511;
+export const MAX_WAITING = 511;
 
 /** Node and Bun accept connections unasked, so those beyond a server's cap wait here, as they would in the kernel. */
 export class Backlog {

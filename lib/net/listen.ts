@@ -1,12 +1,15 @@
 import { type ServerConnectionOptions, serverTimeouts } from "../connection/server_connection.ts";
 import { limitOf } from "../internal/checks.ts";
+import { MAX_WAITING } from "./backlog.ts";
 import { runtimeSockets } from "./runtime.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
 import { Handshakes } from "./tls_handshakes.ts";
 import { checkTlsPlacement, serverTlsSettings } from "./tls_options.ts";
 
-/** How many connections beyond `maxConnections` may shake hands and wait, as many as without TLS. */
-const MAX_WAITING = 511;
+/** Returns the checked number of connections that a server may serve at once. */
+export function maxConnectionsOf(options: { maxConnections?: number }): number {
+  return limitOf("maxConnections", options.maxConnections, 10_000);
+}
 
 /** Binds an address, with TLS if the options ask for it. */
 export async function listen(
@@ -19,7 +22,8 @@ export async function listen(
   const settings = serverTlsSettings(options.tls);
   const handshakes = new Handshakes({
     timeout: serverTimeouts(options).head,
-    maxSockets: limitOf("maxConnections", options.maxConnections, 10_000) + MAX_WAITING,
+    // As many may shake hands and wait as may wait without TLS.
+    maxSockets: maxConnectionsOf(options) + MAX_WAITING,
     onError: onHandshakeError,
   });
   // Imported only now, so that plain HTTP in Deno loads no `node:` module.

@@ -2,13 +2,13 @@ import { rulesOf } from "../codec/limits.ts";
 import { HttpServerConnection, type ServerConnectionOptions, serverTimeouts } from "../connection/server_connection.ts";
 import { closeQuietly, type Transport } from "../connection/transport.ts";
 import { ignore } from "../internal/abort.ts";
-import { checkCount, checkRange, limitOf } from "../internal/checks.ts";
+import { checkCount, checkRange } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import { after } from "../internal/timers.ts";
 import { HttpContext } from "../protocol/context.ts";
 import { report } from "../protocol/report.ts";
 import { HttpService, type HttpServiceOptions } from "../protocol/service.ts";
-import { listen } from "./listen.ts";
+import { listen, maxConnectionsOf } from "./listen.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
 
 /** Options for an {@linkcode HttpServer}. */
@@ -73,7 +73,7 @@ export class HttpServer {
     // A bad option fails here, and not at each connection.
     rulesOf("request", options);
     serverTimeouts(options);
-    const maxConnections = limitOf("maxConnections", options.maxConnections, 10_000);
+    const maxConnections = maxConnectionsOf(options);
     const service = new HttpService(options);
     const settings = { ...options, hostname, port: checkRange("a port", port, 0, 65535) };
     const listener = await listen(settings, (error) => {

@@ -184,7 +184,7 @@ class ClientTlsTransport extends PushTransport {
       return carrier.take();
     }
     const count = await carrier.read(this.#buffer ??= new Uint8Array(READ_SIZE));
-    return count === null ? null : copyOf(viewOf(this.#buffer, 0, count));
+    return count === null ? null : copyOf(this.#buffer, 0, count);
   }
 
   /** Leaves the writing side open, and counts for nothing after a `close_notify`. */

@@ -6,9 +6,9 @@ import { servedRequest } from "../fetch/served_request.ts";
 import { limitOf } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { BasicHttpResponse } from "../message/response.ts";
-import { getReasonPhrase } from "../message/status.ts";
 import type { HttpContext } from "./context.ts";
 import type { HttpAnswer, HttpRequestHandler } from "./handler_mapper.ts";
+import { plainResponse } from "./responder.ts";
 
 /** Options for {@linkcode fromFetchHandler}. */
 export interface FetchHandlerOptions {
@@ -42,10 +42,12 @@ export function fromFetchHandler(
   const maxLength = limitOf("maxLength", options?.maxLength, 0);
 
   return (request, context) => {
-    if (isForbiddenMethod(request.method)) return refusal(501, `Fetch does not allow the method ${request.method}`);
+    if (isForbiddenMethod(request.method)) {
+      return plainResponse(501, `Fetch does not allow the method ${request.method}`);
+    }
     const { entity } = request;
     if (entity && entity.contentLength > maxLength) {
-      return refusal(413, new ContentTooLongError(entity, maxLength).message);
+      return plainResponse(413, new ContentTooLongError(entity, maxLength).message);
     }
     const limited = entity && entity.contentLength < 0 && maxLength < Infinity
       ? new LimitedEntity(entity, maxLength)
@@ -55,7 +57,7 @@ export function fromFetchHandler(
       converted = servedRequest(request, limited ?? entity, context);
     } catch (error) {
       // An interceptor that has used up the body is not the client's doing.
-      return error instanceof TypeError ? refusal(400, error.message) : Promise.reject(error);
+      return error instanceof TypeError ? plainResponse(400, error.message) : Promise.reject(error);
     }
     try {
       const answer = handler(converted, context);
@@ -80,9 +82,5 @@ async function withinLimit(answer: HttpAnswer, limited: LimitedEntity): Promise<
   } catch (error) {
     if (!limited.excess) throw error;
   }
-  return refusal(413, limited.excess.message);
-}
-
-function refusal(status: number, detail: string): BasicHttpResponse {
-  return BasicHttpResponse.of(status, `${getReasonPhrase(status)}: ${detail.toWellFormed()}\n`);
+  return plainResponse(413, limited.excess.message);
 }

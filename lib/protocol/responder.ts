@@ -178,10 +178,7 @@ export class Responder {
     connection.watchDeparture(undefined);
     if (!exchange.keepAlive) {
       if (isLastWord(this.#received!)) exchange.request.on("close");
-      if (connection.flushOutbox()) return connection.close();
-      return new Promise<void>((resolve, reject) => connection.awaitFlush(resolve, reject)).then(() =>
-        connection.close()
-      );
+      return connection.drainOutbox()?.then(() => connection.close()) ?? connection.close();
     }
     if (this.#isBodyTaken) connection.preloadBody();
     if (connection.unreadLength === 0) return;

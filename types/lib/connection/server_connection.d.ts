@@ -42,6 +42,7 @@ import type { Transport } from "./transport.js";
   /** Sends a head and its body, in one write if they are small. */ sendResponse(response: BasicHttpResponse, options?: AbortOptions): Promise<void>;
   /** Queues a response for the next flush. It gives a promise only if the body is written as it goes. @internal */ queueResponse(response: BasicHttpResponse): void | Promise<void>;
   /** Starts to write what is queued, and tells whether all of it has left. @internal */ flushOutbox(): boolean;
+  /** Writes what is queued. It gives a promise only if that takes time, or fails. @internal */ drainOutbox(): void | Promise<void>;
   /** Calls back once the output has left, after a {@linkcode flushOutbox} that gave false. @internal */ awaitFlush(resolve: () => void, reject: (error: unknown) => void): void;
   /**
    * Reads ahead in order to tell `listener` when the input ends or the connection shuts down; without one, stops.
