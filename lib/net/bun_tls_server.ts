@@ -5,10 +5,10 @@ import type { TlsInfo } from "../connection/tls_info.ts";
 import { bunListener } from "./bun_sockets.ts";
 import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "./bun_transport.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
-import { withContextOptions } from "./tls_context.ts";
-import { type Handshakes, SERVER_PROTOCOLS } from "./tls_handshakes.ts";
-import type { TlsSettings } from "./tls_options.ts";
-import { type SecuredSocket, tlsInfoOf } from "./tls_socket.ts";
+import { withContextOptions } from "./tls/context.ts";
+import { type Handshakes, SERVER_PROTOCOLS } from "./tls/handshakes.ts";
+import type { TlsSettings } from "./tls/options.ts";
+import { type SecuredSocket, tlsInfoOf } from "./tls/socket.ts";
 
 /** Under TLS, `shutdown` sends a `close_notify` and `close` sends none. */
 interface BunTlsSocket extends BunSocket, SecuredSocket {

@@ -6,8 +6,8 @@ import { after, timeoutOf } from "../internal/timers.ts";
 import { HttpHost } from "../message/host.ts";
 import { HttpProxy } from "./proxy.ts";
 import { runtimeSockets } from "./runtime.ts";
-import type { Handshake } from "./tls_client.ts";
-import { checkTlsPlacement, type ClientTlsOptions, clientTlsSettings, type TlsSettings } from "./tls_options.ts";
+import type { Handshake } from "./tls/client.ts";
+import { checkTlsPlacement, type ClientTlsOptions, clientTlsSettings, type TlsSettings } from "./tls/options.ts";
 
 /** How connections are opened. */
 export interface ConnectOptions {
@@ -134,7 +134,7 @@ export async function openTransport(
 
 /** Loads `node:tls` only once it is needed. */
 async function handshakeWith(hostName: string, tls: TlsSettings): Promise<Handshake> {
-  return (await import("./tls_client.ts")).prepareHandshake(tls.serverName ?? hostName, tls);
+  return (await import("./tls/client.ts")).prepareHandshake(tls.serverName ?? hostName, tls);
 }
 
 /** Runs `open` within the time allowed, and gives each way that it can fail its type. */

@@ -3,8 +3,8 @@ import { limitOf } from "../internal/checks.ts";
 import { MAX_WAITING } from "./backlog.ts";
 import { runtimeSockets } from "./runtime.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
-import { Handshakes } from "./tls_handshakes.ts";
-import { checkTlsPlacement, serverTlsSettings } from "./tls_options.ts";
+import { Handshakes } from "./tls/handshakes.ts";
+import { checkTlsPlacement, serverTlsSettings } from "./tls/options.ts";
 
 /** Returns the checked number of connections that a server may serve at once. */
 export function maxConnectionsOf(options: { maxConnections?: number }): number {

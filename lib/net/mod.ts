@@ -22,4 +22,4 @@ export type { ConnectorOptions } from "./connector.ts";
 export { openFileEntity } from "./file.ts";
 export { HttpServer, type HttpServerOptions } from "./server.ts";
 export type { ListenOptions } from "./sockets.ts";
-export type { ClientTlsOptions, ServerTlsOptions, TlsOptions, TlsVersion } from "./tls_options.ts";
+export type { ClientTlsOptions, ServerTlsOptions, TlsOptions, TlsVersion } from "./tls/options.ts";

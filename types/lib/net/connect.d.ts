@@ -1,7 +1,7 @@
 import { type Transport } from "../connection/transport.js";
 import { type AbortOptions } from "../internal/abort.js";
 import { HttpHost } from "../message/host.js";
-import { type ClientTlsOptions } from "./tls_options.js";
+import { type ClientTlsOptions } from "./tls/options.js";
 /** How connections are opened. */ export interface ConnectOptions {
   /** How many milliseconds connecting may take, with the tunnel and the TLS handshake; 0 for no limit. Default 10 s. */ connectTimeout?: number;
   /** The path of a Unix socket to connect to in place of the host and port. */ socketPath?: string;

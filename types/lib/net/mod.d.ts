@@ -8,4 +8,4 @@ export type { ConnectorOptions } from "./connector.js";
 export { openFileEntity } from "./file.js";
 export { HttpServer, type HttpServerOptions } from "./server.js";
 export type { ListenOptions } from "./sockets.js";
-export type { ClientTlsOptions, ServerTlsOptions, TlsOptions, TlsVersion } from "./tls_options.js";
+export type { ClientTlsOptions, ServerTlsOptions, TlsOptions, TlsVersion } from "./tls/options.js";

@@ -1,5 +1,5 @@
-import { excerpt } from "../header/syntax.ts";
-import { checkOptions } from "../internal/options.ts";
+import { excerpt } from "../../header/syntax.ts";
+import { checkOptions } from "../../internal/options.ts";
 import { pemBlocks } from "./pem.ts";
 
 /** A version of TLS. The older ones are deprecated (RFC 8996), and never used. */

@@ -1,5 +1,5 @@
 import type { PeerCertificate as NodeCertificate } from "node:tls";
-import type { PeerCertificate, TlsInfo } from "../connection/tls_info.ts";
+import type { PeerCertificate, TlsInfo } from "../../connection/tls_info.ts";
 
 /** How many milliseconds a close waits for a peer that has no room for the `close_notify`. */
 export const CLOSE_NOTIFY_TIMEOUT = 500;

@@ -1,6 +1,6 @@
-import { ConnectError, TimeoutError } from "../errors.ts";
-import { after } from "../internal/timers.ts";
-import { reasonOf, refusalOf } from "./tls_failure.ts";
+import { ConnectError, TimeoutError } from "../../errors.ts";
+import { after } from "../../internal/timers.ts";
+import { reasonOf, refusalOf } from "./failure.ts";
 
 /** What a server offers by ALPN. A client that names only `http/1.0`, as curl can, would fail without it. */
 export const SERVER_PROTOCOLS = ["http/1.1", "http/1.0"];

@@ -2,8 +2,8 @@ import { constants, createHash, createPrivateKey, X509Certificate } from "node:c
 import { readFileSync } from "node:fs";
 import process from "node:process";
 import tls from "node:tls";
-import { reasonOf } from "./tls_failure.ts";
-import type { TlsSettings } from "./tls_options.ts";
+import { reasonOf } from "./failure.ts";
+import type { TlsSettings } from "./options.ts";
 
 /**
  * Gives `build` what both ends pass to `node:tls`, and turns what it refuses into a `TypeError`.
