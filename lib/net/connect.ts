@@ -5,7 +5,7 @@ import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { after, timeoutOf } from "../internal/timers.ts";
 import { HttpHost } from "../message/host.ts";
 import { HttpProxy } from "./proxy.ts";
-import { runtimeSockets } from "./runtime.ts";
+import { runtimeSockets } from "./runtime/current.ts";
 import type { Handshake } from "./tls/client.ts";
 import { checkTlsPlacement, type ClientTlsOptions, clientTlsSettings, type TlsSettings } from "./tls/options.ts";
 

@@ -1,8 +1,8 @@
 import { type ServerConnectionOptions, serverTimeouts } from "../connection/server_connection.ts";
 import { limitOf } from "../internal/checks.ts";
-import { MAX_WAITING } from "./backlog.ts";
-import { runtimeSockets } from "./runtime.ts";
-import type { Listener, ListenOptions } from "./sockets.ts";
+import { MAX_WAITING } from "./runtime/backlog.ts";
+import { runtimeSockets } from "./runtime/current.ts";
+import type { Listener, ListenOptions } from "./runtime/sockets.ts";
 import { Handshakes } from "./tls/handshakes.ts";
 import { checkTlsPlacement, serverTlsSettings } from "./tls/options.ts";
 
@@ -27,7 +27,8 @@ export async function listen(
     onError: onHandshakeError,
   });
   // Imported only now, so that plain HTTP in Deno loads no `node:` module.
-  const { listenTls } = await ("Bun" in globalThis ? import("./bun_tls_server.ts") : import("./node_tls_server.ts"));
+  const { listenTls } =
+    await ("Bun" in globalThis ? import("./runtime/bun_tls_server.ts") : import("./runtime/node_tls_server.ts"));
   const listener = await listenTls(options, settings, handshakes);
   return {
     ...listener,

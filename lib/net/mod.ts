@@ -21,5 +21,5 @@ export { connect, type ConnectOptions, startTls, type StartTlsOptions } from "./
 export type { ConnectorOptions } from "./connector.ts";
 export { openFileEntity } from "./file.ts";
 export { HttpServer, type HttpServerOptions } from "./server.ts";
-export type { ListenOptions } from "./sockets.ts";
+export type { ListenOptions } from "./runtime/sockets.ts";
 export type { ClientTlsOptions, ServerTlsOptions, TlsOptions, TlsVersion } from "./tls/options.ts";

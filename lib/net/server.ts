@@ -9,7 +9,7 @@ import { HttpContext } from "../protocol/context.ts";
 import { report } from "../protocol/report.ts";
 import { HttpService, type HttpServiceOptions } from "../protocol/service.ts";
 import { listen, maxConnectionsOf } from "./listen.ts";
-import type { Listener, ListenOptions } from "./sockets.ts";
+import type { Listener, ListenOptions } from "./runtime/sockets.ts";
 
 /** Options for an {@linkcode HttpServer}. */
 export interface HttpServerOptions extends ListenOptions, HttpServiceOptions, ServerConnectionOptions {

@@ -10,7 +10,7 @@ import { ignore, onAbort } from "../../internal/abort.ts";
 import { copyOf, viewOf } from "../../internal/bytes.ts";
 import { checkRange } from "../../internal/checks.ts";
 import { after } from "../../internal/timers.ts";
-import { oldCertificateFault } from "../deno_tls_checks.ts";
+import { oldCertificateFault } from "../runtime/deno_tls_checks.ts";
 import { clientContext } from "./context.ts";
 import { reasonOf, UNTRUSTED } from "./failure.ts";
 import type { TlsSettings } from "./options.ts";

@@ -7,5 +7,5 @@ export { connect, type ConnectOptions, startTls, type StartTlsOptions } from "./
 export type { ConnectorOptions } from "./connector.js";
 export { openFileEntity } from "./file.js";
 export { HttpServer, type HttpServerOptions } from "./server.js";
-export type { ListenOptions } from "./sockets.js";
+export type { ListenOptions } from "./runtime/sockets.js";
 export type { ClientTlsOptions, ServerTlsOptions, TlsOptions, TlsVersion } from "./tls/options.js";

@@ -1,6 +1,6 @@
 import { type ServerConnectionOptions } from "../connection/server_connection.js";
 import { type HttpServiceOptions } from "../protocol/service.js";
-import type { ListenOptions } from "./sockets.js";
+import type { ListenOptions } from "./runtime/sockets.js";
 /** Options for an {@linkcode HttpServer}. */ export interface HttpServerOptions extends ListenOptions, HttpServiceOptions, ServerConnectionOptions {
   /** The most connections to serve at once, while others wait; 0 for no limit. Default 10,000. */ maxConnections?: number;
 }

@@ -1,5 +1,5 @@
-import type { Transport } from "../connection/transport.ts";
-import type { ServerTlsOptions } from "./tls/options.ts";
+import type { Transport } from "../../connection/transport.ts";
+import type { ServerTlsOptions } from "../tls/options.ts";
 
 /** Where a server listens. */
 export interface ListenOptions {

@@ -1,17 +1,17 @@
 import type { Socket } from "node:net";
 import tls from "node:tls";
-import type { TlsInfo } from "../connection/tls_info.ts";
-import { ignore } from "../internal/abort.ts";
-import { after, MAX_DELAY } from "../internal/timers.ts";
+import type { TlsInfo } from "../../connection/tls_info.ts";
+import { ignore } from "../../internal/abort.ts";
+import { after, MAX_DELAY } from "../../internal/timers.ts";
 import { oldCertificateFault, resumptionFault } from "./deno_tls_checks.ts";
 import { nodeListener } from "./node_listener.ts";
 import { NodeTransport } from "./node_transport.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
-import { withContextOptions } from "./tls/context.ts";
-import { reasonOf } from "./tls/failure.ts";
-import { type Handshakes, SERVER_PROTOCOLS } from "./tls/handshakes.ts";
-import type { TlsSettings } from "./tls/options.ts";
-import { CLOSE_NOTIFY_TIMEOUT, tlsInfoOf } from "./tls/socket.ts";
+import { withContextOptions } from "../tls/context.ts";
+import { reasonOf } from "../tls/failure.ts";
+import { type Handshakes, SERVER_PROTOCOLS } from "../tls/handshakes.ts";
+import type { TlsSettings } from "../tls/options.ts";
+import { CLOSE_NOTIFY_TIMEOUT, tlsInfoOf } from "../tls/socket.ts";
 
 /** Binds an address with `node:tls`, and gives out each connection once its handshake is done. */
 export async function listenTls(

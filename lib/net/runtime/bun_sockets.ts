@@ -1,4 +1,4 @@
-import type { Transport } from "../connection/transport.ts";
+import type { Transport } from "../../connection/transport.ts";
 import { Backlog } from "./backlog.ts";
 import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "./bun_transport.ts";
 import type { Listener, ListenOptions, Sockets } from "./sockets.ts";

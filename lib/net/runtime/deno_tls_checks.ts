@@ -2,7 +2,7 @@
 // data passes, and each gives the reason to refuse a peer if there is one.
 import { X509Certificate } from "node:crypto";
 import type { DetailedPeerCertificate, TLSSocket } from "node:tls";
-import type { TlsSettings } from "./tls/options.ts";
+import type { TlsSettings } from "../tls/options.ts";
 
 const CLIENT_AUTHENTICATION = "1.3.6.1.5.5.7.3.2";
 const MAX_CHAIN = 8;

@@ -1,4 +1,4 @@
-import type { ServerTlsOptions } from "./tls/options.js";
+import type { ServerTlsOptions } from "../tls/options.js";
 /** Where a server listens. */ export interface ListenOptions {
   /** The port; 0, the default, picks a free one. */ port?: number;
   /** The address to bind. Default 127.0.0.1. */ hostname?: string;

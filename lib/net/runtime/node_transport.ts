@@ -1,6 +1,6 @@
 import type { Socket } from "node:net";
-import { closedError, PushTransport } from "../connection/push_transport.ts";
-import type { SocketAddress } from "../connection/transport.ts";
+import { closedError, PushTransport } from "../../connection/push_transport.ts";
+import type { SocketAddress } from "../../connection/transport.ts";
 import { tcpAddress } from "./tcp_address.ts";
 
 /** The transport of a Node socket. */

@@ -1,6 +1,6 @@
-import { closedError, PushTransport } from "../connection/push_transport.ts";
-import type { SocketAddress } from "../connection/transport.ts";
-import { viewOf } from "../internal/bytes.ts";
+import { closedError, PushTransport } from "../../connection/push_transport.ts";
+import type { SocketAddress } from "../../connection/transport.ts";
+import { viewOf } from "../../internal/bytes.ts";
 import { tcpAddress } from "./tcp_address.ts";
 
 /** What is used here of a socket of Bun, so that the package needs none of its types. */

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import type { AddressInfo, Server } from "node:net";
 import process from "node:process";
-import type { Transport } from "../connection/transport.ts";
+import type { Transport } from "../../connection/transport.ts";
 import { Backlog } from "./backlog.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
 

@@ -1,14 +1,14 @@
 import { Buffer } from "node:buffer";
 import { constants } from "node:crypto";
 import tls from "node:tls";
-import type { TlsInfo } from "../connection/tls_info.ts";
+import type { TlsInfo } from "../../connection/tls_info.ts";
 import { bunListener } from "./bun_sockets.ts";
 import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "./bun_transport.ts";
 import type { Listener, ListenOptions } from "./sockets.ts";
-import { withContextOptions } from "./tls/context.ts";
-import { type Handshakes, SERVER_PROTOCOLS } from "./tls/handshakes.ts";
-import type { TlsSettings } from "./tls/options.ts";
-import { type SecuredSocket, tlsInfoOf } from "./tls/socket.ts";
+import { withContextOptions } from "../tls/context.ts";
+import { type Handshakes, SERVER_PROTOCOLS } from "../tls/handshakes.ts";
+import type { TlsSettings } from "../tls/options.ts";
+import { type SecuredSocket, tlsInfoOf } from "../tls/socket.ts";
 
 /** Under TLS, `shutdown` sends a `close_notify` and `close` sends none. */
 interface BunTlsSocket extends BunSocket, SecuredSocket {

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import net from "node:net";
-import { ignore } from "../internal/abort.ts";
+import { ignore } from "../../internal/abort.ts";
 import { nodeListener } from "./node_listener.ts";
 import { NodeTransport } from "./node_transport.ts";
 import type { Sockets } from "./sockets.ts";

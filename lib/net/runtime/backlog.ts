@@ -1,6 +1,6 @@
-import type { Transport } from "../connection/transport.ts";
-import { ignore } from "../internal/abort.ts";
-import { Queue } from "../internal/queue.ts";
+import type { Transport } from "../../connection/transport.ts";
+import { ignore } from "../../internal/abort.ts";
+import { Queue } from "../../internal/queue.ts";
 
 /** The usual length of the kernel's own backlog. */
 export const MAX_WAITING = 511;

@@ -1,5 +1,5 @@
-import { closeQuietly, type Transport } from "../connection/transport.ts";
-import { ignore } from "../internal/abort.ts";
+import { closeQuietly, type Transport } from "../../connection/transport.ts";
+import { ignore } from "../../internal/abort.ts";
 import type { Sockets } from "./sockets.ts";
 
 /** How `accept` fails when its client has left in the meantime, which says nothing about the next one. */
