@@ -65,20 +65,35 @@ export async function output(program: string, args: string[], options?: RunOptio
   return stdout;
 }
 
+/** Where the names that tests import lead, for a bundler. */
+export const ALIASES = {
+  "@wirekit/core": "./mod.ts",
+  "@wirekit/core/buffer": "./lib/buffer/mod.ts",
+  "@wirekit/core/net": "./lib/net/mod.ts",
+  "@std/assert": "./tests/adapters/assert.ts",
+  "@std/bytes": "./tests/adapters/bytes.ts",
+  "@std/testing/bdd": "./tests/adapters/bdd.ts",
+};
+
 /** Bundles a script, with the package and the adapters, into one module that Node 20 can run. */
 export function bundle(source: string, flags = ["--platform=node", "--target=node20"]): Promise<string> {
-  const aliases = {
-    "@wirekit/core": "./mod.ts",
-    "@wirekit/core/buffer": "./lib/buffer/mod.ts",
-    "@wirekit/core/net": "./lib/net/mod.ts",
-    "@std/assert": "./tests/adapters/assert.ts",
-    "@std/bytes": "./tests/adapters/bytes.ts",
-    "@std/testing/bdd": "./tests/adapters/bdd.ts",
-  };
-  const aliasFlags = Object.entries(aliases).map(([name, path]) => `--alias:${name}=${path}`);
+  const aliasFlags = Object.entries(ALIASES).map(([name, path]) => `--alias:${name}=${path}`);
   return output(
     "esbuild",
     ["--bundle", "--format=esm", "--loader=ts", "--ignore-annotations", ...aliasFlags, ...flags],
     { input: source },
   );
+}
+
+/** Gives the flags of a headless Chromium that reaches nothing but 127.0.0.1. */
+export function chromiumFlags(profile: string): string[] {
+  return [
+    ..."--headless --disable-gpu --disable-quic --no-first-run --no-proxy-server --disable-sync".split(" "),
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    `--user-data-dir=${profile}`,
+    // The sandbox starts neither as root nor on Ubuntu's runners, and the only page is ours.
+    "--no-sandbox",
+  ];
 }
