@@ -9,7 +9,7 @@ import { gunzipSync } from "node:zlib";
 const BLOCK = 512;
 
 /**
- * Gives the JavaScript and the declarations that `deno pack` makes, by path.
+ * Gives the files that `deno pack` makes, by path.
  *
  * @param {string} deno
  * @returns {Map<string, string>}
@@ -23,8 +23,7 @@ export function packedFiles(deno) {
       // The package has no dependency, and Deno must leave node_modules alone while npm is filling it.
       env: { ...process.env, DENO_NO_PACKAGE_JSON: "1" },
     });
-    const files = untar(gunzipSync(readFileSync(join(folder, "package.tgz"))));
-    return new Map(files.filter(([path]) => /\.[jt]s$/.test(path)));
+    return new Map(untar(gunzipSync(readFileSync(join(folder, "package.tgz")))));
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -1,5 +1,5 @@
-// Fills dist/, which is what npm installs from a git URL.
-import { packedFiles, replaceFolder } from "./pack.mjs";
+// Builds what npm packs, and what it installs from a git URL.
+import { buildDist } from "./dist.mjs";
 import { installRuntimes } from "./runtimes/install.mjs";
 
-replaceFolder("dist", packedFiles(installRuntimes().deno));
+buildDist(installRuntimes().deno);

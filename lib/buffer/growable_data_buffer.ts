@@ -40,12 +40,6 @@ export interface Lanes<T> {
   objects: T[];
 }
 
-/** The class of `B`, if `B` adds anything to {@linkcode GrowableDataBuffer}. @internal */
-type Subclass<B> = (new () => B) & (GrowableDataBuffer extends B ? never : unknown);
-
-/** An instance of the class `C`, if that adds anything to {@linkcode GrowableDataBuffer}. @internal */
-type Added<C> = C extends new () => infer B ? (GrowableDataBuffer extends B ? unknown : B) : unknown;
-
 const MAX_POOLED_COUNT = 16;
 const MAX_POOLED_SIZE = 4194304;
 
@@ -110,25 +104,31 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     this.#blocks = new ValueBlocks(initialCapacity(options?.valueCapacity, 1024, max));
   }
 
-  /** Makes a buffer of this class that holds a copy of the lanes, ready to be read from the start. */
+  /**
+   * Makes a buffer that holds a copy of the lanes, ready to be read from the start.
+   *
+   * Called on a subclass whose constructor needs no argument, it gives an instance of that.
+   */
   static from<T, C = unknown>(
     this: C,
     lanes: { values: Uint8Array; objects: Iterable<T> },
-  ): Added<C> & GrowableDataBuffer<T> {
-    return instanceOf<T>(this).#load(lanes, false).putBytes(lanes.values) as Added<C> & GrowableDataBuffer<T>;
+  ): (C extends new () => infer B ? (GrowableDataBuffer extends B ? unknown : B) : unknown) & GrowableDataBuffer<T>;
+  static from<T>(lanes: { values: Uint8Array; objects: Iterable<T> }): GrowableDataBuffer<T> {
+    return instanceOf<T>(this).#load(lanes, false).putBytes(lanes.values);
   }
 
   /** Does what {@linkcode from} does without copying the values. It never changes them, and writes go elsewhere. */
   static wrap<T, C = unknown>(
     this: C,
     lanes: { values: Uint8Array; objects: Iterable<T> },
-  ): Added<C> & GrowableDataBuffer<T> {
-    return instanceOf<T>(this).#load(lanes, true) as Added<C> & GrowableDataBuffer<T>;
+  ): (C extends new () => infer B ? (GrowableDataBuffer extends B ? unknown : B) : unknown) & GrowableDataBuffer<T>;
+  static wrap<T>(lanes: { values: Uint8Array; objects: Iterable<T> }): GrowableDataBuffer<T> {
+    return instanceOf<T>(this).#load(lanes, true);
   }
 
   /** Gives an empty instance of a subclass, on pooled storage where some fits. */
   static getBuffer<B extends GrowableDataBuffer, T = never>(
-    this: Subclass<B>,
+    this: GrowableDataBuffer extends B ? never : new () => B,
     minValues?: number,
     minObjects?: number,
   ): B & GrowableDataBuffer<T>;

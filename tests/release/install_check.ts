@@ -14,6 +14,12 @@ const SOURCES = {
   "git URL": () => `git+${pathToFileURL(resolve("."))}`,
 };
 
+/** A program for a browser, which has no use for `net`. */
+const PAGE = `
+  import { ContentType } from "@wirekit/core";
+  import { GrowableDataBuffer } from "@wirekit/core/buffer";
+  console.log(ContentType.TEXT_HTML.mimeType + " " + new GrowableDataBuffer().putInt(7).getInt());`;
+
 function newProject(manifest, content) {
   const folder = tempFolder();
   writeFileSync(folder.file(manifest), JSON.stringify(content));
@@ -53,6 +59,14 @@ for (const [source, locate] of Object.entries(SOURCES)) {
       assertEquals(await project.run("bun", "main.ts"), "PUT é7\n");
       writeFileSync(project.file("inspect.ts"), 'import "@wirekit/core/inspect";');
       await project.inspect("bun", "inspect.ts");
+
+      writeFileSync(project.file("page.ts"), PAGE);
+      for (const [name, target] of [["main", "node"], ["inspect", "node"], ["page", "browser"]]) {
+        await project.run("bun", "build", `${name}.ts`, "--target", target, "--outdir", "built");
+      }
+      assertEquals(await project.run("node", "built/main.js"), "PUT é7\n");
+      await project.inspect("node", "built/inspect.js");
+      assertEquals(await project.run("node", "built/page.js"), "text/html 7\n");
     });
   });
 }

@@ -1,23 +1,78 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { cpSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path/posix";
 import { fromFetchHandler } from "@wirekit/core";
 import { HttpServer } from "@wirekit/core/net";
-import { bundle, needs, output, run, tempFolder, which } from "../support/machine.ts";
+import { packedFiles } from "../../tools/pack.mjs";
+import { publicApi } from "../../tools/public_api.ts";
+import { bundle, chromiumFlags, needs, output, run, tempFolder, which } from "../support/machine.ts";
 
-describe("the package", () => {
-  it("publishes without slow types, and only what users need", async () => {
+/** The paths of the files that each way of publishing takes. */
+const PUBLISHED = {
+  async JSR() {
     const { code, stderr } = await run("deno", ["publish", "--dry-run", "--allow-dirty"]);
-    const files = Array.from(
+    assertEquals(code, 0, stderr);
+    return Array.from(
       stderr.matchAll(/^ +file:\S+/gm),
       ([url]) => url.trim().slice(import.meta.resolve("../../").length),
     );
-    assertEquals([code, files.filter((path) => !/^(?:lib|tools\/inspect)\/.*(?<!_test)\.ts$/.test(path)).sort()], [0, [
+  },
+  "deno pack": () => [...packedFiles(Deno.execPath()).keys()],
+  async npm() {
+    // Some versions of npm run `prepare` whatever they are told, so the copy has no scripts.
+    using folder = tempFolder();
+    const manifest = { ...JSON.parse(readFileSync("package.json", "utf8")), scripts: {} };
+    for (const path of (await output("git", ["ls-files"])).trim().split("\n")) cpSync(path, folder.file(path));
+    writeFileSync(folder.file("package.json"), JSON.stringify(manifest));
+    const [{ files }] = Object.values(
+      JSON.parse(await output("npm", ["pack", "--dry-run", "--json"], { cwd: folder.path })),
+    );
+    return files.map(({ path }) => path);
+  },
+};
+
+const proseOf = (page) => readFileSync(page, "utf8").replace(/^ *```[^]*?^ *```/gm, "");
+
+/** Lists the relative links of a page, each as a path from the root and the heading that it names, if any. */
+function linksIn(page) {
+  return Array.from(proseOf(page).matchAll(/(?:\]\(|^\[.+\]: |\b(?:src|href)=")([^\s)"]+)/gm), ([, link]) => link)
+    .filter((link) => !/^\w+:/.test(link))
+    .map((link) => link.split("#"))
+    .map(([path, heading]) => [path ? join(dirname(page), path).replace(/\/$/, "") : page, heading]);
+}
+
+function headingsIn(page) {
+  return Array.from(
+    proseOf(page).matchAll(/^#+ (.*)/gm),
+    ([, text]) => text.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+  );
+}
+
+describe("the manual", () => {
+  for (const [way, list] of Object.entries(PUBLISHED)) {
+    it(`links only to what ${way} publishes`, way === "npm" ? needs("npm", "git") : {}, async () => {
+      const files = await list();
+      const links = files.filter((path) => path.endsWith(".md"))
+        .flatMap((page) => linksIn(page).map(([path, heading]) => ({ page, path, heading })));
+      const resolves = ({ path, heading }) =>
+        files.some((file) => file === path || file.startsWith(`${path}/`)) &&
+        (!heading || headingsIn(path).includes(heading));
+      assert(links.some(({ page }) => page === "README.md") && links.some(({ page }) => page.startsWith("docs/")));
+      assertEquals(links.filter((link) => !resolves(link)), []);
+    });
+  }
+});
+
+describe("the package", () => {
+  it("publishes without slow types, and only what users need", async () => {
+    const expected = /^(?:lib|tools\/inspect)\/.*(?<!_test)\.ts$|^(?:docs|examples)\//;
+    assertEquals((await PUBLISHED.JSR()).filter((path) => !expected.test(path)).sort(), [
       "LICENSE",
       "README.md",
       "deno.json",
       "mod.ts",
-    ]]);
+    ]);
     assertEquals(...["deno.json", "package.json"].map((name) => JSON.parse(readFileSync(name, "utf8")).version));
   });
 
@@ -30,6 +85,28 @@ describe("the package", () => {
 
   it("has the declarations that types/ holds", async () => {
     assertEquals(await output("deno", ["task", "-q", "types", "--check"]), "");
+  });
+
+  it("names only exported types in its public declarations", () => {
+    const items = publicApi();
+    const leaks = items.flatMap(({ name, needs }) =>
+      [...needs].filter(({ exportedBy }) => exportedBy.length === 0).map((other) => `${name} names ${other.name}`)
+    );
+    assert(items.length > 100);
+    assertEquals(leaks, []);
+  });
+
+  it("declares in types/ each value that it exports", async () => {
+    for (
+      const [name, entry] of [["core", "@wirekit/core"], ["buffer", "@wirekit/core/buffer"], [
+        "net",
+        "@wirekit/core/net",
+      ]]
+    ) {
+      const text = readFileSync(`types/${name}.d.ts`, "utf8");
+      const isDeclared = (value) => new RegExp(`^export (?:declare [a-z ]+|\\{.*) ${value}\\b`, "m").test(text);
+      assertEquals(Object.keys(await import(entry)).filter((value) => !isDeclared(value)), []);
+    }
   });
 
   it("bundles GrowableDataBuffer alone to under 16 KiB, without help from package.json", async () => {
@@ -76,17 +153,8 @@ describe("the package", () => {
       }),
     });
     using profile = tempFolder();
-    const flags =
-      "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --no-proxy-server"
-        .split(" ");
-    const confined = [
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-      `--user-data-dir=${profile.path}`,
-      // The sandbox starts neither as root nor on Ubuntu's runners, and the only page is ours.
-      "--no-sandbox",
-    ];
     const browser = new Deno.Command(which("chromium"), {
-      args: [...flags, ...confined, server.origin],
+      args: [...chromiumFlags(profile.path), server.origin],
       stdout: "piped",
       stderr: "piped",
     }).spawn();

@@ -1,0 +1,2 @@
+// Leads to dist/, or without that to the source: see tools/dist.mjs.
+export * from "../lib/net/mod.js";

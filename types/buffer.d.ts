@@ -1,0 +1,914 @@
+// Written by `deno task types`.
+
+/** Options for a `ByteArrayBuffer` or a `CharArrayBuffer`. */
+export interface ArrayBufferOptions {
+  /** The initial capacity. Default 64. */
+  capacity?: number;
+  /** The capacity that the buffer does not grow beyond. Default 2 GiB − 1. */
+  maxCapacity?: number;
+}
+
+/**
+ * The bytes are there, but are not a valid encoding of what was asked for.
+ */
+export declare class BufferDataError extends Error {
+  /** The name of the class. */
+  readonly name: "BufferDataError";
+  /** Identifies the error in every release. */
+  readonly code: "BUFFER_DATA";
+}
+
+/**
+ * A write needs more room than the buffer has or may grow to.
+ */
+export declare class BufferOverflowError extends RangeError {
+  /** The name of the class. */
+  readonly name: "BufferOverflowError";
+  /** Identifies the error in every release. */
+  readonly code: "BUFFER_OVERFLOW";
+}
+
+/**
+ * A read needs more data than the buffer holds.
+ */
+export declare class BufferUnderflowError extends RangeError {
+  /** The name of the class. */
+  readonly name: "BufferUnderflowError";
+  /** Identifies the error in every release. */
+  readonly code: "BUFFER_UNDERFLOW";
+}
+
+/**
+ * A byte array that grows as it is appended to.
+ */
+export declare class ByteArrayBuffer {
+  /** Makes an empty buffer from a capacity or from options. */
+  constructor(options?: number | ArrayBufferOptions);
+  /** The number of bytes held. It can be set to anything up to the capacity. */
+  get length(): number;
+  set length(length: number);
+  /** How many bytes fit before the buffer grows. */
+  get capacity(): number;
+  /** Whether the length is 0. */
+  get isEmpty(): boolean;
+  /** Whether the length has reached the capacity. */
+  get isFull(): boolean;
+  /** The storage itself, shared until the buffer grows. */
+  get array(): Uint8Array<ArrayBuffer>;
+  /** Appends one byte, or `length` bytes or characters from `offset`. Characters must be ISO-8859-1. */
+  append(source: number | Uint8Array | ByteArrayBuffer | string | CharSource, offset?: number, length?: number): this;
+  /** Reads the signed byte at `index`. */
+  byteAt(index: number): number;
+  /** Finds a byte, signed or unsigned, from `from` up to `to`; −1 if it is not there. */
+  indexOf(byte: number, from?: number, to?: number): number;
+  /** Grows to a capacity of at least `required`. */
+  ensureCapacity(required: number): this;
+  /** Sets {@linkcode length}, in a chain of calls. */
+  setLength(length: number): this;
+  /** Empties the buffer, keeping its capacity. */
+  clear(): this;
+  /** Copies the bytes held. */
+  toByteArray(): Uint8Array<ArrayBuffer>;
+  /** Shows the length, the capacity and the first bytes. */
+  toString(): string;
+}
+
+/** The order of the bytes within a number. */
+export type ByteOrder = "big-endian" | "little-endian";
+
+/**
+ * An allocator that keeps a bounded number of freed blocks for reuse.
+ */
+export declare class CachedBufferAllocator implements IoBufferAllocator {
+  /** Makes an allocator with nothing cached. */
+  constructor(options?: CachedBufferAllocatorOptions);
+  /** Gives exactly `capacity` bytes, all zero. */
+  allocate(capacity: number): Uint8Array;
+  /** Wipes and keeps a block. One that is not on loan is ignored, so that none gets two owners. */
+  free(bytes: Uint8Array): void;
+}
+
+/** Options for a {@linkcode CachedBufferAllocator}. */
+export interface CachedBufferAllocatorOptions {
+  /** How many blocks are kept of each power of two. Default 8. */
+  maxPoolSize?: number;
+  /** The largest block that is kept, in bytes. Default 256 KiB. */
+  maxCachedBufferSize?: number;
+}
+
+/**
+ * An array of UTF-16 code units that grows as it is appended to.
+ */
+export declare class CharArrayBuffer {
+  /** Makes an empty buffer from a capacity or from options. */
+  constructor(options?: number | ArrayBufferOptions);
+  /** The number of code units held. It can be set to anything up to the capacity. */
+  get length(): number;
+  set length(length: number);
+  /** How many code units fit before the buffer grows. */
+  get capacity(): number;
+  /** Whether the length is 0. */
+  get isEmpty(): boolean;
+  /** Whether the length has reached the capacity. */
+  get isFull(): boolean;
+  /** The storage itself, shared until the buffer grows. */
+  get array(): Uint16Array<ArrayBuffer>;
+  /**
+   * Appends `length` characters of `source` from `offset`.
+   *
+   * A `Uint8Array` or `ByteArrayBuffer` is read as ISO-8859-1, a `Uint16Array` as code units, and anything else as
+   * `String(source)`.
+   */
+  append(source: unknown, offset?: number, length?: number): this;
+  /** Reads the code unit at `index`, as a string. */
+  charAt(index: number): string;
+  /** Reads the code unit at `index`, as a number. */
+  charCodeAt(index: number): number;
+  /** Finds a character from `from` up to `to`; −1 if it is not there. */
+  indexOf(char: string, from?: number, to?: number): number;
+  /** Copies the text from `start` up to `end`. */
+  substring(start: number, end?: number): string;
+  /** Copies the text from `start` up to `end`, without the spaces, tabs, CRs and LFs around it. */
+  substringTrimmed(start: number, end?: number): string;
+  /** Copies the text from `start` up to `end`, as {@linkcode substring} does. */
+  subSequence(start: number, end: number): string;
+  /** Grows to a capacity of at least `required`. */
+  ensureCapacity(required: number): this;
+  /** Sets {@linkcode length}, in a chain of calls. */
+  setLength(length: number): this;
+  /** Empties the buffer, keeping its capacity. */
+  clear(): this;
+  /** Copies the code units held. */
+  toCharArray(): Uint16Array<ArrayBuffer>;
+  /** Gives the text held. */
+  toString(): string;
+}
+
+/** Text that is not a string, such as a `CharArrayBuffer`. */
+export interface CharSource {
+  /** The number of UTF-16 code units. */
+  readonly length: number;
+  /** Copies the text from `start` up to `end`. */
+  substring(start: number, end: number): string;
+}
+
+/**
+ * Text cannot pass through a charset without loss.
+ */
+export declare class CharacterCodingError extends Error {
+  /** The name of the class. */
+  readonly name: "CharacterCodingError";
+  /** Identifies the error in every release. */
+  readonly code: "CHARACTER_CODING";
+}
+
+/** A way to turn text into bytes and back without loss. */
+export type Charset = "utf-8" | "iso-8859-1" | "us-ascii" | "utf-16be" | "utf-16le";
+
+/**
+ * The position, limit and mark that `GrowableByteBuffer` and `IoBuffer` share, with every scalar type.
+ *
+ * Always 0 ≤ mark ≤ position ≤ limit ≤ capacity. Reads and writes move the position; their `…At` forms do not. Use the
+ * class as a type for code that takes either buffer. Its protected members serve those two and may change.
+ */
+export declare abstract class CursorBuffer {
+  protected constructor();
+  /** Where the next read or write happens. Setting it before the mark drops the mark. */
+  get position(): number;
+  set position(position: number);
+  /** Where reading stops. Lowering it pulls the position along, and drops a mark beyond it. */
+  get limit(): number;
+  set limit(limit: number);
+  /** The size of the storage. Setting it higher grows the storage and keeps the cursor; lower does nothing. */
+  get capacity(): number;
+  set capacity(capacity: number);
+  /** The byte order of numbers. */
+  get order(): ByteOrder;
+  set order(order: ByteOrder);
+  /** The number of bytes from the position to the limit. */
+  get remaining(): number;
+  /** Whether the position is before the limit. */
+  get hasRemaining(): boolean;
+  /** The marked position, or −1. */
+  get markValue(): number;
+  /** Whether writes are refused. */
+  get isReadOnly(): boolean;
+  /** Whether {@linkcode array} is available, which it is unless the buffer is read-only. */
+  get hasArray(): boolean;
+  /** The storage itself, index for index, shared until the capacity changes. */
+  get array(): Uint8Array;
+  /** Remembers the position for {@linkcode reset}. */
+  mark(): this;
+  /** Moves back to the mark. */
+  reset(): this;
+  /** Moves to position 0 and drops the mark. */
+  rewind(): this;
+  /** Turns from writing to reading: the position becomes the limit, and the buffer is rewound. */
+  flip(): this;
+  /** Starts over for writing: the limit becomes the capacity, and nothing counts as written. */
+  clear(): this;
+  /** Turns from reading to writing: the unread bytes move to the front, and the position follows them. */
+  compact(): this;
+  /** Reads a signed byte. */
+  getByte(): number;
+  /** Reads a signed byte at `index`. */
+  getByteAt(index: number): number;
+  /** Writes 8 bits, signed or unsigned. */
+  putByte(value: number): this;
+  /** Writes 8 bits, signed or unsigned, at `index`. */
+  putByteAt(index: number, value: number): this;
+  /** Reads a signed 16-bit integer. */
+  getShort(): number;
+  /** Reads a signed 16-bit integer at `index`. */
+  getShortAt(index: number): number;
+  /** Writes 16 bits, signed or unsigned. */
+  putShort(value: number): this;
+  /** Writes 16 bits, signed or unsigned, at `index`. */
+  putShortAt(index: number, value: number): this;
+  /** Reads a signed 32-bit integer. */
+  getInt(): number;
+  /** Reads a signed 32-bit integer at `index`. */
+  getIntAt(index: number): number;
+  /** Writes 32 bits, signed or unsigned. */
+  putInt(value: number): this;
+  /** Writes 32 bits, signed or unsigned, at `index`. */
+  putIntAt(index: number, value: number): this;
+  /** Reads a signed 64-bit integer. */
+  getLong(): bigint;
+  /** Reads a signed 64-bit integer at `index`. */
+  getLongAt(index: number): bigint;
+  /** Writes 64 bits, signed or unsigned. */
+  putLong(value: bigint | number): this;
+  /** Writes 64 bits, signed or unsigned, at `index`. */
+  putLongAt(index: number, value: bigint | number): this;
+  /** Reads a 32-bit float. */
+  getFloat(): number;
+  /** Reads a 32-bit float at `index`. */
+  getFloatAt(index: number): number;
+  /** Writes a number rounded to 32 bits. */
+  putFloat(value: number): this;
+  /** Writes a number rounded to 32 bits at `index`. */
+  putFloatAt(index: number, value: number): this;
+  /** Reads a 64-bit float. */
+  getDouble(): number;
+  /** Reads a 64-bit float at `index`. */
+  getDoubleAt(index: number): number;
+  /** Writes a number in 64 bits. */
+  putDouble(value: number): this;
+  /** Writes a number in 64 bits at `index`. */
+  putDoubleAt(index: number, value: number): this;
+  /** Reads one UTF-16 code unit. */
+  getChar(): string;
+  /** Reads one UTF-16 code unit at `index`. */
+  getCharAt(index: number): string;
+  /** Writes one UTF-16 code unit. */
+  putChar(value: string): this;
+  /** Writes one UTF-16 code unit at `index`. */
+  putCharAt(index: number, value: string): this;
+  /** Reads an unsigned byte. */
+  getUnsigned(): number;
+  /** Reads an unsigned byte at `index`. */
+  getUnsignedAt(index: number): number;
+  /** Writes an unsigned byte. */
+  putUnsigned(value: number): this;
+  /** Writes an unsigned byte at `index`. */
+  putUnsignedAt(index: number, value: number): this;
+  /** Reads an unsigned 16-bit integer. */
+  getUnsignedShort(): number;
+  /** Reads an unsigned 16-bit integer at `index`. */
+  getUnsignedShortAt(index: number): number;
+  /** Writes an unsigned 16-bit integer. */
+  putUnsignedShort(value: number): this;
+  /** Writes an unsigned 16-bit integer at `index`. */
+  putUnsignedShortAt(index: number, value: number): this;
+  /** Reads an unsigned 32-bit integer. */
+  getUnsignedInt(): number;
+  /** Reads an unsigned 32-bit integer at `index`. */
+  getUnsignedIntAt(index: number): number;
+  /** Writes an unsigned 32-bit integer. */
+  putUnsignedInt(value: number): this;
+  /** Writes an unsigned 32-bit integer at `index`. */
+  putUnsignedIntAt(index: number, value: number): this;
+  /** Reads an unsigned 64-bit integer. */
+  getUnsignedLong(): bigint;
+  /** Reads an unsigned 64-bit integer at `index`. */
+  getUnsignedLongAt(index: number): bigint;
+  /** Writes an unsigned 64-bit integer. */
+  putUnsignedLong(value: bigint | number): this;
+  /** Writes an unsigned 64-bit integer at `index`. */
+  putUnsignedLongAt(index: number, value: bigint | number): this;
+  /** Reads an unsigned LEB128 varint that is a safe integer. */
+  getVarint(): number;
+  /** Reads an unsigned LEB128 varint of up to 64 bits. */
+  getVarintLong(): bigint;
+  /** Writes an unsigned integer of up to 64 bits as an LEB128 varint. */
+  putVarint(value: bigint | number): this;
+  /** Reads a zigzag varint that is a safe integer. */
+  getZigzag(): number;
+  /** Reads a zigzag varint of up to 64 bits. */
+  getZigzagLong(): bigint;
+  /** Writes a signed integer of up to 64 bits as a zigzag varint, which keeps small negative values short. */
+  putZigzag(value: bigint | number): this;
+  /** Reads `count` signed 16-bit integers. */
+  getShorts(count: number): Int16Array<ArrayBuffer>;
+  /** Writes integers in 16 bits each, signed or unsigned, without their count. */
+  putShorts(values: ArrayLike<number>): this;
+  /** Reads `count` signed 32-bit integers. */
+  getInts(count: number): Int32Array<ArrayBuffer>;
+  /** Writes integers in 32 bits each, signed or unsigned, without their count. */
+  putInts(values: ArrayLike<number>): this;
+  /** Reads `count` 32-bit floats. */
+  getFloats(count: number): Float32Array<ArrayBuffer>;
+  /** Writes numbers rounded to 32 bits each, without their count. */
+  putFloats(values: ArrayLike<number>): this;
+  /** Reads `count` 64-bit floats. */
+  getDoubles(count: number): Float64Array<ArrayBuffer>;
+  /** Writes numbers in 64 bits each, without their count. */
+  putDoubles(values: ArrayLike<number>): this;
+  /** Reads a copy of the next `length` bytes, by default all that remain. */
+  getBytes(length?: number): Uint8Array<ArrayBuffer>;
+  /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */
+  getInto(target: Uint8Array, offset?: number, length?: number): this;
+  /**
+   * Writes the bytes of an array or the remaining bytes of a buffer, or `length` of them from `offset`.
+   *
+   * Another buffer's position moves past what was taken. The source may overlap this buffer, or be it.
+   */
+  putBytes(source: Uint8Array | CursorBuffer, offset?: number, length?: number): this;
+  /**
+   * Copies everything written since the last `clear`, `compact` or `take`, with no need to flip.
+   *
+   * Bytes that the position was moved forward over count too, be they padding or written through a view.
+   */
+  toByteArray(): Uint8Array<ArrayBuffer>;
+  /**
+   * Gives what {@linkcode toByteArray} would without copying it, and clears the buffer.
+   *
+   * The buffer goes on in the storage that follows, so the bytes never change. Their `buffer` may also hold others that
+   * were written to this buffer. Storage that is wrapped, from an allocator, or shared as a slice or an array is copied.
+   */
+  take(): Uint8Array<ArrayBuffer>;
+  /** Shares the remaining bytes as an array. */
+  viewRemaining(): Uint8Array;
+  /** Shares the remaining bytes as a buffer that starts at position 0. */
+  abstract slice(): CursorBuffer;
+  /** Shares all the bytes as a buffer with a cursor of its own. */
+  abstract duplicate(): CursorBuffer;
+  /** Shares all the bytes as a buffer that refuses writes. */
+  abstract asReadOnlyBuffer(): CursorBuffer;
+  /** Shares the remaining bytes as UTF-16 code units. */
+  asCharBuffer(): ScalarView<string>;
+  /** Shares the remaining bytes as 16-bit integers. */
+  asShortBuffer(): ScalarView<number>;
+  /** Shares the remaining bytes as 32-bit integers. */
+  asIntBuffer(): ScalarView<number>;
+  /** Shares the remaining bytes as 64-bit integers. */
+  asLongBuffer(): ScalarView<bigint>;
+  /** Shares the remaining bytes as 32-bit floats. */
+  asFloatBuffer(): ScalarView<number>;
+  /** Shares the remaining bytes as 64-bit floats. */
+  asDoubleBuffer(): ScalarView<number>;
+  /** Tells whether `other` is a buffer with the same remaining bytes. */
+  equals(other: unknown): boolean;
+  /** Orders buffers by their remaining bytes, taken as signed; the result is negative, zero or positive. */
+  compareTo(other: CursorBuffer): number;
+  /** Hashes the remaining bytes to a 32-bit integer, the same one as Java's `ByteBuffer`. */
+  hashCode(): number;
+  /** Shows the cursor and the first remaining bytes. */
+  toString(): string;
+}
+
+/**
+ * A cursor buffer that grows whenever a write passes its limit, with compact integers and strings.
+ *
+ * The `1_4`, `1_2_4` and `2_4_8` integers carry their length in their top bits, and are always big-endian.
+ */
+export declare class GrowableByteBuffer extends CursorBuffer {
+  /** The capacity of a buffer that was given none. */
+  static readonly DEFAULT_BASE_SIZE: 65536;
+  /** The grow factor of a buffer that was given none. */
+  static readonly DEFAULT_GROW_FACTOR: 2;
+  /** Makes an empty buffer of this capacity. */
+  constructor(capacity: number, growFactor?: number);
+  /** Makes an empty buffer. */
+  constructor(options?: GrowableByteBufferOptions);
+  /** Makes an empty buffer of this capacity, given options or a grow factor. */
+  static allocate(capacity: number, options?: Omit<GrowableByteBufferOptions, "capacity"> | number): GrowableByteBuffer;
+  /** Makes a buffer that shares `bytes` until it grows, with `length` of them remaining from `offset`. */
+  static wrap(bytes: Uint8Array | ArrayBufferLike, offset: number, length: number, growFactor?: number): GrowableByteBuffer;
+  /** Makes a buffer that shares `bytes` until it grows, with `length` of them remaining from `offset`. */
+  static wrap(bytes: Uint8Array | ArrayBufferLike, options?: Omit<GrowableByteBufferOptions, "capacity"> & {
+    offset?: number;
+    length?: number;
+  }): GrowableByteBuffer;
+  /** Counts the bytes that {@linkcode putInt1_4Bytes} writes. */
+  static getSerializedSize1_4Bytes(value: number): number;
+  /** Counts the bytes that {@linkcode putInt1_2_4Bytes} writes. */
+  static getSerializedSize1_2_4Bytes(value: number): number;
+  /** Counts the bytes that {@linkcode putInt2_4_8Bytes} writes. */
+  static getSerializedSize2_4_8Bytes(value: bigint | number): number;
+  /** What the capacity is multiplied by when it runs out. */
+  get growFactor(): number;
+  set growFactor(factor: number);
+  /** Grows to at least this capacity and opens the limit to it, keeping the bytes, position, mark and order. */
+  grow(capacity: number): this;
+  /** Shares the remaining bytes as a buffer that starts at position 0, until either of the two grows. */
+  slice(): GrowableByteBuffer;
+  /** Shares all the bytes as a buffer with a cursor of its own, until either of the two grows. */
+  duplicate(): GrowableByteBuffer;
+  /** Shares all the bytes as a buffer that refuses writes, until this one grows. */
+  asReadOnlyBuffer(): GrowableByteBuffer;
+  /** Writes an integer below 2³¹ in 1 or 4 bytes. */
+  putInt1_4Bytes(value: number): this;
+  /** Writes an integer below 2³¹ in the 4-byte form, so that any other can overwrite it later. */
+  putInt1_4BytesAs4(value: number): this;
+  /** Reads an integer of 1 or 4 bytes. */
+  getInt1_4Bytes(): number;
+  /** Writes an integer below 2³⁰ in 1, 2 or 4 bytes. */
+  putInt1_2_4Bytes(value: number): this;
+  /** Writes an integer below 2³⁰ in the 4-byte form, so that any other can overwrite it later. */
+  putInt1_2_4BytesAs4(value: number): this;
+  /** Reads an integer of 1, 2 or 4 bytes. */
+  getInt1_2_4Bytes(): number;
+  /** Writes an integer below 2⁶² in 2, 4 or 8 bytes. */
+  putInt2_4_8Bytes(value: bigint | number): this;
+  /** Writes an integer below 2³⁰ in the 4-byte form, so that any other can overwrite it later. */
+  putInt2_4_8BytesAs4(value: bigint | number): this;
+  /** Reads an integer of 2, 4 or 8 bytes. */
+  getInt2_4_8Bytes(): bigint;
+  /** Writes a string as its UTF-8 length, in 1 or 4 bytes, and its UTF-8. */
+  putUtf8String(value: string): this;
+  /** Reads what {@linkcode putUtf8String} wrote. */
+  getUtf8String(): string;
+}
+
+/** Options for a {@linkcode GrowableByteBuffer}. */
+export interface GrowableByteBufferOptions {
+  /** The initial capacity. Default 64 KiB, which is allocated only as it is needed. */
+  capacity?: number;
+  /** What the capacity is multiplied by when it runs out; more than 1. Default 2. */
+  growFactor?: number;
+  /** The capacity that the buffer does not grow beyond. Default 2 GiB − 1. */
+  maxCapacity?: number;
+  /** The byte order of numbers. Default big-endian. */
+  order?: ByteOrder;
+}
+
+/**
+ * Records values and object references in two growing lanes, and replays them in order.
+ *
+ * Each lane has its own read, write and saved position, so there is nothing to flip. Values are big-endian.
+ */
+export declare class GrowableDataBuffer<T = unknown> {
+  /** Makes an empty buffer of these capacities. */
+  constructor(valueCapacity: number, objectCapacity?: number);
+  /** Makes an empty buffer. */
+  constructor(options?: GrowableDataBufferOptions);
+  /**
+   * Makes a buffer that holds a copy of the lanes, ready to be read from the start.
+   *
+   * Called on a subclass whose constructor needs no argument, it gives an instance of that.
+   */
+  static from<T, C = unknown>(this: C, lanes: {
+    values: Uint8Array;
+    objects: Iterable<T>;
+  }): (C extends new() => infer B ? (GrowableDataBuffer extends B ? unknown : B) : unknown) & GrowableDataBuffer<T>;
+  /** Does what {@linkcode from} does without copying the values. It never changes them, and writes go elsewhere. */
+  static wrap<T, C = unknown>(this: C, lanes: {
+    values: Uint8Array;
+    objects: Iterable<T>;
+  }): (C extends new() => infer B ? (GrowableDataBuffer extends B ? unknown : B) : unknown) & GrowableDataBuffer<T>;
+  /** Gives an empty instance of a subclass, on pooled storage where some fits. */
+  static getBuffer<B extends GrowableDataBuffer, T = never>(this: GrowableDataBuffer extends B ? never : new() => B, minValues?: number, minObjects?: number): B & GrowableDataBuffer<T>;
+  /** Gives an empty buffer of at least these capacities, by default 1024 and 32, on pooled storage where some fits. */
+  static getBuffer<T = unknown>(minValues?: number, minObjects?: number): GrowableDataBuffer<T>;
+  /**
+   * Gives a buffer's storage to the pool, which keeps up to 16 of at most 4 MiB each.
+   *
+   * Any use of the buffer afterwards, or returning it again, throws `IllegalStateError`.
+   */
+  static returnBuffer<T>(buffer: GrowableDataBuffer<T>): void;
+  /** Where the next value is read. */
+  get readValuePosition(): number;
+  /** Where the next value is written, which is the number of bytes held. */
+  get writeValuePosition(): number;
+  /** Where the next object is read. */
+  get readObjectPosition(): number;
+  /** Where the next object is written, which is the number of objects held. */
+  get writeObjectPosition(): number;
+  /** How many bytes fit before the value lane grows. */
+  get valueCapacity(): number;
+  /** How many objects fit before the object lane grows. */
+  get objectCapacity(): number;
+  /** Whether any value is still unread. */
+  get hasValues(): boolean;
+  /** Whether any object is still unread. */
+  get hasObjects(): boolean;
+  /** Whether the value lane holds nothing, read or unread. Objects do not count. */
+  get isEmpty(): boolean;
+  /** Remembers the read positions of both lanes. */
+  save(): this;
+  /** Rewinds both lanes to the last {@linkcode save}, or to the start. */
+  restore(): this;
+  /** Empties both lanes and lets go of the objects, keeping the capacities. */
+  reset(): this;
+  /** Appends everything written to `other`, which may be this buffer, and leaves its positions alone. */
+  append(other: GrowableDataBuffer<T>): this;
+  /** Copies everything written; the objects themselves are not cloned. */
+  toLanes(): Lanes<T>;
+  /** Gives everything written, in memory that can be transferred, and leaves the buffer as {@linkcode reset} does. */
+  takeLanes(): Lanes<T>;
+  /** Writes a boolean as one byte. */
+  putBoolean(value: boolean): this;
+  /** Writes 8 bits, signed or unsigned. */
+  putByte(value: number): this;
+  /** Writes one UTF-16 code unit. */
+  putChar(value: string): this;
+  /** Writes 16 bits, signed or unsigned. */
+  putShort(value: number): this;
+  /** Writes 32 bits, signed or unsigned. */
+  putInt(value: number): this;
+  /** Writes 64 bits, signed or unsigned. */
+  putLong(value: bigint | number): this;
+  /** Writes a number rounded to 32 bits. */
+  putFloat(value: number): this;
+  /** Writes a number in 64 bits. */
+  putDouble(value: number): this;
+  /** Writes integers in 16 bits each, signed or unsigned, without their count. */
+  putShorts(values: ArrayLike<number>): this;
+  /** Writes integers in 32 bits each, signed or unsigned, without their count. */
+  putInts(values: ArrayLike<number>): this;
+  /** Writes numbers rounded to 32 bits each, without their count. */
+  putFloats(values: ArrayLike<number>): this;
+  /** Writes numbers in 64 bits each, without their count. */
+  putDoubles(values: ArrayLike<number>): this;
+  /** Writes a string as its UTF-8 length, in 1 or 4 bytes, and its UTF-8. */
+  putString(value: string): this;
+  /** Writes a run of bytes, or `length` of them from `offset`, without their count. */
+  putBytes(source: Uint8Array, offset?: number, length?: number): this;
+  /** Writes a reference to the object lane. */
+  putObject(value: T): this;
+  /** Reads one byte as a boolean. */
+  getBoolean(): boolean;
+  /** Reads a signed byte. */
+  getByte(): number;
+  /** Reads an unsigned byte. */
+  getUnsigned(): number;
+  /** Reads an unsigned byte, as {@linkcode getUnsigned} does. */
+  getUByte(): number;
+  /** Reads one UTF-16 code unit. */
+  getChar(): string;
+  /** Reads a signed 16-bit integer. */
+  getShort(): number;
+  /** Reads an unsigned 16-bit integer. */
+  getUnsignedShort(): number;
+  /** Reads a signed 32-bit integer. */
+  getInt(): number;
+  /** Reads an unsigned 32-bit integer. */
+  getUnsignedInt(): number;
+  /** Reads a signed 64-bit integer. */
+  getLong(): bigint;
+  /** Reads a 32-bit float. */
+  getFloat(): number;
+  /** Reads a 64-bit float. */
+  getDouble(): number;
+  /** Reads `count` signed 16-bit integers. */
+  getShorts(count: number): Int16Array<ArrayBuffer>;
+  /** Reads `count` signed 32-bit integers. */
+  getInts(count: number): Int32Array<ArrayBuffer>;
+  /** Reads `count` 32-bit floats. */
+  getFloats(count: number): Float32Array<ArrayBuffer>;
+  /** Reads `count` 64-bit floats. */
+  getDoubles(count: number): Float64Array<ArrayBuffer>;
+  /** Reads what {@linkcode putString} wrote. */
+  getString(): string;
+  /** Reads a copy of the next `length` bytes. */
+  getBytes(length: number): Uint8Array<ArrayBuffer>;
+  /** Fills `target` with the next bytes. */
+  getInto(target: Uint8Array): this;
+  /** Reads the next reference from the object lane. */
+  getObject(): T;
+  /** Reads the signed byte at `index`, moving nothing. */
+  peekByte(index: number): number;
+  /** Reads the object at `index`, moving nothing. */
+  peekObject(index: number): T;
+  /** Returns the buffer to the pool, unless that was done already. */
+  [Symbol.dispose](): void;
+  /** Shows the positions and the first unread bytes. */
+  toString(): string;
+}
+
+/** Options for a {@linkcode GrowableDataBuffer}. */
+export interface GrowableDataBufferOptions {
+  /** The initial capacity of the value lane, in bytes. Default 1024. */
+  valueCapacity?: number;
+  /** The initial capacity of the object lane. Default 32. */
+  objectCapacity?: number;
+  /** The capacity that neither lane grows beyond. Default 2 GiB − 1. */
+  maxCapacity?: number;
+}
+
+/**
+ * A call came at a time when the object cannot serve it.
+ */
+export declare class IllegalStateError extends Error {
+  /** The name of the class. */
+  readonly name: "IllegalStateError";
+  /** Identifies the error in every release. */
+  readonly code: "ILLEGAL_STATE";
+}
+
+/**
+ * A buffer was reset while it had no mark.
+ */
+export declare class InvalidMarkError extends Error {
+  /** The name of the class. */
+  readonly name: "InvalidMarkError";
+  /** Identifies the error in every release. */
+  readonly code: "INVALID_MARK";
+}
+
+/**
+ * A cursor buffer for protocol codecs, with strings, length prefixes, enums and optional growth.
+ */
+export declare class IoBuffer extends CursorBuffer {
+  /** The allocator of buffers that are given none. The initial one leaves memory to the garbage collector. */
+  static allocator: IoBufferAllocator;
+  /** Makes an empty buffer; users call {@linkcode allocate} or {@linkcode wrap}. */
+  protected constructor(capacity: number, options?: IoBufferOptions);
+  /** Makes an empty buffer of this capacity. */
+  static allocate(capacity: number, options?: IoBufferOptions): IoBuffer;
+  /** Makes a buffer that shares `bytes` until its capacity changes, with `length` of them remaining from `offset`. */
+  static wrap(bytes: Uint8Array | ArrayBufferLike, offset: number, length: number): IoBuffer;
+  /** Makes a buffer that shares `bytes` until its capacity changes, with `length` of them remaining from `offset`. */
+  static wrap(bytes: Uint8Array | ArrayBufferLike, options?: IoBufferOptions & {
+    offset?: number;
+    length?: number;
+  }): IoBuffer;
+  /** Whether a write past the limit moves the limit to its end, growing the storage if need be. */
+  get autoExpand(): boolean;
+  set autoExpand(autoExpand: boolean);
+  /** Whether {@linkcode compact} gives back memory when a quarter or less is in use. */
+  get autoShrink(): boolean;
+  set autoShrink(autoShrink: boolean);
+  /** The capacity that shrinking stops at; at first, the initial capacity. */
+  get minimumCapacity(): number;
+  set minimumCapacity(capacity: number);
+  /** Whether this is a slice, a duplicate or a read-only view of another buffer, and so cannot change capacity. */
+  get isDerived(): boolean;
+  /** Makes sure that `size` bytes lie between `position` and the limit, whatever {@linkcode autoExpand} says. */
+  expand(size: number, position?: number): this;
+  /** Halves the capacity for as long as the limit and the minimum capacity allow; a change drops the mark. */
+  shrink(): this;
+  /** Moves the unread bytes to the front, and then gives back memory if {@linkcode autoShrink} is set. */
+  compact(): this;
+  /** Empties the buffer and returns its storage to the allocator, unless a derived buffer may still see it. */
+  free(): void;
+  /** Calls {@linkcode free}. */
+  [Symbol.dispose](): void;
+  /** Shares the remaining bytes as a derived buffer that starts at position 0. */
+  slice(): IoBuffer;
+  /** Shares the next `length` bytes as a derived buffer, and moves past them. */
+  getSlice(length: number): IoBuffer;
+  /** Shares `length` bytes at `index` as a derived buffer. */
+  getSliceAt(index: number, length: number): IoBuffer;
+  /** Shares all the bytes as a derived buffer with a cursor of its own. */
+  duplicate(): IoBuffer;
+  /** Shares all the bytes as a derived buffer that refuses writes. */
+  asReadOnlyBuffer(): IoBuffer;
+  /** Gives a stream that reads the remaining bytes, moving the position as it is read. */
+  asInputStream(): ReadableStream<Uint8Array<ArrayBuffer>>;
+  /** Gives a stream that writes at the position. */
+  asOutputStream(): WritableStream<Uint8Array>;
+  /** Moves the position by `size` bytes, backwards if negative. With {@linkcode autoExpand} it may pass the limit. */
+  skip(size: number): this;
+  /** Writes `size` zeros. */
+  fill(size: number): this;
+  /** Writes the byte `value`, `size` times. */
+  fill(value: number, size: number): this;
+  /** Writes `size` zeros, and leaves the position. */
+  fillAndReset(size: number): this;
+  /** Writes the byte `value`, `size` times, and leaves the position. */
+  fillAndReset(value: number, size: number): this;
+  /** Overwrites the whole storage with a byte, and clears the buffer. */
+  sweep(value?: number): this;
+  /** Finds a byte, signed or unsigned, between the position and the limit; −1 if it is not there. */
+  indexOf(byte: number): number;
+  /** Spells the remaining bytes in hex, at most `length` of them. */
+  getHexDump(length?: number): string;
+  /** Reads a signed 24-bit integer. */
+  getMediumInt(): number;
+  /** Reads a signed 24-bit integer at `index`. */
+  getMediumIntAt(index: number): number;
+  /** Reads an unsigned 24-bit integer. */
+  getUnsignedMediumInt(): number;
+  /** Reads an unsigned 24-bit integer at `index`. */
+  getUnsignedMediumIntAt(index: number): number;
+  /** Writes 24 bits, signed or unsigned. */
+  putMediumInt(value: number): this;
+  /** Writes 24 bits, signed or unsigned, at `index`. */
+  putMediumIntAt(index: number, value: number): this;
+  /** Writes an unsigned 24-bit integer. */
+  putUnsignedMediumInt(value: number): this;
+  /** Writes an unsigned 24-bit integer at `index`. */
+  putUnsignedMediumIntAt(index: number, value: number): this;
+  /** Reads a string up to a NUL or the limit, and moves past the NUL; with `fieldSize`, within and past that field. */
+  getString(...options: StringArguments): string;
+  /** Writes a string: bare by default, or NUL-terminated, or in a field of fixed size. */
+  putString(text: string, ...options: StringArguments): this;
+  /** Reads a string that follows its length in bytes. */
+  getPrefixedString(...options: PrefixedStringArguments): string;
+  /** Writes a string after its length in bytes. */
+  putPrefixedString(text: string, ...options: PrefixedStringArguments): this;
+  /**
+   * Tells whether a length prefix and all the bytes that it announces remain.
+   *
+   * A prefix above `maxDataLength` throws `BufferDataError`, so that a peer cannot make the caller wait for gigabytes.
+   */
+  prefixedDataAvailable(prefixLength: PrefixLength, maxDataLength?: number): boolean;
+  /** Reads what {@linkcode putObject} wrote. */
+  getObject<T = unknown>(codec?: ObjectCodec<T>): T;
+  /** Writes a value as a 4-byte length and the codec's bytes, by default JSON. */
+  putObject<T>(value: T, codec?: ObjectCodec<T>): this;
+  /** Reads a byte as an index into `values`. */
+  getEnum<E>(values: readonly E[]): E;
+  /** Reads a byte at `index` as an index into `values`. */
+  getEnumAt<E>(index: number, values: readonly E[]): E;
+  /** Writes the index of `value` in `values`, in a byte. */
+  putEnum<E>(value: E, values: readonly E[]): this;
+  /** Writes the index of `value` in `values`, in a byte at `index`. */
+  putEnumAt<E>(index: number, value: E, values: readonly E[]): this;
+  /** Reads 16 bits as an index into `values`. */
+  getEnumShort<E>(values: readonly E[]): E;
+  /** Reads 16 bits at `index` as an index into `values`. */
+  getEnumShortAt<E>(index: number, values: readonly E[]): E;
+  /** Writes the index of `value` in `values`, in 16 bits. */
+  putEnumShort<E>(value: E, values: readonly E[]): this;
+  /** Writes the index of `value` in `values`, in 16 bits at `index`. */
+  putEnumShortAt<E>(index: number, value: E, values: readonly E[]): this;
+  /** Reads 32 bits as an index into `values`. */
+  getEnumInt<E>(values: readonly E[]): E;
+  /** Reads 32 bits at `index` as an index into `values`. */
+  getEnumIntAt<E>(index: number, values: readonly E[]): E;
+  /** Writes the index of `value` in `values`, in 32 bits. */
+  putEnumInt<E>(value: E, values: readonly E[]): this;
+  /** Writes the index of `value` in `values`, in 32 bits at `index`. */
+  putEnumIntAt<E>(index: number, value: E, values: readonly E[]): this;
+  /** Reads a byte as a set of `values`, the lowest bit standing for the first. */
+  getEnumSet<E>(values: readonly E[]): Set<E>;
+  /** Reads a byte at `index` as a set of `values`. */
+  getEnumSetAt<E>(index: number, values: readonly E[]): Set<E>;
+  /** Writes a set of `values` in a byte, the lowest bit standing for the first. */
+  putEnumSet<E>(set: Iterable<E>, values: readonly E[]): this;
+  /** Writes a set of `values` in a byte at `index`. */
+  putEnumSetAt<E>(index: number, set: Iterable<E>, values: readonly E[]): this;
+  /** Reads 16 bits as a set of `values`, the lowest bit standing for the first. */
+  getEnumSetShort<E>(values: readonly E[]): Set<E>;
+  /** Reads 16 bits at `index` as a set of `values`. */
+  getEnumSetShortAt<E>(index: number, values: readonly E[]): Set<E>;
+  /** Writes a set of `values` in 16 bits, the lowest bit standing for the first. */
+  putEnumSetShort<E>(set: Iterable<E>, values: readonly E[]): this;
+  /** Writes a set of `values` in 16 bits at `index`. */
+  putEnumSetShortAt<E>(index: number, set: Iterable<E>, values: readonly E[]): this;
+  /** Reads 32 bits as a set of `values`, the lowest bit standing for the first. */
+  getEnumSetInt<E>(values: readonly E[]): Set<E>;
+  /** Reads 32 bits at `index` as a set of `values`. */
+  getEnumSetIntAt<E>(index: number, values: readonly E[]): Set<E>;
+  /** Writes a set of `values` in 32 bits, the lowest bit standing for the first. */
+  putEnumSetInt<E>(set: Iterable<E>, values: readonly E[]): this;
+  /** Writes a set of `values` in 32 bits at `index`. */
+  putEnumSetIntAt<E>(index: number, set: Iterable<E>, values: readonly E[]): this;
+  /** Reads 64 bits as a set of `values`, the lowest bit standing for the first. */
+  getEnumSetLong<E>(values: readonly E[]): Set<E>;
+  /** Reads 64 bits at `index` as a set of `values`. */
+  getEnumSetLongAt<E>(index: number, values: readonly E[]): Set<E>;
+  /** Writes a set of `values` in 64 bits, the lowest bit standing for the first. */
+  putEnumSetLong<E>(set: Iterable<E>, values: readonly E[]): this;
+  /** Writes a set of `values` in 64 bits at `index`. */
+  putEnumSetLongAt<E>(index: number, set: Iterable<E>, values: readonly E[]): this;
+}
+
+/** Where an `IoBuffer` gets its storage, and where `free()` takes it. */
+export interface IoBufferAllocator {
+  /** Gives exactly `capacity` bytes, all zero. */
+  allocate(capacity: number): Uint8Array;
+  /** Takes back what `allocate` gave, once nothing uses it. */
+  free(bytes: Uint8Array): void;
+}
+
+/** Options for an {@linkcode IoBuffer}. */
+export interface IoBufferOptions {
+  /** Whether a write past the limit makes room for itself. Default false. */
+  autoExpand?: boolean;
+  /** Whether `compact` gives back memory when a quarter or less is in use. Default false. */
+  autoShrink?: boolean;
+  /** The capacity that the buffer does not grow beyond. Default 2 GiB − 1. */
+  maxCapacity?: number;
+  /** The byte order of numbers. Default big-endian. */
+  order?: ByteOrder;
+  /** Where storage comes from. Default `IoBuffer.allocator`. */
+  allocator?: IoBufferAllocator;
+}
+
+/**
+ * An `IoBuffer` that passes every operation to another, so that a subclass can override just a few.
+ *
+ * An override sees the calls made on the wrapper, not those that the parent makes on itself.
+ */
+export declare class IoBufferWrapper extends IoBuffer {
+  /** Wraps `parent`. */
+  constructor(parent: IoBuffer);
+  /** The buffer that does the work. */
+  get parentBuffer(): IoBuffer;
+}
+
+/** The contents of a {@linkcode GrowableDataBuffer} as plain data, fit for `postMessage`. */
+export interface Lanes<T> {
+  /** The encoded values. */
+  values: Uint8Array<ArrayBuffer>;
+  /** The objects. */
+  objects: T[];
+}
+
+/** Turns values into bytes and back, for `IoBuffer.putObject` and `getObject`. */
+export interface ObjectCodec<T = unknown> {
+  /** Gives the bytes of a value. */
+  encode(value: T): Uint8Array;
+  /** Gives the value of some bytes, which it may keep. */
+  decode(bytes: Uint8Array): T;
+}
+
+/** The size of a length prefix, in bytes. */
+export type PrefixLength = 1 | 2 | 4;
+
+/** What may follow the text in a call of `putPrefixedString`, or be passed to `getPrefixedString`. */
+export type PrefixedStringArguments = [options?: PrefixedStringOptions] | [charset: StringCharset] | [prefixLength: PrefixLength, charset?: StringCharset] | [prefixLength: PrefixLength, padding: 0 | 1 | 2 | 4, charset?: StringCharset] | [prefixLength: PrefixLength, padding: 0 | 1 | 2 | 4, padValue: number, charset?: StringCharset];
+
+/** How `IoBuffer.getPrefixedString` and `putPrefixedString` lay out a string. */
+export interface PrefixedStringOptions {
+  /** Default UTF-8. */
+  charset?: StringCharset;
+  /** Default 2. */
+  prefixLength?: PrefixLength;
+  /**
+   * Text that is not empty gets from 1 to this many pad bytes, up to a multiple of it, and the prefix counts them.
+   * A reader given the same number drops up to that many again. Default 0.
+   */
+  padding?: 0 | 1 | 2 | 4;
+  /** The pad byte. Default 0. */
+  padValue?: number;
+}
+
+/**
+ * A read-only buffer was asked to change, or to hand out its memory.
+ */
+export declare class ReadOnlyBufferError extends TypeError {
+  /** The name of the class. */
+  readonly name: "ReadOnlyBufferError";
+  /** Identifies the error in every release. */
+  readonly code: "READ_ONLY_BUFFER";
+}
+
+/**
+ * A buffer's bytes seen as values of one type, in the buffer's byte order and at any alignment.
+ *
+ * `asIntBuffer` and its siblings make one. Its length is fixed, and its position is its own.
+ */
+export declare class ScalarView<T> implements Iterable<T> {
+  protected constructor();
+  /** The number of whole values in the view. */
+  readonly length: number;
+  /** The index of the next value to read or write. */
+  get position(): number;
+  set position(position: number);
+  /** The number of values from the position to the end. */
+  get remaining(): number;
+  /** Reads the next value. */
+  get(): T;
+  /** Reads the value at `index`. */
+  getAt(index: number): T;
+  /** Writes the next value. */
+  put(value: T): this;
+  /** Writes the value at `index`. */
+  putAt(index: number, value: T): this;
+  /** Yields every value, wherever the position is. */
+  [Symbol.iterator](): IterableIterator<T>;
+}
+
+/** What may follow the text in a call of `putString`, or be passed to `getString`. */
+export type StringArguments = [options?: StringOptions] | [charset: StringCharset] | [fieldSize: number, charset?: StringCharset];
+
+/** A charset for the strings of an `IoBuffer`. `"modified-utf-8"` is that of Java's `DataOutput.writeUTF`. */
+export type StringCharset = Charset | "modified-utf-8";
+
+/** How `IoBuffer.getString` and `putString` lay out a string. */
+export interface StringOptions {
+  /** Default UTF-8. */
+  charset?: StringCharset;
+  /** The exact size of the field in bytes. Shorter text is padded with NULs; longer is cut at a whole character. */
+  fieldSize?: number;
+  /** Whether a NUL follows the text even without a field, or when that cuts it shorter. Only for writing. */
+  nulTerminated?: boolean;
+}
+
+export {};

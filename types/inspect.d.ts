@@ -1,0 +1,2 @@
+// Written by `deno task types`.
+export {};

@@ -1,1 +1,0 @@
-/** A function that is called as the standard `fetch` is. */ export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;

@@ -1,3 +1,0 @@
-/** Options of a call that waits. */ export interface AbortOptions {
-  /** Ends the wait; the call then rejects with the signal's reason. */ signal?: AbortSignal;
-}

@@ -1,0 +1,182 @@
+// Written by `deno task types`.
+import { AbortOptions, BasicConnPool, BasicHttpRequest, BasicHttpResponse, ClientConnectionOptions, ContentType, EntityOptions, ExecuteOptions, Fetch, FileEntity, HttpHost, HttpRequestExecutorOptions, HttpServiceOptions, PoolLimits, ServerConnectionOptions, Transport } from "./core.js";
+
+/** Options for one request of an `HttpClient`. */
+export interface ClientExecuteOptions extends ExecuteOptions {
+  /**
+   * Is given the transport after a 101, or a 2xx to a CONNECT, and must close it in the end. Without it the connection
+   * closes.
+   */
+  onUpgrade?: (transport: Transport, response: BasicHttpResponse) => void;
+}
+
+/** How a client checks a server, and proves itself. The server is always verified. */
+export interface ClientTlsOptions extends TlsOptions {
+  /** Certificates in PEM to trust besides the runtime's own. */
+  ca?: string | readonly string[];
+  /** The name to send by SNI and to expect in the certificate. Default: the host name. */
+  serverName?: string;
+  /** The SHA-256 digest in hex of the one certificate to accept, whatever its issuer, names and dates. */
+  fingerprint?: string;
+  /** The certificate chain in PEM to show a server that asks for one. */
+  cert?: string;
+  /** The private key of `cert`, in PEM. */
+  key?: string;
+}
+
+/** How connections are opened. */
+export interface ConnectOptions {
+  /** How many milliseconds connecting may take, with the tunnel and the TLS handshake; 0 for no limit. Default 10 s. */
+  connectTimeout?: number;
+  /** The path of a Unix socket to connect to in place of the host and port. */
+  socketPath?: string;
+  /** How to check `https:` servers, and what to show them. */
+  tls?: ClientTlsOptions;
+  /** The `http:` URL of a proxy to go through, with any Basic credentials. The environment is never read. */
+  proxy?: string | URL;
+}
+
+/** How a client opens its connections. */
+export interface ConnectorOptions extends ConnectOptions, ClientConnectionOptions {
+  /**
+   * Opens each transport in place of the built-in `connect`. Requests are written to it as it is, so for an `https:`
+   * route **it must return a secured transport**, such as that of `startTls`. For an HTTP proxy, use `proxy` instead.
+   */
+  connect?: (route: HttpHost, options: {
+    signal: AbortSignal;
+  }) => Promise<Transport>;
+}
+
+/**
+ * An HTTP/1.1 client with a connection pool. `execute` sends and gives messages exactly as they are, while `fetch`
+ * follows redirects and decodes content. Neither keeps cookies.
+ */
+export declare class HttpClient {
+  /** The pool, for its stats and limits. */
+  readonly pool: BasicConnPool;
+  /** The standard `fetch`, over this client's connections. It is bound, so it can be passed around. */
+  readonly fetch: Fetch;
+  /** Makes a client, which connects when it is first used. */
+  constructor(options?: HttpClientOptions);
+  /**
+   * Sends a request to the origin of `target`, and gives the final response; without a request, a GET of that URL.
+   *
+   * Reading the entity to its end, or closing the response, frees the connection. If the connection turns out to be
+   * stale, a request is sent once more on a new one if none of it had left, or if it is idempotent and repeatable.
+   */
+  execute(target: HttpHost | string | URL, request?: BasicHttpRequest, options?: ClientExecuteOptions): Promise<BasicHttpResponse>;
+  /** Closes every connection, failing the requests that are under way. */
+  close(): Promise<void>;
+  /** Calls {@linkcode close}. */
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
+/** Options for an {@linkcode HttpClient}. */
+export interface HttpClientOptions extends PoolLimits, ConnectorOptions, HttpRequestExecutorOptions {
+  /** The most connections to one origin. Default 8. */
+  maxPerRoute?: number;
+  /** The most connections in all. Default 64, or `maxPerRoute` if that is more. */
+  maxTotal?: number;
+}
+
+/**
+ * An embedded HTTP/1.1 server, on TCP, TLS or a Unix socket.
+ */
+export declare class HttpServer {
+  /** The port that is bound, or 0 for a Unix socket. */
+  readonly port: number;
+  /** The URL of the address that is bound, without a path; `http://localhost` for a Unix socket. */
+  readonly origin: string;
+  /** Resolves once the server has shut down and its last connection has closed. */
+  readonly finished: Promise<void>;
+  private constructor();
+  /** Binds the address, by default a free port of 127.0.0.1, and starts serving. */
+  static listen(options: HttpServerOptions): Promise<HttpServer>;
+  /** The number of open connections, upgraded ones included. */
+  get connectionCount(): number;
+  /**
+   * Stops accepting, closes idle connections, and gives the others `gracePeriod` milliseconds (default 5 s) to finish.
+   */
+  shutdown(options?: {
+    gracePeriod?: number;
+  }): Promise<void>;
+  /** Calls {@linkcode shutdown} with the default grace period. */
+  close(): Promise<void>;
+  /** Calls {@linkcode close}. */
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
+/** Options for an {@linkcode HttpServer}. */
+export interface HttpServerOptions extends ListenOptions, HttpServiceOptions, ServerConnectionOptions {
+  /** The most connections to serve at once, while others wait; 0 for no limit. Default 10,000. */
+  maxConnections?: number;
+}
+
+/** Where a server listens. */
+export interface ListenOptions {
+  /** The port; 0, the default, picks a free one. */
+  port?: number;
+  /** The address to bind. Default 127.0.0.1. */
+  hostname?: string;
+  /** The path of a Unix socket to listen on in place of a port, without TLS. */
+  socketPath?: string;
+  /** Serves HTTPS with this certificate and these rules. */
+  tls?: ServerTlsOptions;
+  /** Lets several processes share the port. It needs Bun, Node 22.12, or Deno with `--unstable-net`. */
+  reusePort?: boolean;
+}
+
+/** What a server proves itself with, and how it checks its clients. */
+export interface ServerTlsOptions extends TlsOptions {
+  /** The certificate chain, in PEM. */
+  cert: string;
+  /** The private key, in PEM. */
+  key: string;
+  /** Refuses each client that has no certificate from `ca`. Default false. */
+  requestCert?: boolean;
+  /** The only certificates, in PEM, that `requestCert` trusts. */
+  ca?: string | readonly string[];
+}
+
+/** Options for {@linkcode startTls}, which needs a `serverName` or a `fingerprint` to check the server by. */
+export interface StartTlsOptions extends ClientTlsOptions, AbortOptions {
+  /** How many milliseconds the handshake may take; 0 for no limit. Default 10 s. */
+  connectTimeout?: number;
+}
+
+/** What either end may restrict its handshakes to. */
+export interface TlsOptions {
+  /** The oldest version to accept. Default `"TLSv1.2"`. */
+  minVersion?: TlsVersion;
+  /** The newest version to accept. Default `"TLSv1.3"`. */
+  maxVersion?: TlsVersion;
+  /** The cipher suites, as an OpenSSL list. Deno cannot choose them, and Bun only those of TLS 1.2. */
+  ciphers?: string;
+}
+
+/** A version of TLS. The older ones are deprecated (RFC 8996), and never used. */
+export type TlsVersion = "TLSv1.2" | "TLSv1.3";
+
+/**
+ * Opens a transport to an origin, with TLS for `https:`; or throws `ConnectError` or `TimeoutError`.
+ *
+ * With a `proxy` it is a tunnel, whatever the scheme.
+ */
+export declare function connect(target: HttpHost | string | URL, options?: ConnectOptions & AbortOptions): Promise<Transport>;
+
+/**
+ * Makes a repeatable entity of the file at `path`, as it is now. The file is open only while it is being read.
+ *
+ * Once the file has been changed or replaced, reading fails with `ConnectionClosedError`, so that no mix of two
+ * versions passes as whole. To serve a file that changes, call this for each request.
+ */
+export declare function openFileEntity(path: string | URL, options?: EntityOptions | ContentType | string): Promise<FileEntity>;
+
+/**
+ * Secures any transport as a TLS client; or throws `ConnectError` or `TimeoutError`.
+ *
+ * It takes the transport over: closing the result closes it, and so does any failure.
+ */
+export declare function startTls(transport: Transport, options: StartTlsOptions): Promise<Transport>;
+
+export {};
