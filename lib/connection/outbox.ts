@@ -26,7 +26,8 @@ export class Outbox {
   /** Why the transport takes no more. The connection stays open, since the peer may have answered before it left. */
   writeError: BrokenTransportError | undefined;
   #transport: Transport;
-  #timeout: number;
+  /** How long the peer may take over each step of the output. */
+  timeout: number;
   #drain: TimedWait;
   #written = 0;
   /** The caller's own bytes, which follow the buffer. */
@@ -40,7 +41,7 @@ export class Outbox {
 
   constructor(transport: Transport, timeout: number) {
     this.#transport = transport;
-    this.#timeout = timeout;
+    this.timeout = timeout;
     this.#drain = new TimedWait(!transport.ref);
   }
 
@@ -105,7 +106,7 @@ export class Outbox {
 
   /** The system says nothing until a third of its buffer is free, so a peer is given the time to take that much too. */
   get #allowance(): number {
-    return this.#timeout * (1 + Math.max(Math.min(this.offered, SYSTEM_BUFFER) / 3, this.#writing) / STEP);
+    return this.timeout * (1 + Math.max(Math.min(this.offered, SYSTEM_BUFFER) / 3, this.#writing) / STEP);
   }
 
   #write(bytes: Uint8Array, following: Uint8Array | undefined): void {
