@@ -4,12 +4,23 @@ import { type EntityOptions, entityOptions } from "../entity/entity.ts";
 import { FileEntity } from "../entity/file_entity.ts";
 import { ConnectionClosedError } from "../errors.ts";
 import { viewOf } from "../internal/bytes.ts";
+import { checkSpan } from "../internal/checks.ts";
 import { unlessIndex } from "../internal/options.ts";
+
+/** Options for {@linkcode openFileEntity}. */
+export interface OpenFileOptions extends EntityOptions {
+  /** Where in the file the entity starts. Default 0. */
+  offset?: number;
+  /** How many bytes it has. Default: all that follow `offset`. */
+  length?: number;
+}
 
 const PIECE_SIZE = 65536;
 
 /**
  * Makes a repeatable entity of the file at `path`, as it is now. The file is open only while it is being read.
+ *
+ * `offset` and `length` choose a part of it, and a part that reaches beyond the file is a `RangeError`.
  *
  * Once the file has been changed or replaced, reading fails with `ConnectionClosedError`, so that no mix of two
  * versions passes as whole. To serve a file that changes, call this for each request.
@@ -22,16 +33,19 @@ const PIECE_SIZE = 65536;
  *
  * const entity = await openFileEntity("LICENSE", { contentType: "text/plain" });
  * assertMatch(await EntityUtils.toString(entity), /^MIT License/);
+ * assertMatch(await EntityUtils.toString(await openFileEntity("LICENSE", { offset: 4, length: 7 })), /^License$/);
  * ```
  */
 export async function openFileEntity(
   path: string | URL,
-  options?: EntityOptions | ContentType | string,
+  options?: OpenFileOptions | ContentType | string,
 ): Promise<FileEntity> {
   const described = entityOptions(unlessIndex(options, arguments[2]), "openFileEntity(path, { contentType })");
   const fs = await import("node:fs/promises");
   const stats = await fs.stat(path);
   if (!stats.isFile()) throw new TypeError(`Cannot send ${path}: it is not a regular file`);
+  const { offset = 0, length = stats.size - offset } = described;
+  checkSpan(offset, length, stats.size);
 
   function checkUnchanged({ ino, size, mtimeMs }: typeof stats): void {
     if (size < stats.size) throw shortBy(stats.size - size);
@@ -46,14 +60,14 @@ export async function openFileEntity(
   async function* pieces(): AsyncGenerator<Uint8Array> {
     const file = await fs.open(path);
     try {
-      if (stats.size > PIECE_SIZE) checkUnchanged(await file.stat());
-      for (let left = stats.size; left > 0;) {
+      if (length > PIECE_SIZE) checkUnchanged(await file.stat());
+      for (let left = length; left > 0;) {
         const piece = new Uint8Array(Math.min(left, PIECE_SIZE));
-        const { bytesRead } = await file.read(piece, 0, piece.length, null);
-        if (bytesRead === 0) throw shortBy(left);
+        const { bytesRead } = await file.read(piece, 0, piece.length, offset + length - left);
         left -= bytesRead;
         // The last piece makes the body look whole, so it waits for proof that nothing was written meanwhile.
-        if (left === 0) checkUnchanged(await file.stat());
+        if (left === 0 || bytesRead === 0) checkUnchanged(await file.stat());
+        if (bytesRead === 0) throw shortBy(left);
         yield viewOf(piece, 0, bytesRead);
       }
     } finally {
@@ -61,5 +75,5 @@ export async function openFileEntity(
     }
   }
 
-  return new FileEntity({ size: stats.size, type: "", stream: () => chunkStream(pieces()) }, described);
+  return new FileEntity({ size: length, type: "", stream: () => chunkStream(pieces()) }, described);
 }
