@@ -1,4 +1,3 @@
-import { IllegalStateError } from "../buffer/errors.ts";
 import { SessionInputBuffer } from "../codec/session_input_buffer.ts";
 import { ConnectionClosedError } from "../errors.ts";
 import { broken, type BrokenTransportError, isBrokenPipe } from "./broken_transport.ts";
@@ -102,6 +101,7 @@ export class Channel {
     this.outbox.flush();
     const isCutShort = this.exchange.response.isInside;
     this.#stop(reason);
+    this.outbox.stop(this);
     if (isCutShort && this.transport instanceof PushTransport) this.transport.drop();
     this.#closeTransport();
     this.owner.onShutdown();
@@ -115,6 +115,7 @@ export class Channel {
 
   /** Writes what is queued. It gives a promise only if that takes time, or fails. */
   drain(): void | Promise<void> {
+    if (!this.isOpen) return Promise.reject(this.failure);
     if (!this.outbox.flush()) return new Promise((resolve, reject) => this.awaitFlush(resolve, reject));
   }
 
@@ -126,19 +127,23 @@ export class Channel {
     });
   }
 
-  /** Hands the transport to a new owner, whose reads start with the unread input. */
+  /** Hands the transport to a new owner, whose reads start with the unread input, and whose output follows ours. */
   detach(): Transport {
     this.checkOpen();
-    this.outbox.flush();
-    if (this.outbox.length > 0) throw new IllegalStateError("Cannot detach while output is being sent");
+    const { transport, input, outbox } = this;
+    // Responses to pipelined requests may still be on their way.
+    let draining = this.drain() as Promise<void> | undefined;
+    const inTurn = <T>(act: () => Promise<T>) => draining ? draining.then(act) : act();
+    const close = () => this.#closeTransport();
     this.#stop(new ConnectionClosedError("The connection was detached"));
+    if (draining) draining.then(() => draining = undefined, close).finally(() => outbox.stop(this));
+    else outbox.stop(this);
     this.owner.onShutdown();
-    const { transport, input } = this;
     return {
       read: (into) => input.read(into, transport).then((count) => count < 0 ? null : count),
-      write: (bytes) => transport.write(bytes),
-      close: () => this.#closeTransport(),
-      closeWrite: transport.closeWrite?.bind(transport),
+      write: (bytes) => inTurn(() => transport.write(bytes)),
+      close: () => draining ? void draining.then(close, close) : close(),
+      closeWrite: transport.closeWrite && (() => inTurn(() => transport.closeWrite!())),
       ref: transport.ref?.bind(transport),
       unref: transport.unref?.bind(transport),
       localAddr: transport.localAddr,
@@ -176,7 +181,6 @@ export class Channel {
     this.#failure = reason;
     this.exchange.close();
     this.reads.stop(this);
-    this.outbox.stop(this);
   }
 
   #closeTransport(): void {
