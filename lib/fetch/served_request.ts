@@ -15,7 +15,7 @@ export interface Serving {
 
 /** Makes the `Request` that a Fetch handler is given, with `entity` as its body. */
 export function servedRequest(request: BasicHttpRequest, entity: HttpEntity | null, serving: Serving): Request {
-  if (request.method === "GET" && (canDefer ??= DeferredRequest.prepare())) {
+  if (request.method === "GET" && (canDefer ??= prepare())) {
     const { href } = new URL(urlOf(request, serving.isSecure));
     return new DeferredRequest(href, request.headers, serving) as unknown as Request;
   }
@@ -26,56 +26,28 @@ let canDefer: boolean | undefined;
 
 type Members = Record<PropertyKey, unknown>;
 
+/** Leads to the state of a stand-in. A private field would be out of reach behind a `Proxy`. */
+const STATE = /* @__PURE__ */ Symbol("state");
+
+interface State {
+  readonly url: string;
+  readonly fields: readonly Header[];
+  readonly serving: Serving;
+  headers: Headers | undefined;
+  real: Request | undefined;
+}
+
 /**
  * A GET that knows its URL, headers and signal, and passes all else to a real `Request` that it makes on demand.
  *
- * The runtime's own `fetch` and `new Request` must take it for what it stands for. Bun's read the public members, and
- * those of Deno and Node 20 read symbols, which are passed on too.
+ * The runtime's own code must take it for what it stands for. That can be so only where a `Request` keeps its state
+ * under symbols, which are passed on too.
  */
 class DeferredRequest {
-  #url: string;
-  #fields: readonly Header[];
-  #serving: Serving;
-  #headers: Headers | undefined;
-  #real: Request | undefined;
+  declare readonly [STATE]: State;
 
   constructor(url: string, fields: readonly Header[], serving: Serving) {
-    this.#url = url;
-    this.#fields = fields;
-    this.#serving = serving;
-  }
-
-  /** Makes this class a kind of `Request`, and tells whether the runtime accepts it as one. */
-  static prepare(): boolean {
-    const url = "http://probe/";
-    const slots = Object.getOwnPropertySymbols(new Request(url));
-    const { prototype } = DeferredRequest;
-    for (const key of [...slots, ...Reflect.ownKeys(Request.prototype)]) {
-      if (!Object.hasOwn(prototype, key) && key !== Symbol.toStringTag) DeferredRequest.#passOn(key);
-    }
-    Object.defineProperty(Object.setPrototypeOf(prototype, Request.prototype), "constructor", { value: Request });
-    try {
-      const serving = { isSecure: false, signal: new AbortController().signal };
-      const copy = new Request(new DeferredRequest(url, [{ name: "a", value: "b" }], serving) as unknown as Request);
-      return copy.url === url && copy.headers.get("a") === "b";
-    } catch {
-      return false;
-    }
-  }
-
-  static #passOn(key: PropertyKey): void {
-    const isMethod = typeof Object.getOwnPropertyDescriptor(Request.prototype, key)?.value === "function";
-    function call(this: DeferredRequest, ...args: unknown[]): unknown {
-      const real = this.#realize();
-      return Reflect.apply(real[key] as () => unknown, real, args);
-    }
-    function get(this: DeferredRequest): unknown {
-      return this.#realize()[key];
-    }
-    function set(this: DeferredRequest, value: unknown): void {
-      this.#realize()[key] = value;
-    }
-    Object.defineProperty(DeferredRequest.prototype, key, isMethod ? { value: call, writable: true } : { get, set });
+    this[STATE] = { url, fields, serving, headers: undefined, real: undefined };
   }
 
   get method(): string {
@@ -83,11 +55,11 @@ class DeferredRequest {
   }
 
   get url(): string {
-    return this.#url;
+    return this[STATE].url;
   }
 
   get headers(): Headers {
-    return this.#headers ??= toWebHeaders(this.#fields);
+    return headersOf(this[STATE]);
   }
 
   get body(): null {
@@ -95,15 +67,71 @@ class DeferredRequest {
   }
 
   get signal(): AbortSignal {
-    return this.#serving.signal;
+    return this[STATE].serving.signal;
   }
+}
 
-  /** The handler holds only this object's headers, and may have changed them since the last call. */
-  #realize(): Members {
-    const { signal } = this;
-    const { headers } = this.#real ??= heldBy(signal, new Request(this.#url, { signal }));
-    for (const name of [...headers.keys()]) headers.delete(name);
-    this.headers.forEach((value, name) => headers.append(name, value));
-    return this.#real as unknown as Members;
+function headersOf(state: State): Headers {
+  return state.headers ??= toWebHeaders(state.fields);
+}
+
+/** The handler holds only the stand-in's headers, and may have changed them since the last call. */
+function realize(state: State): Members {
+  const { signal } = state.serving;
+  const { headers } = state.real ??= heldBy(signal, new Request(state.url, { signal }));
+  for (const name of [...headers.keys()]) headers.delete(name);
+  headersOf(state).forEach((value, name) => headers.append(name, value));
+  return state.real as unknown as Members;
+}
+
+function passOn(key: PropertyKey): void {
+  const isMethod = typeof Object.getOwnPropertyDescriptor(Request.prototype, key)?.value === "function";
+  function call(this: DeferredRequest, ...args: unknown[]): unknown {
+    const real = realize(this[STATE]);
+    return Reflect.apply(real[key] as () => unknown, real, args);
+  }
+  function get(this: DeferredRequest): unknown {
+    const real = realize(this[STATE]);
+    // A change to the real one's headers would be lost.
+    return real[key] === real.headers ? headersOf(this[STATE]) : real[key];
+  }
+  function set(this: DeferredRequest, value: unknown): void {
+    realize(this[STATE])[key] = value;
+  }
+  const access = isMethod ? { value: call, writable: true } : { get, set };
+  Object.defineProperty(DeferredRequest.prototype, key, { ...access, configurable: true });
+}
+
+/** Makes the stand-in a kind of `Request`, and tells whether it behaves as a real one in this runtime. */
+function prepare(): boolean {
+  const url = "http://probe/";
+  const { prototype } = DeferredRequest;
+  for (const key of [...Object.getOwnPropertySymbols(new Request(url)), ...Reflect.ownKeys(Request.prototype)]) {
+    if (!Object.hasOwn(prototype, key) && key !== Symbol.toStringTag) passOn(key);
+  }
+  Object.defineProperty(Object.setPrototypeOf(prototype, Request.prototype), "constructor", { value: Request });
+  const serving = { isSecure: false, signal: new AbortController().signal };
+  return passesForRequest(new DeferredRequest(url, [], serving) as unknown as Request, url);
+}
+
+/** Uses a GET of `url` in each way that can reach past its own members, as frameworks and their proxies do. */
+function passesForRequest(request: Request, url: string): boolean {
+  const inherited = <K extends keyof Request>(key: K, from: Request) => Reflect.get(Request.prototype, key, from);
+  try {
+    return [request, new Proxy(request, {}), Object.create(request) as Request].every((form, index) => {
+      inherited("headers", form).set("a", `${index}`);
+      const copies = [
+        form,
+        form.clone(),
+        Request.prototype.clone.call(form),
+        new Request(form),
+        new Request(url, form),
+      ];
+      return inherited("url", form) === url && inherited("method", form) === "GET" &&
+        !inherited("signal", form).aborted && !inherited("bodyUsed", form) &&
+        copies.every((copy) => copy.url === url && copy.headers.get("a") === `${index}`);
+    });
+  } catch {
+    return false;
   }
 }
