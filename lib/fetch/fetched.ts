@@ -1,4 +1,5 @@
-import { notedAsDecoded, sourceOf } from "./internals.ts";
+import { notedAsDecoded } from "./internals.ts";
+import { runtimeDecodes } from "./runtime_codings.ts";
 
 /** What a response knows of the exchange that it came from. */
 export interface Provenance {
@@ -30,22 +31,16 @@ export function asFetched(response: Response, provenance: Provenance): Response 
 }
 
 /**
- * Tells whether the body of a response is no longer in the codings that it names. `fetch` leaves the header as it came,
- * and each runtime undoes other codings.
+ * Tells whether the body of a response is no longer in the codings that it names, if `client.fetch` or the runtime has
+ * kept a note of that. `fetch` leaves the header as it came.
  */
-export function isDecoded(response: Response, codings: readonly string[]): boolean {
-  if (!response.url) return sourceOf(response) === undefined && decodedBodies.has(response.body!);
+export function knownAsDecoded(response: Response): boolean | undefined {
   if (!response.body) return false;
-  return provenances.get(response)?.decoded ?? notedAsDecoded(response) ?? runtimeDecodes(codings, response.status);
+  if (!response.url) return decodedBodies.has(response.body) || undefined;
+  return provenances.get(response)?.decoded ?? notedAsDecoded(response);
 }
 
-function runtimeDecodes(codings: readonly string[], status: number): boolean {
-  // Node 20 has no `navigator`.
-  const [, runtime, version] = /^([^/]*)\/?(\d*)/.exec(globalThis.navigator?.userAgent ?? "Node.js/20")!;
-  if (runtime === "Deno") return status !== 206 && /^(?:gzip|br)$/.test(codings.join());
-  if (runtime === "Bun") {
-    return /^(?:(?:x-)?gzip|deflate|br|zstd)$/.test(codings.filter((it) => it !== "identity").join());
-  }
-  const hasZstd = runtime !== "Node.js" || Number(version) >= 24;
-  return codings.every((coding) => /^(?:(?:x-)?gzip|deflate|br)$/.test(coding) || coding === "zstd" && hasZstd);
+/** Tells whether a response with a `Content-Encoding` is from a `fetch` that decodes such a body. */
+export function isExpectedDecoded({ url, headers, status }: Response): boolean {
+  return Boolean(url) && runtimeDecodes(headers.get("content-encoding")!, status);
 }

@@ -19,7 +19,8 @@
 export { type ClientExecuteOptions, HttpClient, type HttpClientOptions } from "./client.ts";
 export { connect, type ConnectOptions, startTls, type StartTlsOptions } from "./connect.ts";
 export type { ConnectorOptions } from "./connector.ts";
-export { openFileEntity } from "./file.ts";
+export { openFileEntity, type OpenFileOptions } from "./file.ts";
 export { HttpServer, type HttpServerOptions } from "./server.ts";
 export type { ListenOptions } from "./runtime/sockets.ts";
 export type { ClientTlsOptions, ServerTlsOptions, TlsOptions, TlsVersion } from "./tls/options.ts";
+export { delegateUpgrade, type UpgradeListener } from "./upgrade.ts";

@@ -1,8 +1,14 @@
 import type { HttpConnection } from "../connection/connection.ts";
-import type { Transport } from "../connection/transport.ts";
+import type { SocketAddress, Transport } from "../connection/transport.ts";
 import type { HttpHost } from "../message/host.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
+
+/** Stands for the address of a peer whose transport tells none. */
+export const NO_ADDRESS: SocketAddress = /* @__PURE__ */ Object.freeze({ transport: "unknown" });
+
+/** The status by which a handler confirms `takeOver`. A middleware can copy it, which Node refuses for a 101. */
+export const TAKEN_OVER = 204;
 
 /**
  * What handlers and interceptors share during an exchange. Pass the same one to several exchanges to make a session.
@@ -29,11 +35,17 @@ export class HttpContext {
   targetHost: HttpHost | null = null;
   /** On a server, whether the request came over TLS. */
   isSecure = false;
+  /** On a server, the client's address, as `Deno.serve` gives it. Only one of TCP has a `hostname` and a `port`. */
+  remoteAddr: SocketAddress = NO_ADDRESS;
   /**
    * Set by a handler that answers 101, or 2xx to a CONNECT. It is given the transport once the response is sent, and
    * must close that in the end. Without it the connection closes.
    */
   onUpgrade: ((transport: Transport) => void | Promise<void>) | null = null;
+  /** Is given the transport in place of any response, if the handler answers with `TAKEN_OVER`. @internal */
+  takeOver: ((transport: Transport) => Promise<void>) | undefined;
+  /** Whether the response is over; until then, the promise of that, if anybody has asked for one. @internal */
+  completion: boolean | { promise: Promise<void>; resolve(): void } = false;
   /** What fires the signal. Few handlers ask for one, and making it would cost as much as their exchange. @internal */
   departureController: AbortController | undefined;
   /** Whether an exchange is using this context. @internal */
@@ -47,6 +59,16 @@ export class HttpContext {
    */
   get signal(): AbortSignal {
     return (this.departureController ??= new AbortController()).signal;
+  }
+
+  /** On a server, resolves once the response is complete, or has been given up. It never rejects. */
+  get completed(): Promise<void> {
+    if (this.completion === true) return Promise.resolve();
+    if (!this.completion) {
+      let resolve!: () => void;
+      this.completion = { promise: new Promise((settle) => resolve = settle), resolve };
+    }
+    return this.completion.promise;
   }
 
   /** Gives the value of an attribute, or `undefined`. */

@@ -1,8 +1,9 @@
+import type { SocketAddress } from "../connection/transport.ts";
 import { LimitedEntity } from "../entity/limited_entity.ts";
 import { ContentTooLongError } from "../errors.ts";
 import { isForbiddenMethod } from "../fetch/request.ts";
-import { responseOf } from "../fetch/response.ts";
 import { servedRequest } from "../fetch/served_request.ts";
+import { responseOf } from "../fetch/served_response.ts";
 import { limitOf } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { BasicHttpResponse } from "../message/response.ts";
@@ -19,6 +20,8 @@ export interface FetchHandlerOptions {
 /**
  * Makes a request handler of any `(Request) => Response` function.
  *
+ * The second argument also serves a function that was written for `Deno.serve`, and may be typed as it is there.
+ *
  * A request that Fetch cannot express gets a 501 for its method (CONNECT, TRACE), or a 400 for its target.
  *
  * @example
@@ -31,8 +34,8 @@ export interface FetchHandlerOptions {
  * assertEquals(await EntityUtils.toString(response.entity), "http://b/a");
  * ```
  */
-export function fromFetchHandler(
-  handler: (request: Request, context: HttpContext) => HttpAnswer,
+export function fromFetchHandler<Address extends SocketAddress = SocketAddress>(
+  handler: (request: Request, context: HttpContext & { remoteAddr: Address }) => HttpAnswer,
   options?: FetchHandlerOptions,
 ): HttpRequestHandler {
   if (typeof handler !== "function") {
@@ -60,23 +63,31 @@ export function fromFetchHandler(
       return error instanceof TypeError ? plainResponse(400, error.message) : Promise.reject(error);
     }
     try {
-      const answer = handler(converted, context);
-      if (limited) return withinLimit(answer, limited);
-      return answer instanceof Response ? responseOf(answer) : Promise.resolve(answer).then(convert);
+      const answer = handler(converted, context as HttpContext & { remoteAddr: Address });
+      if (limited) return withinLimit(answer, limited, context);
+      if (answer instanceof Response) return responseOf(answer, context);
+      return Promise.resolve(answer).then((value) => convert(value, context));
     } catch (error) {
       return Promise.reject(error);
     }
   };
 }
 
-function convert(answer: Response | BasicHttpResponse): BasicHttpResponse | Promise<BasicHttpResponse> {
-  return answer instanceof BasicHttpResponse ? answer : responseOf(answer);
+function convert(
+  answer: Response | BasicHttpResponse,
+  context: HttpContext,
+): BasicHttpResponse | Promise<BasicHttpResponse> {
+  return answer instanceof BasicHttpResponse ? answer : responseOf(answer, context);
 }
 
 /** A framework catches the error of a body that is too long, and answers as if the fault were its own. */
-async function withinLimit(answer: HttpAnswer, limited: LimitedEntity): Promise<BasicHttpResponse> {
+async function withinLimit(
+  answer: HttpAnswer,
+  limited: LimitedEntity,
+  context: HttpContext,
+): Promise<BasicHttpResponse> {
   try {
-    const response = await convert(await answer);
+    const response = await convert(await answer, context);
     if (!limited.excess) return response;
     response.close();
   } catch (error) {

@@ -2,20 +2,21 @@ import { IllegalStateError } from "../buffer/errors.ts";
 import { impliedFraming, isInterim } from "../codec/framing.ts";
 import { IncomingEntity } from "../connection/incoming_entity.ts";
 import { type HttpServerConnection, OldClientError } from "../connection/server_connection.ts";
-import { closeQuietly } from "../connection/transport.ts";
+import { closeQuietly, type Transport } from "../connection/transport.ts";
 import { contentFaultStatus } from "../entity/content_fault.ts";
 import type { HttpEntity } from "../entity/entity.ts";
 import { FileEntity } from "../entity/file_entity.ts";
 import { ByteArrayEntity, StringEntity } from "../entity/memory_entity.ts";
 import { ConnectionClosedError, ContentTooLongError, ProtocolError, TimeoutError } from "../errors.ts";
-import { responseOf } from "../fetch/response.ts";
+import { hasUncheckedCoding } from "../fetch/response.ts";
+import { responseOf, withCheckedBody } from "../fetch/served_response.ts";
 import { ignore } from "../internal/abort.ts";
 import { listItems } from "../message/message.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import { BasicHttpResponse } from "../message/response.ts";
 import { getReasonPhrase } from "../message/status.ts";
 import { isBefore1_1 } from "../message/version.ts";
-import type { HttpContext } from "./context.ts";
+import { type HttpContext, TAKEN_OVER } from "./context.ts";
 import type { HttpHandler } from "./handler_mapper.ts";
 import { announceClose } from "./interceptors.ts";
 import { HttpProcessor } from "./processor.ts";
@@ -95,6 +96,7 @@ export class Responder {
     report(this.#settings.onError, error, this.#context, status !== undefined || isLost || this.#isAbort(error));
     if (!isUnderway) await this.#refuse(status ?? 500, status ? (error as Error).message : "");
     else if (status === undefined) connection.shutdown();
+    this.#complete();
     await connection.close();
   }
 
@@ -115,9 +117,14 @@ export class Responder {
   }
 
   #take(answer: unknown): Step {
-    if (answer instanceof BasicHttpResponse && !isInterim(answer)) return this.#process(answer.clone());
+    const context = this.#context;
+    if (answer instanceof BasicHttpResponse && !isInterim(answer)) {
+      if (context.takeOver && answer.statusCode === TAKEN_OVER) return this.#handOver(undefined, context.takeOver);
+      if (!hasUncheckedCoding(answer)) return this.#process(answer.clone());
+      return this.#take(withCheckedBody(answer.clone(), answer.entity!.content, false, context));
+    }
     if (isThenable(answer)) return Promise.resolve(answer).then((value) => this.#take(value));
-    if (answer instanceof Response) return this.#take(responseOf(answer));
+    if (answer instanceof Response) return this.#take(responseOf(answer, context));
     throw new TypeError("A handler must return a BasicHttpResponse that is not a 1xx, or a web Response");
   }
 
@@ -131,7 +138,9 @@ export class Responder {
 
   #respond(response: BasicHttpResponse): Step {
     const connection = this.#connection;
-    if (impliedFraming(response.statusCode, this.#received!.method) === "tunnel") return this.#upgrade(response);
+    if (impliedFraming(response.statusCode, this.#received!.method) === "tunnel") {
+      return this.#handOver(response, this.#context.onUpgrade);
+    }
     // A streaming body may be made from the request's, which is then read after all.
     const isStreaming = response.entity?.isStreaming ?? false;
     if (isStreaming && connection.awaitsContinue && response.statusCode < 300) {
@@ -176,6 +185,7 @@ export class Responder {
     const connection = this.#connection;
     const exchange = connection.exchangeState;
     connection.watchDeparture(undefined);
+    this.#complete();
     if (!exchange.keepAlive) {
       if (isLastWord(this.#received!)) exchange.request.on("close");
       return connection.drainOutbox()?.then(() => connection.close()) ?? connection.close();
@@ -187,25 +197,32 @@ export class Responder {
       .then((isClear) => isClear ? undefined : connection.close());
   }
 
-  async #upgrade(response: BasicHttpResponse): Promise<void> {
+  #complete(): void {
+    const { completion } = this.#context;
+    this.#context.completion = true;
+    if (typeof completion === "object") completion.resolve();
+  }
+
+  /** Gives the connection to another protocol. Without a `response`, the new owner writes one itself. */
+  async #handOver(
+    response: BasicHttpResponse | undefined,
+    owner: ((transport: Transport) => void | Promise<void>) | null,
+  ): Promise<void> {
     const connection = this.#connection;
     const { maxDrainLength } = this.#settings;
-    const { onUpgrade } = this.#context;
     await connection.sendContinue();
     const isClear = await connection.discardRequestEntity(maxDrainLength);
     if (!isClear) throw new ContentTooLongError(this.#received!.entity!, maxDrainLength);
-    await connection.sendResponse(response);
+    if (response) await connection.sendResponse(response);
     connection.watchDeparture(undefined);
-    if (!onUpgrade) {
-      const error = new IllegalStateError(
-        `Cannot hand over the connection after a ${response.statusCode}: set context.onUpgrade`,
-      );
-      report(this.#settings.onError, error, this.#context, false);
+    this.#complete();
+    if (!owner) {
+      report(this.#settings.onError, notTaken(response!), this.#context, false);
       return await connection.close();
     }
     const transport = connection.detach();
     try {
-      await onUpgrade(transport);
+      await owner(transport);
     } catch (error) {
       closeQuietly(transport);
       throw error;
@@ -256,6 +273,16 @@ export class Responder {
 /** Makes a response whose text is its reason phrase, and perhaps some detail. */
 export function plainResponse(status: number, detail = ""): BasicHttpResponse {
   return BasicHttpResponse.of(status, `${getReasonPhrase(status)}${detail && `: ${detail.toWellFormed()}`}\n`);
+}
+
+function notTaken(response: BasicHttpResponse): IllegalStateError {
+  const advice = listItems(response, "Upgrade").includes("websocket")
+    ? ", or return delegateUpgrade(context, listener) of @wirekit/core/net with a library such as ws, " +
+      "since a runtime's own upgradeWebSocket works only in its own server"
+    : "";
+  return new IllegalStateError(
+    `Cannot hand over the connection after a ${response.statusCode}: set context.onUpgrade${advice}`,
+  );
 }
 
 /** Tells whether a body is certain not to be made from that of the request. */

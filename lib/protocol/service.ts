@@ -3,7 +3,7 @@ import { TimeoutError } from "../errors.ts";
 import { checkCount } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
-import { HttpContext } from "./context.ts";
+import { HttpContext, NO_ADDRESS } from "./context.ts";
 import { claimContext, releaseContext } from "./context_claim.ts";
 import type { HttpHandler, HttpRequestHandlerMapper } from "./handler_mapper.ts";
 import { HttpProcessor } from "./processor.ts";
@@ -76,7 +76,9 @@ export class HttpService {
     if (!connection.isOpen) return;
     const own = claimContext(context);
     own.request = own.response = own.onUpgrade = null;
-    own.departureController = undefined;
+    own.departureController = own.takeOver = undefined;
+    own.completion = false;
+    own.remoteAddr = connection.remoteAddr ?? NO_ADDRESS;
     const responder = new Responder(this.#settings, connection, own, "sendResponse");
     try {
       const request = await connection.receiveRequestHeader();
@@ -97,10 +99,12 @@ export class HttpService {
    * @internal
    */
   serve(connection: HttpServerConnection, isSecure: boolean): void {
+    const { remoteAddr = NO_ADDRESS } = connection;
     const newContext = () => {
       const context = claimContext();
       context.connection = connection;
       context.isSecure = isSecure;
+      context.remoteAddr = remoteAddr;
       return context;
     };
     const newResponder = () => new Responder(this.#settings, connection, newContext(), "queueResponse");

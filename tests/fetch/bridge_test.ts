@@ -238,7 +238,7 @@ describe("a bridged response", () => {
       return [response.getFirstHeader("content-length").value, response.entity.contentLength];
     };
     assertEquals([await declared("a"), await declared("abcdefg")], [["1", 1], ["7", 7]]);
-    assertEquals([await declared(""), await declared("a", { "Content-Encoding": "gzip" })], [["5", 5], ["5", 5]]);
+    assertEquals([await declared(""), await declared("a", { "Content-Encoding": "other" })], [["5", 5], ["5", 5]]);
   });
 
   it("may be a stream of text and of any binary data", async () => {

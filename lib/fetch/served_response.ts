@@ -1,0 +1,56 @@
+import { memoryEntity } from "../entity/memory_entity.ts";
+import type { BasicHttpResponse } from "../message/response.ts";
+import { type Answering, mayBeCoded, provesDecoded } from "./coding_check.ts";
+import { isExpectedDecoded, knownAsDecoded } from "./fetched.ts";
+import { describedBy } from "./headers.ts";
+import { sourceOf } from "./internals.ts";
+import { Lookahead } from "./lookahead.ts";
+import { readAhead, setStream } from "./read_ahead.ts";
+import { dropCodings, headOf } from "./response.ts";
+
+/** The most of a body to read ahead, in order to find its length. */
+const MAX_HELD = 65536;
+
+/**
+ * Makes a response to send of a Fetch `Response`. A body that is at hand gets a length. No other is waited for, but for
+ * the first bytes of one that names a coding.
+ */
+export function responseOf(response: Response, answering: Answering): BasicHttpResponse | Promise<BasicHttpResponse> {
+  const head = headOf(response);
+  if (response.bodyUsed) throw new TypeError("Cannot send a Response whose body has already been read");
+  const source = sourceOf(response);
+  if (head.containsHeader("content-encoding") && !mayBeCoded(head, source) && response.body) {
+    const known = knownAsDecoded(response);
+    if (known === undefined) return withCheckedBody(head, response.body, isExpectedDecoded(response), answering);
+    if (known) dropCodings(head);
+  }
+  if (source !== undefined) return withActualLength(head.setEntity(memoryEntity(source, describedBy(head))));
+  const { body } = response;
+  return body ? readAhead(head, new Lookahead(body), MAX_HELD).then(withActualLength) : head;
+}
+
+/** Gives `head` its body, and drops its codings if the body turns out not to be in them. */
+export async function withCheckedBody(
+  head: BasicHttpResponse,
+  stream: ReadableStream<Uint8Array>,
+  isExpected: boolean,
+  answering: Answering,
+): Promise<BasicHttpResponse> {
+  const body = new Lookahead(stream);
+  if (await provesDecoded(head, body, isExpected, answering)) dropCodings(head);
+  return withActualLength(await readAhead(head, body, MAX_HELD));
+}
+
+/**
+ * Puts right the length of a body in memory, as after `new Response(newText, upstream)`. The declared one stands for an
+ * empty body, which may answer a HEAD; and beside a coding, which is then likely to be wrong too and must not be sent.
+ */
+function withActualLength(response: BasicHttpResponse): BasicHttpResponse {
+  const entity = response.entity!;
+  const declared = describedBy(response).contentLength;
+  if (declared < 0 || declared === entity.contentLength) return response;
+  if (entity.contentLength > 0 && !response.containsHeader("content-encoding")) {
+    return response.setHeader("content-length", `${entity.contentLength}`);
+  }
+  return setStream(response, entity.content);
+}
