@@ -1,4 +1,4 @@
-import { checkBytes } from "../internal/checks.ts";
+import { bytesOf } from "../internal/bytes.ts";
 
 /**
  * A stretch of memory, seen as numbers and as bytes.
@@ -42,11 +42,6 @@ export class Block {
   share(start: number, length: number): Uint8Array {
     return this.size ? new Uint8Array(this.memory, this.offset + start, length) : new Uint8Array(0);
   }
-
-  /** Shares `size` bytes from `start` as a block. */
-  part(start: number, size: number): Block {
-    return size ? new Block(this.memory, this.offset + start, size) : NO_BLOCK;
-  }
 }
 
 /** The storage of every buffer that has none, since even an empty `ArrayBuffer` costs a microsecond in Deno. */
@@ -58,17 +53,8 @@ export function newBlock(size: number): Block {
 }
 
 /** Makes a block that shares a user's memory. */
-export function blockOf(source: Uint8Array | ArrayBufferLike): Block {
-  return source instanceof Uint8Array
-    ? new Block(source.buffer, source.byteOffset, source.length, source)
-    : blockOfOther(source);
-}
-
-function blockOfOther(source: Uint8Array | ArrayBufferLike): Block {
-  if (!ArrayBuffer.isView(source) && typeof source?.byteLength === "number") {
-    return new Block(source, 0, source.byteLength);
-  }
-  const bytes = checkBytes(source as Uint8Array);
+export function blockOf(source: ArrayBufferView | ArrayBufferLike): Block {
+  const bytes = bytesOf(source);
   return new Block(bytes.buffer, bytes.byteOffset, bytes.length, bytes);
 }
 

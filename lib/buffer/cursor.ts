@@ -1,41 +1,37 @@
 import { hexDump } from "../internal/bytes.ts";
-import { checkCount, checkRange, checkSpan, describeValue } from "../internal/checks.ts";
-import type { IoBufferAllocator } from "./allocator.ts";
-import { type Block, blockOf, detached, newBlock } from "./block.ts";
+import { checkCount, checkRange, checkSpan } from "../internal/checks.ts";
+import { detached } from "./block.ts";
+import { type Rules, rulesOfSlice } from "./buffer_rules.ts";
 import { BufferOverflowError, IllegalStateError, ReadOnlyBufferError } from "./errors.ts";
-import { checkMaxCapacity, MAX_CAPACITY, nextCapacity } from "./growth.ts";
+import { MAX_CAPACITY, nextCapacity } from "./growth.ts";
+import { newStorage, type Storage } from "./storage.ts";
 import { underflow } from "./underflow.ts";
-
-/** The order of the bytes within a number. */
-export type ByteOrder = "big-endian" | "little-endian";
-
-/** Where a write past the limit moves the limit. */
-type Growth = "nowhere" | "to its end" | "to the capacity";
 
 /** How far a block may exceed the capacity, so that many small messages can be taken from it. */
 const SPARE_SIZE = 16384;
 
 /**
- * The state of a cursor buffer: its position, limit and mark, and the memory behind them.
+ * Where the position and the limits of a cursor buffer are. Its `Storage` knows whose the memory is.
  *
- * Users count in positions, from 0 to the capacity. Memory is counted in indexes into a block, where position 0 lies at
- * `base`: `take` moves the base past what it gave away. The block may end before the capacity does, and is replaced by
- * a larger one when a call first needs what lies beyond it.
+ * Users count in positions, from 0 to the capacity. Memory is counted in indexes into the storage, where position 0 lies
+ * at its `base`. The storage may end before the capacity does, and is replaced when a call needs what lies beyond it.
  *
- * A read or write asks `readable` or `writable` for an index, and only then uses `view` or `bytes`, which asking may
- * replace. It moves the cursor last, so that a call that throws changes nothing.
+ * - Always mark ≤ position ≤ limit ≤ capacity.
+ * - Up to `readEnd` and `writeEnd` there is memory, and a call is allowed. Either may be too low, which costs only a
+ *   closer look.
+ * - A read or write asks `readable` or `writable` for an index, and only then uses `view` or `bytes`, which asking may
+ *   replace. It moves the cursor last, so that a call that throws changes nothing.
  *
  * @internal
  */
 export class Cursor {
   // The fields are declared and not `#private`, so that the constructor alone makes them. Only then does Bun size the
   // object at once, and every message that is wrapped makes a cursor.
+  /** That of the storage, kept here to spare each get and put a load. */
   declare view: DataView;
   /** The index of the position. */
   declare at: number;
-  /** The index up to which reads need no closer look. */
   declare readEnd: number;
-  /** The index up to which writes need no closer look. */
   declare writeEnd: number;
   /**
    * The index where the last relative write ended, never beyond `at`. To keep a put at one check, `settledLimit` and
@@ -48,61 +44,35 @@ export class Cursor {
   declare private padded: number;
   declare mark: number;
   declare capacity: number;
-  declare private block: Block;
-  declare private base: number;
-  /** Whose the block is. Only one that is ours alone can be given away, and only an allocator's be freed. */
-  declare private owner: "us" | "allocator" | "several";
-  /** The array that users were given, through which they may write unseen. */
-  declare private lent: Uint8Array | undefined;
   declare littleEndian: boolean;
-  declare growth: Growth;
-  declare growFactor: number;
-  declare maxCapacity: number;
-  /** Where memory comes from, unless it is left to the garbage collector. */
-  declare allocator: IoBufferAllocator | undefined;
-  declare isReadOnly: boolean;
-  /** Whether this is a view of an `IoBuffer`, which cannot change its capacity. */
-  declare isDerived: boolean;
+  declare rules: Rules;
+  declare private storage: Storage;
 
-  /** Starts on all of a block that others see too. For memory of its own, pass `NO_BLOCK` and `allocate`. */
-  constructor(growth: Growth, block: Block) {
-    this.view = block.view;
-    this.at =
-      this.runEnd =
-      this.padded =
-      this.base =
-        0;
+  /** Starts on all of a storage, whose bytes count as written. */
+  constructor(rules: Rules, storage: Storage) {
+    this.view = storage.view;
+    this.at = this.runEnd = this.padded = 0;
     this.readEnd =
       this.writeEnd =
       this.settledLimit =
       this.settledWritten =
       this.capacity =
-        block.size;
+        storage.size;
     this.mark = -1;
-    this.block = block;
-    this.owner = "several";
-    this.lent = this.allocator = undefined;
-    this.littleEndian = this.isReadOnly = this.isDerived = false;
-    this.growth = growth;
-    this.growFactor = 2;
-    this.maxCapacity = MAX_CAPACITY;
+    this.littleEndian = false;
+    this.rules = rules;
+    this.storage = storage;
   }
 
-  /** Takes the options that both kinds of buffer have. */
-  configure({ maxCapacity, order = "big-endian" }: { maxCapacity?: number; order?: ByteOrder }): void {
-    this.maxCapacity = checkMaxCapacity(maxCapacity);
-    this.order = order;
+  /** Makes an empty cursor of this capacity, of which only `size` bytes exist so far. */
+  static allocate(rules: Rules, capacity: number, size = capacity): Cursor {
+    const cursor = new Cursor(rules, newStorage(size, rules.allocator));
+    cursor.capacity = cursor.settledLimit = capacity;
+    cursor.settledWritten = 0;
+    return cursor;
   }
 
-  /** Starts empty with this capacity, of which only `size` bytes exist so far. */
-  allocate(capacity: number, size = capacity): this {
-    this.use(this.newBlock(size));
-    this.capacity = capacity;
-    this.setLimit(capacity);
-    return this;
-  }
-
-  /** Leaves only `length` bytes of the block remaining, from `offset`. */
+  /** Leaves only `length` bytes remaining, from `offset`. */
   narrow(offset = 0, length: number = this.capacity - offset): this {
     checkSpan(offset, length, this.capacity);
     this.at = offset;
@@ -125,7 +95,7 @@ export class Cursor {
     this.padded = isForward ? position : Math.min(this.padded, position);
     if (this.mark > position) this.mark = -1;
     // Whoever holds the memory moves the position to announce what they wrote there.
-    if (this.lent || this.owner === "several") this.keepPadding();
+    if (this.storage.isExposed) this.keepPadding();
   }
 
   get limit(): number {
@@ -146,27 +116,14 @@ export class Cursor {
     return Math.max(this.settledWritten, this.runEnd - this.base, this.padded);
   }
 
-  get order(): ByteOrder {
-    return this.littleEndian ? "little-endian" : "big-endian";
-  }
-
-  set order(order: ByteOrder) {
-    if (order !== "big-endian" && order !== "little-endian") {
-      throw new RangeError(
-        `Cannot use ${describeValue(order)} as a byte order: expected "big-endian" or "little-endian"`,
-      );
-    }
-    this.littleEndian = order === "little-endian";
-  }
-
-  setGrowth(growth: Growth): void {
-    this.growth = growth;
+  setGrowth(growth: Rules["growth"]): void {
+    this.rules = { ...this.rules, growth };
     this.setLimit(this.limit);
   }
 
-  /** The block as bytes, by index. */
+  /** The storage as bytes, by index. */
   get bytes(): Uint8Array {
-    return this.block.bytes;
+    return this.storage.bytes;
   }
 
   /** How many bytes can be written with no closer look. */
@@ -195,7 +152,7 @@ export class Cursor {
   /** Moves past the next `size` bytes, and gives a view of them for the caller to copy. */
   consume(size: number): Uint8Array {
     const at = this.readable(size);
-    const bytes = this.block.share(at, size);
+    const bytes = this.storage.share(at, size);
     this.at = at + size;
     return bytes;
   }
@@ -266,21 +223,19 @@ export class Cursor {
   /** Shares the bytes from `position`, read-only ones too. */
   share(position: number, size: number): Uint8Array {
     this.provide(position + size);
-    return this.block.share(this.base + position, size);
+    return this.storage.share(this.base + position, size);
   }
 
   /** Gives the whole storage to a user. From then on it stays where it is, until it is resized. */
   lend(): Uint8Array {
     this.checkWritable();
     this.provide(this.capacity);
-    if (!this.lent?.length) this.lent = this.share(0, this.capacity);
-    return this.lent;
+    return this.storage.lend(this.capacity);
   }
 
   /** Copies `values` if a write could change them before they are all read. */
   apart(values: ArrayLike<number>): ArrayLike<number> {
-    const isExposed = this.lent || this.owner !== "us";
-    return isExposed && ArrayBuffer.isView(values) && values.buffer === this.view.buffer ? Array.from(values) : values;
+    return this.storage.mayHold(values) ? Array.from(values) : values;
   }
 
   toByteArray(): Uint8Array<ArrayBuffer> {
@@ -290,10 +245,9 @@ export class Cursor {
   /** Gives what was written, and starts over behind it. */
   take(): Uint8Array<ArrayBuffer> {
     const size = this.written;
-    const isOurs = this.owner === "us" && !this.lent && size > 0;
-    if (isOurs && this.base + size > this.block.size) this.provide(size);
-    const bytes = isOurs ? this.block.share(this.base, size) : this.toByteArray();
-    if (isOurs) this.base += size;
+    const isOurs = size > 0 && this.storage.isOursAlone;
+    if (isOurs && this.base + size > this.storage.size) this.provide(size);
+    const bytes = isOurs ? this.storage.giveAway(size) : this.toByteArray();
     this.restart();
     // The bytes may be transferred now, and the block with them, which only a closer look would notice.
     this.readEnd = this.writeEnd = -1;
@@ -303,20 +257,14 @@ export class Cursor {
   /** Makes a cursor that shares `size` bytes from `position`. */
   slice(position: number, size: number, readOnly = false): Cursor {
     this.provide(this.capacity);
-    // The block also holds taken bytes, whose transfer must not harm the new buffer.
-    if (this.base > 0 && !this.lent) {
+    if (!this.storage.isShareable) {
       this.moveTo(this.capacity);
       this.openWindows();
     }
-    this.owner = "several";
-    const growth = this.growth === "to the capacity" ? this.growth : "nowhere";
-    const slice = new Cursor(growth, this.block.part(this.base + position, size));
-    slice.isDerived = slice.growth === "nowhere";
+    const rules = rulesOfSlice(this.rules, readOnly);
+    const slice = new Cursor(rules, this.storage.shareWithBuffer(this.base + position, size));
     slice.littleEndian = this.littleEndian;
-    slice.growFactor = this.growFactor;
-    slice.maxCapacity = this.maxCapacity;
-    slice.isReadOnly = readOnly || this.isReadOnly;
-    if (slice.isReadOnly) slice.writeEnd = -1;
+    if (rules.isReadOnly) slice.writeEnd = -1;
     return slice;
   }
 
@@ -334,7 +282,9 @@ export class Cursor {
   /** Raises the limit to at least `end`, growing geometrically if need be. */
   expandTo(end: number): void {
     if (this.isDetached) throw detached();
-    if (end > this.capacity) this.resize(nextCapacity(this.capacity, end, this.maxCapacity, this.growFactor));
+    if (end > this.capacity) {
+      this.resize(nextCapacity(this.capacity, end, this.rules.maxCapacity, this.rules.growFactor));
+    }
     if (end > this.limit) this.setLimit(end);
   }
 
@@ -343,18 +293,19 @@ export class Cursor {
     this.checkWritable();
     this.checkResizable();
     if (this.isDetached) throw detached();
-    this.moveTo(nextCapacity(0, capacity, Math.max(this.maxCapacity, this.capacity)));
+    this.moveTo(nextCapacity(0, capacity, Math.max(this.rules.maxCapacity, this.capacity)));
     this.capacity = capacity;
     this.settledWritten = Math.min(this.settledWritten, capacity);
     this.limit = Math.min(this.settledLimit, capacity);
   }
 
-  /** Lets go of the memory, and returns it to the allocator if it came from there and nobody else sees it. */
+  /** Lets go of the memory. */
   free(): void {
-    const block = this.block;
-    const isRecyclable = this.owner === "allocator" && !block.isDetached;
-    this.allocate(0).clear();
-    if (isRecyclable) this.allocator!.free(block.bytes);
+    const { storage } = this;
+    this.use(newStorage(0));
+    this.capacity = 0;
+    this.clear();
+    storage.release(this.rules.allocator);
   }
 
   /** Spells at most `max` of the remaining bytes in hex. */
@@ -365,15 +316,15 @@ export class Cursor {
 
   /** Whether bytes were lost to a transfer, as opposed to storage that only followed the bytes that were taken. */
   get isDetached(): boolean {
-    return this.block.isDetached && (this.base === 0 || this.written > 0);
+    return this.storage.isDetached && (this.base === 0 || this.written > 0);
   }
 
   checkWritable(): void {
-    if (this.isReadOnly) throw new ReadOnlyBufferError("Cannot change a read-only buffer or hand out its memory");
+    if (this.rules.isReadOnly) throw new ReadOnlyBufferError("Cannot change a read-only buffer or hand out its memory");
   }
 
   checkResizable(): void {
-    if (this.isDerived) throw new IllegalStateError("Cannot resize a buffer that is derived from another");
+    if (this.rules.isDerived) throw new IllegalStateError("Cannot resize a buffer that is derived from another");
   }
 
   private open(position: number, size: number): number {
@@ -386,51 +337,44 @@ export class Cursor {
   }
 
   private passLimit(position: number, size: number): void {
-    if (this.growth === "nowhere") {
+    if (this.rules.growth === "nowhere") {
       throw new BufferOverflowError(
         `Cannot write ${size} byte${size === 1 ? "" : "s"} at position ${position}: ` +
           `the limit is ${this.limit} and autoExpand is off`,
       );
     }
     this.expandTo(position + size);
-    if (this.growth === "to the capacity") this.setLimit(this.capacity);
+    if (this.rules.growth === "to the capacity") this.setLimit(this.capacity);
   }
 
   /** Makes sure that there is memory behind the positions up to `end`. */
   private provide(end: number): void {
-    const block = this.block;
-    if (this.base + end > block.size || block.isDetached) this.replaceBlock(end);
+    if (!this.storage.holds(end)) this.replaceStorage(end);
   }
 
-  private replaceBlock(end: number): void {
+  private replaceStorage(end: number): void {
     if (this.isDetached) throw detached();
+    const { storage, base } = this;
     // Storage that keeps being transferred away serves one message each time, and so has no reason to grow.
-    const size = this.block.isDetached ? this.base : 4 * this.block.size;
-    this.moveTo(Math.min(Math.max(size, end), this.capacity + (this.base && SPARE_SIZE), MAX_CAPACITY));
+    const size = storage.isDetached ? base : 4 * storage.size;
+    this.moveTo(Math.min(Math.max(size, end), this.capacity + (base && SPARE_SIZE), MAX_CAPACITY));
     this.openWindows();
   }
 
   private moveTo(size: number): void {
-    const old = this.block;
-    const count = old.isDetached ? 0 : Math.min(old.size - this.base, this.capacity, size);
-    const block = this.newBlock(size);
-    const { bytes } = block;
-    if (count > 0) bytes.set(old.share(this.base, count));
+    const storage = this.storage.copy(size, this.capacity, this.rules.allocator);
     this.settle();
     this.at -= this.base;
-    this.use(block);
+    this.use(storage);
   }
 
-  private newBlock(size: number): Block {
-    return this.allocator && size ? blockOf(this.allocator.allocate(size)) : newBlock(size);
+  private use(storage: Storage): void {
+    this.storage = storage;
+    this.view = storage.view;
   }
 
-  private use(block: Block): void {
-    this.block = block;
-    this.view = block.view;
-    this.base = 0;
-    this.owner = this.allocator && block.size ? "allocator" : "us";
-    this.lent = undefined;
+  private get base(): number {
+    return this.storage.base;
   }
 
   private restart(): void {
@@ -457,14 +401,14 @@ export class Cursor {
   }
 
   private refresh(): void {
-    if (this.base > 0 && this.block.isDetached) this.readEnd = this.writeEnd = -1;
+    if (this.storage.hasFollowedGivenBytes) this.readEnd = this.writeEnd = -1;
     else this.openWindows();
   }
 
   private openWindows(): void {
-    const { size } = this.block;
-    const reach = this.growth === "to its end" ? this.capacity : this.settledLimit;
+    const { size } = this.storage;
+    const reach = this.rules.growth === "to its end" ? this.capacity : this.settledLimit;
     this.readEnd = Math.min(this.base + this.settledLimit, size);
-    this.writeEnd = this.isReadOnly ? -1 : Math.min(this.base + reach, size);
+    this.writeEnd = this.rules.isReadOnly ? -1 : Math.min(this.base + reach, size);
   }
 }

@@ -1,7 +1,8 @@
 import { viewOf } from "../internal/bytes.ts";
 import * as checks from "../internal/checks.ts";
 import { checkBytes, checkChar, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
-import type { ByteOrder, Cursor } from "./cursor.ts";
+import { type ByteOrder, isLittleEndian, orderOf } from "./byte_order.ts";
+import type { Cursor } from "./cursor.ts";
 import { checkInt64, checkUint64, writeInt64 } from "./encoding/int64.ts";
 import { fromZigzag, readVarint, readVarintLong, readZigzag, toZigzag, writeVarint } from "./encoding/leb128.ts";
 import * as arrays from "./encoding/scalar_arrays.ts";
@@ -69,11 +70,11 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** The byte order of numbers. */
   get order(): ByteOrder {
-    return this.#cursor.order;
+    return orderOf(this.#cursor.littleEndian);
   }
 
   set order(order: ByteOrder) {
-    this.#cursor.order = order;
+    this.#cursor.littleEndian = isLittleEndian(order);
   }
 
   /** The number of bytes from the position to the limit. */
@@ -93,12 +94,12 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Whether writes are refused. */
   get isReadOnly(): boolean {
-    return this.#cursor.isReadOnly;
+    return this.#cursor.rules.isReadOnly;
   }
 
   /** Whether {@linkcode array} is available, which it is unless the buffer is read-only. */
   get hasArray(): boolean {
-    return !this.#cursor.isReadOnly;
+    return !this.#cursor.rules.isReadOnly;
   }
 
   /** The storage itself, index for index, shared until the capacity changes. */

@@ -1,15 +1,19 @@
 import { checkLong, describeValue } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
-import { blockOf, NO_BLOCK } from "./block.ts";
 import { checkBufferOptions, checkNotOptions } from "./buffer_options.ts";
-import { type ByteOrder, Cursor } from "./cursor.ts";
+import { type Rules, rulesOf } from "./buffer_rules.ts";
+import { type ByteOrder, isLittleEndian } from "./byte_order.ts";
+import { Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
 import { read1_4, size1_2_4, size1_4, size2_4_8, taggedWidth, write1_4 } from "./encoding/tagged_int.ts";
 import { readTaggedString, taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
-import { initialCapacity } from "./growth.ts";
+import { checkMaxCapacity, initialCapacity, MAX_CAPACITY } from "./growth.ts";
+import { storageOf } from "./storage.ts";
 
 /** How much of the default capacity is allocated at first. Most messages fit, and all of it takes far longer. */
 const FIRST_SIZE = 256;
+
+const DEFAULT_RULES = /* @__PURE__ */ rulesOf("to the capacity", MAX_CAPACITY);
 
 type WrapOptions = GrowableByteBufferOptions & { offset?: number; length?: number };
 
@@ -87,7 +91,7 @@ export class GrowableByteBuffer extends CursorBuffer {
     length?: number,
     growFactor?: number,
   ): GrowableByteBuffer {
-    const cursor = new Cursor("to the capacity", blockOf(bytes));
+    const cursor = new Cursor(DEFAULT_RULES, storageOf(bytes));
     if (second !== undefined) applyWrapOptions(cursor, second, length, growFactor);
     return new GrowableByteBuffer(cursor);
   }
@@ -109,11 +113,11 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** What the capacity is multiplied by when it runs out. */
   get growFactor(): number {
-    return this.cursor.growFactor;
+    return this.cursor.rules.growFactor;
   }
 
   set growFactor(factor: number) {
-    this.cursor.growFactor = checkGrowFactor(factor);
+    this.cursor.rules = { ...this.cursor.rules, growFactor: checkGrowFactor(factor) };
   }
 
   /** Grows to at least this capacity and opens the limit to it, keeping the bytes, position, mark and order. */
@@ -237,10 +241,9 @@ export class GrowableByteBuffer extends CursorBuffer {
   }
 }
 
-function configure(cursor: Cursor, options: GrowableByteBufferOptions): Cursor {
-  cursor.configure(options);
-  cursor.growFactor = checkGrowFactor(options.growFactor ?? GrowableByteBuffer.DEFAULT_GROW_FACTOR);
-  return cursor;
+function rulesFor({ maxCapacity, growFactor }: GrowableByteBufferOptions): Rules {
+  growFactor = checkGrowFactor(growFactor ?? GrowableByteBuffer.DEFAULT_GROW_FACTOR);
+  return rulesOf("to the capacity", checkMaxCapacity(maxCapacity), growFactor);
 }
 
 function emptyCursor(first: number | GrowableByteBufferOptions | undefined, growFactor?: number): Cursor {
@@ -249,10 +252,12 @@ function emptyCursor(first: number | GrowableByteBufferOptions | undefined, grow
   if (typeof first === "number" && typeof growFactor === "object") {
     throw new TypeError("Cannot use options after a capacity: call GrowableByteBuffer.allocate(capacity, options)");
   }
-  const cursor = new Cursor("to the capacity", NO_BLOCK);
-  if (options) configure(cursor, options);
-  const capacity = initialCapacity(options?.capacity, GrowableByteBuffer.DEFAULT_BASE_SIZE, cursor.maxCapacity);
-  return cursor.allocate(capacity, options?.capacity ?? Math.min(capacity, FIRST_SIZE));
+  const rules = options ? rulesFor(options) : DEFAULT_RULES;
+  const littleEndian = options ? isLittleEndian(options.order ?? "big-endian") : false;
+  const capacity = initialCapacity(options?.capacity, GrowableByteBuffer.DEFAULT_BASE_SIZE, rules.maxCapacity);
+  const cursor = Cursor.allocate(rules, capacity, options?.capacity ?? Math.min(capacity, FIRST_SIZE));
+  cursor.littleEndian = littleEndian;
+  return cursor;
 }
 
 function applyWrapOptions(cursor: Cursor, second: number | WrapOptions, length?: number, growFactor?: number): void {
@@ -262,7 +267,10 @@ function applyWrapOptions(cursor: Cursor, second: number | WrapOptions, length?:
     : unlessIndex(second, length) as WrapOptions | undefined;
   // One number alone is refused: Java means a grow factor by it, and everyone else an offset.
   checkOptions(options, "GrowableByteBuffer.wrap(bytes, { offset, length, growFactor })");
-  if (options) configure(cursor, options).narrow(options.offset, options.length);
+  if (!options) return;
+  cursor.rules = rulesFor(options);
+  cursor.littleEndian = isLittleEndian(options.order ?? "big-endian");
+  cursor.narrow(options.offset, options.length);
 }
 
 function checkGrowFactor(factor: number): number {

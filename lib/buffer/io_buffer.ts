@@ -2,9 +2,10 @@ import { copyOf } from "../internal/bytes.ts";
 import { checkByte, checkBytes, checkCount, checkRange } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { type IoBufferAllocator, SIMPLE_ALLOCATOR } from "./allocator.ts";
-import { blockOf, NO_BLOCK } from "./block.ts";
 import { checkNotOptions } from "./buffer_options.ts";
-import { type ByteOrder, Cursor } from "./cursor.ts";
+import { type Rules, rulesOf } from "./buffer_rules.ts";
+import { type ByteOrder, isLittleEndian } from "./byte_order.ts";
+import { Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
 import { fromBits, fromOrdinal, toBits, toOrdinal } from "./encoding/enums.ts";
 import {
@@ -23,7 +24,10 @@ import {
   stringOptions,
 } from "./encoding/string_options.ts";
 import { BufferDataError } from "./errors.ts";
-import { initialCapacity, MAX_CAPACITY } from "./growth.ts";
+import { checkMaxCapacity, initialCapacity, MAX_CAPACITY } from "./growth.ts";
+import { storageOf } from "./storage.ts";
+
+const DEFAULT_RULES = /* @__PURE__ */ rulesOf("nowhere", MAX_CAPACITY);
 
 type WrapOptions = IoBufferOptions & { offset?: number; length?: number };
 
@@ -69,7 +73,7 @@ export class IoBuffer extends CursorBuffer {
   protected constructor(first: number | Cursor, options?: IoBufferOptions) {
     const cursor = first instanceof Cursor ? first : emptyCursor(first, options);
     super(cursor);
-    this.#minimumCapacity = cursor.isDerived ? 0 : cursor.capacity;
+    this.#minimumCapacity = cursor.rules.isDerived ? 0 : cursor.capacity;
     this.#autoShrink = options?.autoShrink ?? false;
   }
 
@@ -91,14 +95,14 @@ export class IoBuffer extends CursorBuffer {
     length?: number,
     extra?: unknown,
   ): IoBuffer {
-    const cursor = new Cursor("nowhere", blockOf(bytes));
+    const cursor = new Cursor(DEFAULT_RULES, storageOf(bytes));
     if (second === undefined && IoBuffer.allocator === SIMPLE_ALLOCATOR) return new IoBuffer(cursor);
     return new IoBuffer(cursor, applyWrapOptions(cursor, second, length, extra));
   }
 
   /** Whether a write past the limit moves the limit to its end, growing the storage if need be. */
   get autoExpand(): boolean {
-    return this.cursor.growth !== "nowhere";
+    return this.cursor.rules.growth !== "nowhere";
   }
 
   set autoExpand(autoExpand: boolean) {
@@ -127,7 +131,7 @@ export class IoBuffer extends CursorBuffer {
 
   /** Whether this is a slice, a duplicate or a read-only view of another buffer, and so cannot change capacity. */
   get isDerived(): boolean {
-    return this.cursor.isDerived;
+    return this.cursor.rules.isDerived;
   }
 
   /** Makes sure that `size` bytes lie between `position` and the limit, whatever {@linkcode autoExpand} says. */
@@ -524,25 +528,31 @@ function applyWrapOptions(
   if (extra !== undefined) throw new TypeError(`Cannot use a fourth argument: call ${usage}`);
   const isSpan = typeof second === "number" && typeof length === "number";
   const options = isSpan ? { offset: second, length } : unlessIndex(second, length) as WrapOptions | undefined;
-  configure(cursor, options, usage).narrow(options?.offset, options?.length);
+  cursor.rules = rulesFor(options, usage);
+  cursor.littleEndian = isLittleEndian(options?.order ?? "big-endian");
+  cursor.narrow(options?.offset, options?.length);
   return options;
 }
 
-function configure(cursor: Cursor, options: IoBufferOptions | undefined, usage: string): Cursor {
+function rulesFor(options: IoBufferOptions | undefined, usage: string): Rules {
   checkOptions(options, usage);
-  if (options) {
-    if ("allocate" in options) throw new TypeError("Cannot use an allocator as options: pass { allocator }");
-    if (options.autoExpand) cursor.growth = "to its end";
-    cursor.configure(options);
-  }
+  if (options && "allocate" in options) throw new TypeError("Cannot use an allocator as options: pass { allocator }");
   const allocator = options?.allocator ?? IoBuffer.allocator;
-  if (allocator !== SIMPLE_ALLOCATOR) cursor.allocator = allocator;
-  return cursor;
+  const growth = options?.autoExpand ? "to its end" : "nowhere";
+  return rulesOf(
+    growth,
+    checkMaxCapacity(options?.maxCapacity),
+    2,
+    allocator === SIMPLE_ALLOCATOR ? undefined : allocator,
+  );
 }
 
 function emptyCursor(capacity: number, options: IoBufferOptions | undefined): Cursor {
   const usage = "IoBuffer.allocate(capacity, { autoExpand })";
   checkNotOptions(capacity, usage);
-  const cursor = configure(new Cursor("nowhere", NO_BLOCK), options, usage);
-  return cursor.allocate(initialCapacity(capacity, 0, cursor.maxCapacity));
+  const rules = rulesFor(options, usage);
+  const littleEndian = isLittleEndian(options?.order ?? "big-endian");
+  const cursor = Cursor.allocate(rules, initialCapacity(capacity, 0, rules.maxCapacity));
+  cursor.littleEndian = littleEndian;
+  return cursor;
 }

@@ -20,7 +20,7 @@ export type { ArrayBufferOptions } from "./array_storage.ts";
 export { ByteArrayBuffer, type CharSource } from "./byte_array_buffer.ts";
 export { CharArrayBuffer } from "./char_array_buffer.ts";
 export type { Charset } from "./encoding/charset.ts";
-export type { ByteOrder } from "./cursor.ts";
+export type { ByteOrder } from "./byte_order.ts";
 export { CursorBuffer } from "./cursor_buffer.ts";
 export * from "./errors.ts";
 export { GrowableByteBuffer, type GrowableByteBufferOptions } from "./growable_byte_buffer.ts";

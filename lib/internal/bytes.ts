@@ -1,9 +1,19 @@
+import { wrongType } from "./checks.ts";
+
 /** No bytes. */
 export const EMPTY: Uint8Array<ArrayBuffer> = /* @__PURE__ */ new Uint8Array(0);
 
 /** Makes storage. Even an empty array costs a microsecond in Deno, so that one is shared. */
 export function zeros(capacity: number): Uint8Array<ArrayBuffer> {
   return capacity ? new Uint8Array(capacity) : EMPTY;
+}
+
+/** Shares the bytes of any view or `ArrayBuffer`, also of another realm. */
+export function bytesOf(source: ArrayBufferView | ArrayBufferLike): Uint8Array {
+  if (source instanceof Uint8Array) return source;
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  if (/ArrayBuffer$/.test(source?.[Symbol.toStringTag])) return new Uint8Array(source, 0, source.byteLength);
+  throw wrongType(source, "a Uint8Array, another view or an ArrayBuffer");
 }
 
 /** Shares `length` bytes from `start`. `subarray` does the same several times slower in Deno. */

@@ -130,7 +130,7 @@ for (const Class of [GrowableByteBuffer, IoBuffer]) {
       buffer.viewRemaining().fill(0xee);
       assertEquals(hex(Class.wrap(memory.buffer).getBytes()), "0001ff03ee0506");
       assertThrows(() => Class.wrap(memory, { offset: 5, length: 3 }), RangeError);
-      for (const other of ["text", 5, [1], new Uint16Array(1)]) assertThrows(() => Class.wrap(other), TypeError);
+      for (const other of ["text", 5, [1]]) assertThrows(() => Class.wrap(other), TypeError);
     });
 
     it("shares slices and duplicates, with cursors of their own", () => {
