@@ -1,5 +1,5 @@
-import { copyOf, EMPTY, hexDump, resized, viewOf, zeros } from "../internal/bytes.ts";
-import { checkByte, checkBytes, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
+import { bytesOf, copyOf, EMPTY, hexDump, resized, viewOf, zeros } from "../internal/bytes.ts";
+import { checkByte, checkCount, checkRange, checkSpan, wrongType } from "../internal/checks.ts";
 import { type ArrayBufferOptions, capacitiesOf, checkAttached, indexWithin } from "./array_storage.ts";
 import { codecOf } from "./encoding/charset.ts";
 import { nextCapacity } from "./growth.ts";
@@ -69,22 +69,25 @@ export class ByteArrayBuffer extends Inspectable {
   }
 
   /** Appends one byte, or `length` bytes or characters from `offset`. Characters must be ISO-8859-1. */
-  append(source: number | Uint8Array | ByteArrayBuffer | string | CharSource, offset = 0, length?: number): this {
+  append(
+    source: number | ArrayBufferView | ArrayBufferLike | ByteArrayBuffer | string | CharSource,
+    offset = 0,
+    length?: number,
+  ): this {
     if (typeof source === "number") {
       checkByte(source);
       this.#reserve(this.#length + 1)[this.#length++] = source;
       return this;
     }
-    const isText = typeof source === "string" || typeof (source as CharSource)?.substring === "function";
-    if (!isText && !(source instanceof ByteArrayBuffer)) checkBytes(source as Uint8Array);
-    length ??= source.length - offset;
-    checkSpan(offset, length, source.length);
-    if (typeof source === "string" || "substring" in source) {
-      const text = source.substring(offset, offset + length);
+    const items = source instanceof ByteArrayBuffer ? source : itemsOf(source);
+    length ??= items.length - offset;
+    checkSpan(offset, length, items.length);
+    if (typeof items === "string" || "substring" in items) {
+      const text = items.substring(offset, offset + length);
       const latin1 = codecOf("iso-8859-1");
       latin1.write(text, this.#reserve(this.#length + latin1.measure(text)), this.#length);
     } else {
-      const bytes = source instanceof ByteArrayBuffer ? source.#bytes : source;
+      const bytes = items instanceof ByteArrayBuffer ? items.#bytes : items;
       this.#reserve(this.#length + length).set(viewOf(bytes, offset, length), this.#length);
     }
     this.#length += length;
@@ -137,4 +140,12 @@ export class ByteArrayBuffer extends Inspectable {
     }
     return this.#bytes;
   }
+}
+
+function itemsOf(source: ArrayBufferView | ArrayBufferLike | string | CharSource): Uint8Array | string | CharSource {
+  if (typeof (source as CharSource)?.substring === "function") return source as string | CharSource;
+  if (source instanceof Uint16Array) {
+    throw wrongType(source, "bytes, since it may hold characters: pass a Uint8Array or a string");
+  }
+  return bytesOf(source as ArrayBufferView);
 }

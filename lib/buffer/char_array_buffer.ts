@@ -1,3 +1,4 @@
+import { bytesOf } from "../internal/bytes.ts";
 import { checkChar, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
 import { type ArrayBufferOptions, capacitiesOf, checkAttached, indexWithin } from "./array_storage.ts";
 import { ByteArrayBuffer } from "./byte_array_buffer.ts";
@@ -68,8 +69,8 @@ export class CharArrayBuffer extends Inspectable {
   /**
    * Appends `length` characters of `source` from `offset`.
    *
-   * A `Uint8Array` or `ByteArrayBuffer` is read as ISO-8859-1, a `Uint16Array` as code units, and anything else as
-   * `String(source)`.
+   * A `Uint8Array`, `DataView`, `ArrayBuffer` or `ByteArrayBuffer` is read as ISO-8859-1, a `Uint16Array` as code
+   * units, and anything else as `String(source)`.
    */
   append(source: unknown, offset = 0, length?: number): this {
     const items = typeof source === "string" ? source : itemsOf(source);
@@ -166,5 +167,6 @@ function itemsOf(source: unknown): string | Uint8Array | Uint16Array {
   if (source instanceof CharArrayBuffer || source instanceof ByteArrayBuffer) {
     return source.array.subarray(0, source.length);
   }
+  if (source instanceof DataView || source instanceof ArrayBuffer) return bytesOf(source);
   return source instanceof Uint8Array || source instanceof Uint16Array ? source : String(source);
 }

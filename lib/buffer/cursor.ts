@@ -2,7 +2,9 @@ import { hexDump } from "../internal/bytes.ts";
 import { checkCount, checkRange, checkSpan } from "../internal/checks.ts";
 import { detached } from "./block.ts";
 import { type Rules, rulesOfSlice } from "./buffer_rules.ts";
+import { Checkpoint } from "./checkpoint.ts";
 import { BufferOverflowError, IllegalStateError, ReadOnlyBufferError } from "./errors.ts";
+import { checkForeignSpan } from "./foreign_options.ts";
 import { MAX_CAPACITY, nextCapacity } from "./growth.ts";
 import { newStorage, type Storage } from "./storage.ts";
 import { underflow } from "./underflow.ts";
@@ -47,6 +49,10 @@ export class Cursor {
   declare littleEndian: boolean;
   declare rules: Rules;
   declare private storage: Storage;
+  /** What the bytes are for, where that is known. Wrapped ones may be input or room for output, until a put tells. */
+  declare private phase: "writing" | "reading" | "wrapped";
+  /** That of the innermost write of many steps that is under way. */
+  declare private checkpoint: Checkpoint | undefined;
 
   /** Starts on all of a storage, whose bytes count as written. */
   constructor(rules: Rules, storage: Storage) {
@@ -62,6 +68,8 @@ export class Cursor {
     this.littleEndian = false;
     this.rules = rules;
     this.storage = storage;
+    this.phase = "wrapped";
+    this.checkpoint = undefined;
   }
 
   /** Makes an empty cursor of this capacity, of which only `size` bytes exist so far. */
@@ -69,19 +77,21 @@ export class Cursor {
     const cursor = new Cursor(rules, newStorage(size, rules.allocator));
     cursor.capacity = cursor.settledLimit = capacity;
     cursor.settledWritten = 0;
+    cursor.phase = "writing";
     return cursor;
   }
 
   /** Leaves only `length` bytes remaining, from `offset`. */
-  narrow(offset = 0, length: number = this.capacity - offset): this {
+  narrow(options: { offset?: number; length?: number }): void {
+    const { offset = 0, length = this.capacity - offset } = options;
     checkSpan(offset, length, this.capacity);
+    checkForeignSpan(options, offset, length, "pass { offset, length }");
     this.at = offset;
     this.settledLimit =
       this.settledWritten =
       this.readEnd =
       this.writeEnd =
         offset + length;
-    return this;
   }
 
   get position(): number {
@@ -96,6 +106,7 @@ export class Cursor {
     if (this.mark > position) this.mark = -1;
     // Whoever holds the memory moves the position to announce what they wrote there.
     if (this.storage.isExposed) this.keepPadding();
+    if (this.checkpoint) this.refresh();
   }
 
   get limit(): number {
@@ -114,6 +125,11 @@ export class Cursor {
   /** The number of bytes that count as written. */
   get written(): number {
     return Math.max(this.settledWritten, this.runEnd - this.base, this.padded);
+  }
+
+  /** Whether the bytes are being read, so that what lies beyond the limit is missing input and not room for output. */
+  get isReading(): boolean {
+    return this.phase === "reading" || this.phase === "wrapped" && this.runEnd === 0 && this.position > this.padded;
   }
 
   setGrowth(growth: Rules["growth"]): void {
@@ -198,20 +214,25 @@ export class Cursor {
     this.at = this.base;
     this.padded = 0;
     this.mark = -1;
+    if (this.checkpoint) this.refresh();
   }
 
   flip(): void {
+    this.checkNoCheckpoint();
     this.keepPadding();
     this.setLimit(this.position);
     this.rewind();
+    this.phase = "reading";
   }
 
   clear(): void {
+    this.checkNoCheckpoint();
     this.restart();
     this.refresh();
   }
 
   compact(): void {
+    this.checkNoCheckpoint();
     this.checkWritable();
     const count = this.remaining;
     const at = this.readable(count);
@@ -244,6 +265,7 @@ export class Cursor {
 
   /** Gives what was written, and starts over behind it. */
   take(): Uint8Array<ArrayBuffer> {
+    this.checkNoCheckpoint();
     const size = this.written;
     const isOurs = size > 0 && this.storage.isOursAlone;
     if (isOurs && this.base + size > this.storage.size) this.provide(size);
@@ -252,6 +274,35 @@ export class Cursor {
     // The bytes may be transferred now, and the block with them, which only a closer look would notice.
     this.readEnd = this.writeEnd = -1;
     return bytes as Uint8Array<ArrayBuffer>;
+  }
+
+  /** Starts a write of many steps, which `commit` or `rollBack` ends. */
+  begin(): void {
+    this.settle();
+    const { position, limit, written, settledWritten, padded, mark, capacity, littleEndian, storage } = this;
+    const state = { position, limit, written, settledWritten, padded, mark, capacity, littleEndian, storage };
+    this.checkpoint = new Checkpoint(state, this.checkpoint);
+    if (position < this.checkpoint.keptEnd) this.writeEnd = -1;
+  }
+
+  commit(): void {
+    this.checkpoint!.commit();
+    this.checkpoint = this.checkpoint!.outer;
+  }
+
+  rollBack(): void {
+    const { state, outer } = this.checkpoint!;
+    this.checkpoint!.restoreBytes(this.written);
+    this.checkpoint = outer;
+    this.use(state.storage);
+    this.at = this.base + state.position;
+    this.runEnd = 0;
+    this.settledWritten = state.settledWritten;
+    this.padded = state.padded;
+    this.mark = state.mark;
+    this.capacity = state.capacity;
+    this.littleEndian = state.littleEndian;
+    this.setLimit(state.limit);
   }
 
   /** Makes a cursor that shares `size` bytes from `position`. */
@@ -281,7 +332,7 @@ export class Cursor {
 
   /** Raises the limit to at least `end`, growing geometrically if need be. */
   expandTo(end: number): void {
-    if (this.isDetached) throw detached();
+    this.checkAttached();
     if (end > this.capacity) {
       this.resize(nextCapacity(this.capacity, end, this.rules.maxCapacity, this.rules.growFactor));
     }
@@ -292,7 +343,7 @@ export class Cursor {
   resize(capacity: number): void {
     this.checkWritable();
     this.checkResizable();
-    if (this.isDetached) throw detached();
+    this.checkAttached();
     this.moveTo(nextCapacity(0, capacity, Math.max(this.rules.maxCapacity, this.capacity)));
     this.capacity = capacity;
     this.settledWritten = Math.min(this.settledWritten, capacity);
@@ -301,6 +352,7 @@ export class Cursor {
 
   /** Lets go of the memory. */
   free(): void {
+    this.checkNoCheckpoint();
     const { storage } = this;
     this.use(newStorage(0));
     this.capacity = 0;
@@ -308,15 +360,19 @@ export class Cursor {
     storage.release(this.rules.allocator);
   }
 
-  /** Spells at most `max` of the remaining bytes in hex. */
-  hexDump(max: number): string {
-    const bytes = this.share(this.position, Math.min(this.remaining, max + 1));
+  /** Spells at most `max` of the `size` bytes from `position` in hex. */
+  hexDump(position: number, size: number, max: number): string {
+    const bytes = this.share(position, Math.min(size, max + 1));
     return hexDump(bytes, 0, bytes.length, max);
   }
 
   /** Whether bytes were lost to a transfer, as opposed to storage that only followed the bytes that were taken. */
   get isDetached(): boolean {
     return this.storage.isDetached && (this.base === 0 || this.written > 0);
+  }
+
+  checkAttached(): void {
+    if (this.isDetached) throw detached();
   }
 
   checkWritable(): void {
@@ -327,11 +383,16 @@ export class Cursor {
     if (this.rules.isDerived) throw new IllegalStateError("Cannot resize a buffer that is derived from another");
   }
 
+  private checkNoCheckpoint(): void {
+    if (this.checkpoint) throw new IllegalStateError("Cannot flip, empty or take a buffer within putPrefixed");
+  }
+
   private open(position: number, size: number): number {
     const end = position + size;
     this.checkWritable();
     if (end > this.settledLimit) this.passLimit(position, size);
     this.provide(end);
+    this.checkpoint?.save(this.storage, position, size);
     this.openWindows();
     return this.base + position;
   }
@@ -353,7 +414,7 @@ export class Cursor {
   }
 
   private replaceStorage(end: number): void {
-    if (this.isDetached) throw detached();
+    this.checkAttached();
     const { storage, base } = this;
     // Storage that keeps being transferred away serves one message each time, and so has no reason to grow.
     const size = storage.isDetached ? base : 4 * storage.size;
@@ -381,6 +442,7 @@ export class Cursor {
     this.at = this.base;
     this.settledLimit = this.capacity;
     this.runEnd = this.settledWritten = this.padded = 0;
+    this.phase = "writing";
     this.mark = -1;
   }
 
@@ -390,6 +452,8 @@ export class Cursor {
   }
 
   private settle(): void {
+    if (this.runEnd === 0) return;
+    if (this.phase === "wrapped") this.phase = "writing";
     this.extendTo(this.runEnd - this.base);
     this.runEnd = 0;
   }
@@ -409,6 +473,7 @@ export class Cursor {
     const { size } = this.storage;
     const reach = this.rules.growth === "to its end" ? this.capacity : this.settledLimit;
     this.readEnd = Math.min(this.base + this.settledLimit, size);
-    this.writeEnd = this.rules.isReadOnly ? -1 : Math.min(this.base + reach, size);
+    const overwrites = this.checkpoint !== undefined && this.position < this.checkpoint.keptEnd;
+    this.writeEnd = this.rules.isReadOnly || overwrites ? -1 : Math.min(this.base + reach, size);
   }
 }

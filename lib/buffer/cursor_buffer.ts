@@ -1,11 +1,17 @@
-import { viewOf } from "../internal/bytes.ts";
+import { bytesOf, viewOf } from "../internal/bytes.ts";
 import * as checks from "../internal/checks.ts";
-import { checkBytes, checkChar, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
+import { checkChar, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
+import { unlessIndex } from "../internal/options.ts";
 import { type ByteOrder, isLittleEndian, orderOf } from "./byte_order.ts";
 import type { Cursor } from "./cursor.ts";
+import type { StringCharset } from "./encoding/charset_names.ts";
 import { checkInt64, checkUint64, writeInt64 } from "./encoding/int64.ts";
 import { fromZigzag, readVarint, readVarintLong, readZigzag, toZigzag, writeVarint } from "./encoding/leb128.ts";
+import { readMediumInt, writeMediumInt } from "./encoding/medium_int.ts";
+import { type LengthPrefix, writePrefixedBlock } from "./encoding/prefixed_block.ts";
 import * as arrays from "./encoding/scalar_arrays.ts";
+import { writeText } from "./encoding/string_fields.ts";
+import { textCodecOf, type TextOptions } from "./encoding/text_options.ts";
 import { InvalidMarkError } from "./errors.ts";
 import { Inspectable } from "./inspectable.ts";
 import { ScalarView } from "./scalar_view.ts";
@@ -103,8 +109,8 @@ export abstract class CursorBuffer extends Inspectable {
   }
 
   /** The storage itself, index for index, shared until the capacity changes. */
-  get array(): Uint8Array {
-    return this.#cursor.lend();
+  get array(): Uint8Array<ArrayBuffer> {
+    return this.#cursor.lend() as Uint8Array<ArrayBuffer>;
   }
 
   /** Remembers the position for {@linkcode reset}. */
@@ -465,6 +471,64 @@ export abstract class CursorBuffer extends Inspectable {
     return this.putLongAt(index, checkUint64(value));
   }
 
+  /** Reads a signed 24-bit integer. */
+  getMediumInt(): number {
+    return this.getUnsignedMediumInt() << 8 >> 8;
+  }
+
+  /** Reads a signed 24-bit integer at `index`. */
+  getMediumIntAt(index: number): number {
+    return this.getUnsignedMediumIntAt(index) << 8 >> 8;
+  }
+
+  /** Reads an unsigned 24-bit integer. */
+  getUnsignedMediumInt(): number {
+    const value = this.getUnsignedMediumIntAt(this.position);
+    this.#cursor.at += 3;
+    return value;
+  }
+
+  /** Reads an unsigned 24-bit integer at `index`. */
+  getUnsignedMediumIntAt(index: number): number {
+    const at = this.#cursor.readableAt(index, 3);
+    return readMediumInt(this.#cursor.view, at, this.#cursor.littleEndian);
+  }
+
+  /** Writes 24 bits, signed or unsigned. */
+  putMediumInt(value: number): this {
+    this.putMediumIntAt(this.position, value);
+    this.#cursor.wrote(this.#cursor.at + 3);
+    return this;
+  }
+
+  /** Writes 24 bits, signed or unsigned, at `index`. */
+  putMediumIntAt(index: number, value: number): this {
+    checkRange("a medium int", value, -0x800000, 0xffffff);
+    const at = this.#cursor.claimAt(index, 3);
+    writeMediumInt(this.#cursor.view, at, value, this.#cursor.littleEndian);
+    return this;
+  }
+
+  /** Writes an unsigned 24-bit integer. */
+  putUnsignedMediumInt(value: number): this {
+    return this.putMediumInt(checkRange("an unsigned medium int", value, 0, 0xffffff));
+  }
+
+  /** Writes an unsigned 24-bit integer at `index`. */
+  putUnsignedMediumIntAt(index: number, value: number): this {
+    return this.putMediumIntAt(index, checkRange("an unsigned medium int", value, 0, 0xffffff));
+  }
+
+  /** Reads one byte as a boolean, which is true unless it is 0. */
+  getBoolean(): boolean {
+    return this.getByte() !== 0;
+  }
+
+  /** Writes a boolean as one byte. */
+  putBoolean(value: boolean): this {
+    return this.putByte(value ? 1 : 0);
+  }
+
   /** Reads an unsigned LEB128 varint that is a safe integer. */
   getVarint(): number {
     return readVarint(this.#cursor);
@@ -554,19 +618,20 @@ export abstract class CursorBuffer extends Inspectable {
   }
 
   /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */
-  getInto(target: Uint8Array, offset = 0, length: number = target.length - offset): this {
-    checkSpan(offset, length, checkBytes(target).length);
-    target.set(this.#cursor.consume(length), offset);
+  getInto(target: ArrayBufferView | ArrayBufferLike, offset = 0, length?: number): this {
+    const bytes = bytesOf(target);
+    checkSpan(offset, length ??= bytes.length - offset, bytes.length);
+    bytes.set(this.#cursor.consume(length), offset);
     return this;
   }
 
   /**
-   * Writes the bytes of an array or the remaining bytes of a buffer, or `length` of them from `offset`.
+   * Writes the bytes of a view or an `ArrayBuffer`, or the remaining bytes of a buffer, or `length` of them from `offset`.
    *
    * Another buffer's position moves past what was taken. The source may overlap this buffer, or be it.
    */
-  putBytes(source: Uint8Array | CursorBuffer, offset = 0, length?: number): this {
-    const bytes = source instanceof CursorBuffer ? source.unreadBytes() : checkBytes(source);
+  putBytes(source: ArrayBufferView | ArrayBufferLike | CursorBuffer, offset = 0, length?: number): this {
+    const bytes = source instanceof CursorBuffer ? source.unreadBytes() : bytesOf(source);
     length ??= bytes.length - offset;
     checkSpan(offset, length, bytes.length);
     const sourceEnd = source instanceof CursorBuffer ? source.position + offset + length : 0;
@@ -574,6 +639,24 @@ export abstract class CursorBuffer extends Inspectable {
     this.#cursor.bytes.set(length === bytes.length ? bytes : viewOf(bytes, offset, length), at);
     this.#cursor.wrote(at + length);
     if (source instanceof CursorBuffer && source.position < sourceEnd) source.position = sourceEnd;
+    return this;
+  }
+
+  /** Writes the bare bytes of a string, with no length and no end mark. */
+  putText(text: string, options?: TextOptions | StringCharset): this {
+    this.#cursor.checkAttached();
+    writeText(this.#cursor, text, textCodecOf(unlessIndex(options, arguments[2]), "putText(text, { charset })"));
+    return this;
+  }
+
+  /**
+   * Calls `write` with this buffer, and puts the number of bytes that it wrote before them. Calls may nest.
+   *
+   * If `write` throws, or the prefix cannot count that many, the buffer is left as it was.
+   */
+  putPrefixed(prefix: LengthPrefix, write: (out: this) => unknown): this {
+    this.#cursor.checkAttached();
+    writePrefixedBlock(this.#cursor, prefix, write, this);
     return this;
   }
 
@@ -597,9 +680,9 @@ export abstract class CursorBuffer extends Inspectable {
   }
 
   /** Shares the remaining bytes as an array. */
-  viewRemaining(): Uint8Array {
+  viewRemaining(): Uint8Array<ArrayBuffer> {
     this.#cursor.lend();
-    return this.unreadBytes();
+    return this.unreadBytes() as Uint8Array<ArrayBuffer>;
   }
 
   /** Shares the remaining bytes as a buffer that starts at position 0. */
@@ -667,10 +750,14 @@ export abstract class CursorBuffer extends Inspectable {
     return this.unreadBytes().reduceRight((hash, byte) => Math.imul(hash, 31) + (byte << 24 >> 24) | 0, 1);
   }
 
-  /** Shows the cursor and the first remaining bytes. */
+  /** Shows the cursor and the first remaining bytes; or, if none of those was written, the first that were. */
   override toString(): string {
-    const bytes = this.#cursor.isDetached ? "detached" : this.#cursor.hexDump(16);
-    return `${this.constructor.name}[pos=${this.position} lim=${this.limit} cap=${this.capacity}: ${bytes}]`;
+    const cursor = this.#cursor;
+    const { position, remaining, written } = cursor;
+    const head = `${this.constructor.name}[pos=${position} lim=${this.limit} cap=${this.capacity}`;
+    if (cursor.isDetached) return `${head}: detached]`;
+    if (written > 0 && position >= written) return `${head} written: ${cursor.hexDump(0, written, 16)}]`;
+    return `${head}: ${cursor.hexDump(position, remaining, 16)}]`;
   }
 
   /** The state behind the buffer. @internal */

@@ -1,11 +1,20 @@
 import { checkLong, describeValue } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
-import { checkBufferOptions, checkNotOptions } from "./buffer_options.ts";
+import { checkBufferOptions, checkNotOptions, isLittleEndianIn } from "./buffer_options.ts";
 import { type Rules, rulesOf } from "./buffer_rules.ts";
-import { type ByteOrder, isLittleEndian } from "./byte_order.ts";
+import type { ByteOrder } from "./byte_order.ts";
 import { Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
-import { read1_4, size1_2_4, size1_4, size2_4_8, taggedWidth, write1_4 } from "./encoding/tagged_int.ts";
+import {
+  read1_2_4,
+  read1_4,
+  read2_4_8,
+  size1_2_4,
+  size1_4,
+  size2_4_8,
+  taggedWidth,
+  write1_4,
+} from "./encoding/tagged_int.ts";
 import { readTaggedString, taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
 import { checkMaxCapacity, initialCapacity, MAX_CAPACITY } from "./growth.ts";
 import { storageOf } from "./storage.ts";
@@ -75,18 +84,20 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** Makes a buffer that shares `bytes` until it grows, with `length` of them remaining from `offset`. */
   static wrap(
-    bytes: Uint8Array | ArrayBufferLike,
+    bytes: ArrayBufferView | ArrayBufferLike,
     offset: number,
     length: number,
     growFactor?: number,
   ): GrowableByteBuffer;
+  /** Makes a buffer that shares `bytes` until it grows by this factor. */
+  static wrap(bytes: ArrayBufferView | ArrayBufferLike, growFactor: number): GrowableByteBuffer;
   /** Makes a buffer that shares `bytes` until it grows, with `length` of them remaining from `offset`. */
   static wrap(
-    bytes: Uint8Array | ArrayBufferLike,
+    bytes: ArrayBufferView | ArrayBufferLike,
     options?: Omit<GrowableByteBufferOptions, "capacity"> & { offset?: number; length?: number },
   ): GrowableByteBuffer;
   static wrap(
-    bytes: Uint8Array | ArrayBufferLike,
+    bytes: ArrayBufferView | ArrayBufferLike,
     second?: number | WrapOptions,
     length?: number,
     growFactor?: number,
@@ -178,10 +189,8 @@ export class GrowableByteBuffer extends CursorBuffer {
   getInt1_2_4Bytes(): number {
     const { cursor } = this;
     const width = taggedWidth(cursor, 1, 2, 4);
-    const { view, at } = cursor;
     cursor.at += width;
-    if (width === 1) return view.getUint8(at);
-    return width === 2 ? view.getUint16(at) & 0x3fff : view.getInt32(at) & 0x3fffffff;
+    return read1_2_4(cursor.view, cursor.at - width, width);
   }
 
   /** Writes an integer below 2⁶² in 2, 4 or 8 bytes. */
@@ -204,10 +213,8 @@ export class GrowableByteBuffer extends CursorBuffer {
   getInt2_4_8Bytes(): bigint {
     const { cursor } = this;
     const width = taggedWidth(cursor, 2, 4, 8);
-    const { view, at } = cursor;
     cursor.at += width;
-    if (width === 8) return view.getBigUint64(at) & 0x3fffffffffffffffn;
-    return BigInt(width === 2 ? view.getUint16(at) : view.getInt32(at) & 0x3fffffff);
+    return read2_4_8(cursor.view, cursor.at - width, width);
   }
 
   /** Writes a string as its UTF-8 length, in 1 or 4 bytes, and its UTF-8. */
@@ -253,7 +260,7 @@ function emptyCursor(first: number | GrowableByteBufferOptions | undefined, grow
     throw new TypeError("Cannot use options after a capacity: call GrowableByteBuffer.allocate(capacity, options)");
   }
   const rules = options ? rulesFor(options) : DEFAULT_RULES;
-  const littleEndian = options ? isLittleEndian(options.order ?? "big-endian") : false;
+  const littleEndian = isLittleEndianIn(options);
   const capacity = initialCapacity(options?.capacity, GrowableByteBuffer.DEFAULT_BASE_SIZE, rules.maxCapacity);
   const cursor = Cursor.allocate(rules, capacity, options?.capacity ?? Math.min(capacity, FIRST_SIZE));
   cursor.littleEndian = littleEndian;
@@ -261,16 +268,16 @@ function emptyCursor(first: number | GrowableByteBufferOptions | undefined, grow
 }
 
 function applyWrapOptions(cursor: Cursor, second: number | WrapOptions, length?: number, growFactor?: number): void {
-  const isSpan = typeof second === "number" && typeof length === "number";
-  const options = isSpan
-    ? { offset: second, length, growFactor }
-    : unlessIndex(second, length) as WrapOptions | undefined;
-  // One number alone is refused: Java means a grow factor by it, and everyone else an offset.
-  checkOptions(options, "GrowableByteBuffer.wrap(bytes, { offset, length, growFactor })");
-  if (!options) return;
+  const usage = "GrowableByteBuffer.wrap(bytes, { offset, length, growFactor })";
+  let options = unlessIndex(second, length);
+  if (typeof options === "number" && typeof length === "number") options = { offset: options, length, growFactor };
+  // One number alone is a grow factor, as in Java. One that cannot be is refused below, since it means an offset.
+  else if (typeof options === "number" && options > 1 && length === undefined) options = { growFactor: options };
+  checkOptions(options, usage);
+  if (!options || typeof options === "number") return;
   cursor.rules = rulesFor(options);
-  cursor.littleEndian = isLittleEndian(options.order ?? "big-endian");
-  cursor.narrow(options.offset, options.length);
+  cursor.littleEndian = isLittleEndianIn(options);
+  cursor.narrow(options);
 }
 
 function checkGrowFactor(factor: number): number {

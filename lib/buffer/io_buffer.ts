@@ -1,10 +1,10 @@
-import { copyOf } from "../internal/bytes.ts";
-import { checkByte, checkBytes, checkCount, checkRange } from "../internal/checks.ts";
+import { bytesOf, copyOf } from "../internal/bytes.ts";
+import { checkByte, checkCount, checkRange } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { type IoBufferAllocator, SIMPLE_ALLOCATOR } from "./allocator.ts";
-import { checkNotOptions } from "./buffer_options.ts";
+import { checkNotOptions, isLittleEndianIn } from "./buffer_options.ts";
 import { type Rules, rulesOf } from "./buffer_rules.ts";
-import { type ByteOrder, isLittleEndian } from "./byte_order.ts";
+import type { ByteOrder } from "./byte_order.ts";
 import { Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
 import { fromBits, fromOrdinal, toBits, toOrdinal } from "./encoding/enums.ts";
@@ -83,14 +83,14 @@ export class IoBuffer extends CursorBuffer {
   }
 
   /** Makes a buffer that shares `bytes` until its capacity changes, with `length` of them remaining from `offset`. */
-  static wrap(bytes: Uint8Array | ArrayBufferLike, offset: number, length: number): IoBuffer;
+  static wrap(bytes: ArrayBufferView | ArrayBufferLike, offset: number, length: number): IoBuffer;
   /** Makes a buffer that shares `bytes` until its capacity changes, with `length` of them remaining from `offset`. */
   static wrap(
-    bytes: Uint8Array | ArrayBufferLike,
+    bytes: ArrayBufferView | ArrayBufferLike,
     options?: IoBufferOptions & { offset?: number; length?: number },
   ): IoBuffer;
   static wrap(
-    bytes: Uint8Array | ArrayBufferLike,
+    bytes: ArrayBufferView | ArrayBufferLike,
     second?: number | WrapOptions,
     length?: number,
     extra?: unknown,
@@ -206,12 +206,17 @@ export class IoBuffer extends CursorBuffer {
     return new WritableStream({ write: (bytes) => void this.putBytes(bytes) });
   }
 
-  /** Moves the position by `size` bytes, backwards if negative. With {@linkcode autoExpand} it may pass the limit. */
+  /**
+   * Moves the position by `size` bytes, backwards if negative.
+   *
+   * With {@linkcode autoExpand}, a writer may so pad beyond the limit. A reader may not: from a {@linkcode flip} until
+   * `clear`, `compact` or `take`, and in wrapped bytes that have only been read.
+   */
   skip(size: number): this {
     const { cursor } = this;
     const end = cursor.position + checkRange("a distance", size, -cursor.position, Number.MAX_SAFE_INTEGER);
     if (size > 0) {
-      if (this.autoExpand) cursor.expandTo(end);
+      if (this.autoExpand && !cursor.isReading) cursor.expandTo(end);
       cursor.readableAt(cursor.position, size);
     }
     cursor.position = end;
@@ -256,59 +261,14 @@ export class IoBuffer extends CursorBuffer {
 
   /** Spells the remaining bytes in hex, at most `length` of them. */
   getHexDump(length: number = this.remaining): string {
-    return this.cursor.hexDump(checkCount("a length", length));
+    return this.cursor.hexDump(this.position, this.remaining, checkCount("a length", length));
   }
 
-  /** Reads a signed 24-bit integer. */
-  getMediumInt(): number {
-    return this.getUnsignedMediumInt() << 8 >> 8;
-  }
-
-  /** Reads a signed 24-bit integer at `index`. */
-  getMediumIntAt(index: number): number {
-    return this.getUnsignedMediumIntAt(index) << 8 >> 8;
-  }
-
-  /** Reads an unsigned 24-bit integer. */
-  getUnsignedMediumInt(): number {
-    return this.#advance(3, this.getUnsignedMediumIntAt(this.position));
-  }
-
-  /** Reads an unsigned 24-bit integer at `index`. */
-  getUnsignedMediumIntAt(index: number): number {
-    const at = this.cursor.readableAt(index, 3);
-    const { view, littleEndian } = this.cursor;
-    const short = view.getUint16(at, littleEndian);
-    const last = view.getUint8(at + 2);
-    return littleEndian ? last << 16 | short : short << 8 | last;
-  }
-
-  /** Writes 24 bits, signed or unsigned. */
-  putMediumInt(value: number): this {
-    return this.#advance(3, this.putMediumIntAt(this.position, value));
-  }
-
-  /** Writes 24 bits, signed or unsigned, at `index`. */
-  putMediumIntAt(index: number, value: number): this {
-    checkRange("a medium int", value, -0x800000, 0xffffff);
-    const at = this.cursor.claimAt(index, 3);
-    const { view, littleEndian } = this.cursor;
-    view.setUint16(at, littleEndian ? value : value >> 8, littleEndian);
-    view.setUint8(at + 2, littleEndian ? value >> 16 : value);
-    return this;
-  }
-
-  /** Writes an unsigned 24-bit integer. */
-  putUnsignedMediumInt(value: number): this {
-    return this.putMediumInt(checkRange("an unsigned medium int", value, 0, 0xffffff));
-  }
-
-  /** Writes an unsigned 24-bit integer at `index`. */
-  putUnsignedMediumIntAt(index: number, value: number): this {
-    return this.putMediumIntAt(index, checkRange("an unsigned medium int", value, 0, 0xffffff));
-  }
-
-  /** Reads a string up to a NUL or the limit, and moves past the NUL; with `fieldSize`, within and past that field. */
+  /**
+   * Reads a string that stops at the first NUL or at the limit, and moves past the NUL.
+   *
+   * With `fieldSize` it reads within that field and moves past it. Otherwise `nulTerminated` requires the NUL.
+   */
   getString(...options: StringArguments): string {
     return readString(this.cursor, stringOptions(options));
   }
@@ -354,7 +314,7 @@ export class IoBuffer extends CursorBuffer {
 
   /** Writes a value as a 4-byte length and the codec's bytes, by default JSON. */
   putObject<T>(value: T, codec: ObjectCodec<T> = JSON_CODEC as ObjectCodec<T>): this {
-    const bytes = checkBytes(checkCodec(codec, "encode").encode(value));
+    const bytes = bytesOf(checkCodec(codec, "encode").encode(value));
     const at = startPrefixed(this.cursor, 4, bytes.length);
     this.cursor.bytes.set(bytes, at);
     endPrefixed(this.cursor, 4, bytes.length);
@@ -529,8 +489,8 @@ function applyWrapOptions(
   const isSpan = typeof second === "number" && typeof length === "number";
   const options = isSpan ? { offset: second, length } : unlessIndex(second, length) as WrapOptions | undefined;
   cursor.rules = rulesFor(options, usage);
-  cursor.littleEndian = isLittleEndian(options?.order ?? "big-endian");
-  cursor.narrow(options?.offset, options?.length);
+  cursor.littleEndian = isLittleEndianIn(options);
+  if (options) cursor.narrow(options);
   return options;
 }
 
@@ -551,7 +511,7 @@ function emptyCursor(capacity: number, options: IoBufferOptions | undefined): Cu
   const usage = "IoBuffer.allocate(capacity, { autoExpand })";
   checkNotOptions(capacity, usage);
   const rules = rulesFor(options, usage);
-  const littleEndian = isLittleEndian(options?.order ?? "big-endian");
+  const littleEndian = isLittleEndianIn(options);
   const cursor = Cursor.allocate(rules, initialCapacity(capacity, 0, rules.maxCapacity));
   cursor.littleEndian = littleEndian;
   return cursor;

@@ -61,6 +61,9 @@ function forwarder(key: string | symbol, member: PropertyDescriptor): PropertyDe
     Reflect.set(this.parentBuffer, key, value);
   }
   function call(this: IoBufferWrapper, ...args: unknown[]): unknown {
+    const write = args[1];
+    // What writes the prefixed bytes was promised this buffer, with all that a subclass adds.
+    if (key === "putPrefixed" && typeof write === "function") args[1] = () => write(this);
     const result = Reflect.apply(Reflect.get(this.parentBuffer, key), this.parentBuffer, args);
     return result === this.parentBuffer ? this : result;
   }

@@ -1,15 +1,16 @@
 /**
  * Growable binary buffers, for any JavaScript runtime.
  *
- * A call that throws changes nothing, so a reader that runs out of data can append more and try again.
+ * A `GrowableByteBuffer` writes and a `ByteReader` reads. `FrameDecoder` and `StreamReader` run the same reading
+ * function on input that arrives in pieces.
  *
  * @example
  * ```ts
- * import { GrowableByteBuffer } from "@wirekit/core/buffer";
+ * import { ByteReader, GrowableByteBuffer } from "@wirekit/core/buffer";
  * import { assertEquals } from "@std/assert";
  *
- * const buffer = GrowableByteBuffer.allocate(0).putInt(7).putUtf8String("seven").flip();
- * assertEquals([buffer.getInt(), buffer.getUtf8String()], [7, "seven"]);
+ * const input = new ByteReader(new GrowableByteBuffer().putInt(7).putUtf8String("seven").take());
+ * assertEquals([input.getInt(), input.getUtf8String()], [7, "seven"]);
  * ```
  *
  * @module
@@ -20,6 +21,9 @@ export type { ArrayBufferOptions } from "./array_storage.ts";
 export { ByteArrayBuffer, type CharSource } from "./byte_array_buffer.ts";
 export { CharArrayBuffer } from "./char_array_buffer.ts";
 export type { Charset } from "./encoding/charset.ts";
+export type { StringCharset } from "./encoding/charset_names.ts";
+export type { LengthPrefix } from "./encoding/prefixed_block.ts";
+export type { TextOptions } from "./encoding/text_options.ts";
 export type { ByteOrder } from "./byte_order.ts";
 export { CursorBuffer } from "./cursor_buffer.ts";
 export * from "./errors.ts";
@@ -34,6 +38,5 @@ export type {
   PrefixedStringArguments,
   PrefixedStringOptions,
   StringArguments,
-  StringCharset,
   StringOptions,
 } from "./encoding/string_options.ts";

@@ -40,10 +40,11 @@ export function readLatin1(bytes: Uint8Array, at: number, size: number): string 
 }
 
 function singleByte(name: Charset, foreign: RegExp): CharsetCodec {
-  function check(text: string, verb: string): string {
+  function check(text: string, verb: string, position?: number): string {
     const index = text.search(foreign);
     if (index < 0) return text;
-    throw new CharacterCodingError(`Cannot ${verb} ${codeName(text.codePointAt(index)!)} at index ${index} as ${name}`);
+    const place = position === undefined ? `index ${index}` : `position ${position + index}`;
+    throw new CharacterCodingError(`Cannot ${verb} ${codeName(text.codePointAt(index)!)} at ${place} as ${name}`);
   }
   return {
     unitSize: 1,
@@ -52,7 +53,7 @@ function singleByte(name: Charset, foreign: RegExp): CharsetCodec {
       for (let i = 0; i < text.length; i++) target[at++] = text.charCodeAt(i);
       return at;
     },
-    read: (bytes, at, size) => check(readLatin1(bytes, at, size), "decode"),
+    read: (bytes, at, size, position) => check(readLatin1(bytes, at, size), "decode", position),
   };
 }
 
@@ -93,11 +94,11 @@ export function isCharset(name: string): name is Charset {
   return Object.hasOwn(CODECS, name);
 }
 
-/** Finds the codec of a charset, by default UTF-8. An error also names the `others` that the caller takes. */
-export function codecOf(charset: Charset = "utf-8", others = ""): CharsetCodec {
+/** Finds the codec of a charset, by default UTF-8. */
+export function codecOf(charset: Charset = "utf-8"): CharsetCodec {
   if (charset === "utf-8" || isCharset(charset)) return CODECS[charset];
   throw new RangeError(
-    `Cannot use the charset "${charset}": expected one of ${Object.keys(CODECS).join(", ")}${others}`,
+    `Cannot use the charset "${charset}": expected one of ${Object.keys(CODECS).join(", ")}`,
   );
 }
 

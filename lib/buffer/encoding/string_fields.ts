@@ -1,26 +1,40 @@
 import { viewOf } from "../../internal/bytes.ts";
 import { checkByte, checkCount, describeValue } from "../../internal/checks.ts";
 import type { Cursor } from "../cursor.ts";
-import { CharacterCodingError } from "../errors.ts";
-import { type CharsetCodec, codecOf } from "./charset.ts";
-import { endPrefixed, maxPrefixed, peekPrefix, startPrefixed } from "./length_prefix.ts";
+import { BufferUnderflowError, CharacterCodingError } from "../errors.ts";
+import type { CharsetCodec } from "./charset.ts";
+import { checkPrefixLength, endPrefixed, maxPrefixed, peekPrefix, startPrefixed } from "./length_prefix.ts";
 import { MODIFIED_UTF8 } from "./modified_utf8.ts";
-import type { PrefixedStringOptions, StringCharset, StringOptions } from "./string_options.ts";
+import type { PrefixedStringOptions, StringOptions } from "./string_options.ts";
+import { codecIn } from "./text_options.ts";
 
 /** Reads a string up to a NUL or the limit, and moves past the NUL; with `fieldSize`, within and past that field. */
-export function readString(cursor: Cursor, { charset, fieldSize }: StringOptions): string {
-  const codec = stringCodecOf(charset);
+export function readString(cursor: Cursor, options: StringOptions): string {
+  const { fieldSize } = options;
+  const codec = codecIn(options);
   const span = fieldSize === undefined ? cursor.remaining : checkFieldSize(fieldSize, codec);
   const at = cursor.readable(span);
   const size = sizeBeforeNul(cursor.bytes, at, span, codec.unitSize);
+  if (size === span && options.nulTerminated && fieldSize === undefined) {
+    throw new BufferUnderflowError(
+      `Cannot read a string at position ${cursor.position}: no NUL ends the ${span} bytes that remain`,
+    );
+  }
   const text = codec.read(cursor.bytes, at, size, cursor.position);
   cursor.at = at + (fieldSize ?? Math.min(size + codec.unitSize, span));
   return text;
 }
 
+/** Writes the bare bytes of a string. */
+export function writeText(cursor: Cursor, text: string, codec: CharsetCodec): void {
+  const at = cursor.writable(codec.measure(text, cursor.room));
+  cursor.wrote(codec.write(text, cursor.bytes, at));
+}
+
 /** Writes a string: bare, or NUL-terminated, or in a field of fixed size. */
-export function writeString(cursor: Cursor, text: string, { charset, fieldSize, nulTerminated }: StringOptions): void {
-  const codec = stringCodecOf(charset);
+export function writeString(cursor: Cursor, text: string, options: StringOptions): void {
+  const { fieldSize, nulTerminated } = options;
+  const codec = codecIn(options);
   const terminator = nulTerminated ? codec.unitSize : 0;
   let size = codec.measure(text);
   if ((nulTerminated || fieldSize !== undefined) && codec !== MODIFIED_UTF8) checkNoNul(text);
@@ -36,11 +50,9 @@ export function writeString(cursor: Cursor, text: string, { charset, fieldSize, 
 }
 
 /** Reads a string that follows its length in bytes. */
-export function readPrefixedString(
-  cursor: Cursor,
-  { charset, prefixLength = 2, padding = 0, padValue = 0 }: PrefixedStringOptions,
-): string {
-  const codec = stringCodecOf(charset);
+export function readPrefixedString(cursor: Cursor, options: PrefixedStringOptions): string {
+  const { prefixLength = 2, padding = 0, padValue = 0 } = options;
+  const codec = codecIn(options);
   checkPadding(padding, padValue);
   const span = peekPrefix(cursor, prefixLength);
   const at = cursor.readable(prefixLength + span) + prefixLength;
@@ -52,24 +64,19 @@ export function readPrefixedString(
 }
 
 /** Writes a string after its length in bytes. */
-export function writePrefixedString(
-  cursor: Cursor,
-  text: string,
-  { charset, prefixLength = 2, padding = 0, padValue = 0 }: PrefixedStringOptions,
-): void {
-  const codec = stringCodecOf(charset);
+export function writePrefixedString(cursor: Cursor, text: string, options: PrefixedStringOptions): void {
+  const { prefixLength = 2, padding = 0, padValue = 0 } = options;
+  const codec = codecIn(options);
   checkPadding(padding, padValue);
-  const bound = codec.measure(text, Math.min(maxPrefixed(prefixLength), cursor.room - prefixLength) - padding);
+  const bound = codec.measure(
+    text,
+    Math.min(maxPrefixed(checkPrefixLength(prefixLength)), cursor.room - prefixLength) - padding,
+  );
   const start = startPrefixed(cursor, prefixLength, padded(bound, padding));
   const size = codec.write(text, cursor.bytes, start) - start;
   const span = padded(size, padding);
   if (padding) cursor.bytes.fill(padValue, start + size, start + span);
   endPrefixed(cursor, prefixLength, span);
-}
-
-/** Modified UTF-8 is not among the charsets of `codecOf`, because those also serve HTTP. */
-function stringCodecOf(charset: StringCharset | undefined): CharsetCodec {
-  return charset === "modified-utf-8" ? MODIFIED_UTF8 : codecOf(charset, ", modified-utf-8");
 }
 
 /** Adds the pad bytes to a size. */

@@ -1,10 +1,8 @@
 import { describeValue } from "../../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../../internal/options.ts";
-import type { Charset } from "./charset.ts";
+import { checkSame, type LooseOptions } from "../foreign_options.ts";
+import type { StringCharset } from "./charset_names.ts";
 import type { PrefixLength } from "./length_prefix.ts";
-
-/** A charset for the strings of an `IoBuffer`. `"modified-utf-8"` is that of Java's `DataOutput.writeUTF`. */
-export type StringCharset = Charset | "modified-utf-8";
 
 /** How `IoBuffer.getString` and `putString` lay out a string. */
 export interface StringOptions {
@@ -12,7 +10,7 @@ export interface StringOptions {
   charset?: StringCharset;
   /** The exact size of the field in bytes. Shorter text is padded with NULs; longer is cut at a whole character. */
   fieldSize?: number;
-  /** Whether a NUL follows the text even without a field, or when that cuts it shorter. Only for writing. */
+  /** Whether a NUL follows the text even without a field, or when that cuts it shorter. Reading then needs it. */
   nulTerminated?: boolean;
 }
 
@@ -49,38 +47,58 @@ const NO_OPTIONS = {};
 
 /** Gives the options that the arguments of `getString` or `putString` stand for. */
 export function stringOptions(args: StringArguments): StringOptions {
-  return optionsOf(args, FIELD_NAMES, "getString({ charset, fieldSize }) or putString(text, { charset, fieldSize })");
+  const usage = "getString({ charset, fieldSize }) or putString(text, { charset, fieldSize })";
+  const options: LooseOptions = optionsOf(args, FIELD_NAMES, usage);
+  const foreign = options.length ?? options.size ?? options.byteLength ?? options.maxLength ??
+    options.nullTerminated ?? options.zeroTerminated;
+  if (foreign !== undefined) checkFieldOptions(options);
+  return options;
+}
+
+function checkFieldOptions(options: StringOptions): void {
+  const { fieldSize: size, nulTerminated: isEnded = false } = options;
+  const instead = "pass { fieldSize }, or for exactly that many bytes call getText(length) of a ByteReader";
+  checkSame(options, { length: size, size, byteLength: size, maxLength: size }, instead);
+  checkSame(options, { nullTerminated: isEnded, zeroTerminated: isEnded }, "pass { nulTerminated }");
 }
 
 /** Gives the options that the arguments of `getPrefixedString` or `putPrefixedString` stand for. */
 export function prefixedStringOptions(args: PrefixedStringArguments): PrefixedStringOptions {
-  return optionsOf(
-    args,
-    PREFIX_NAMES,
-    "getPrefixedString({ charset, prefixLength }) or putPrefixedString(text, { charset, prefixLength })",
-  );
+  const usage = "getPrefixedString({ charset, prefixLength }) or putPrefixedString(text, { charset, prefixLength })";
+  const options: LooseOptions = optionsOf(args, PREFIX_NAMES, usage);
+  if ((options.prefix ?? options.prefixSize ?? options.lengthSize ?? options.lengthBytes) !== undefined) {
+    const size = options.prefixLength ?? 2;
+    checkSame(
+      options,
+      { prefix: size, prefixSize: size, lengthSize: size, lengthBytes: size },
+      "pass { prefixLength }",
+    );
+  }
+  return options;
 }
 
 const FIELD_NAMES = ["fieldSize"];
 const PREFIX_NAMES = ["prefixLength", "padding", "padValue"];
 
-function optionsOf(args: unknown[], names: string[], usage: string): object {
+function optionsOf(args: unknown[], names: string[], usage: string): LooseOptions {
   if (args.length === 0) return NO_OPTIONS;
-  return args.length === 1 && args[0]?.constructor === Object ? args[0] : otherOptionsOf(args, names, usage);
+  return args.length === 1 && args[0]?.constructor === Object
+    ? args[0] as LooseOptions
+    : otherOptionsOf(args, names, usage);
 }
 
-function otherOptionsOf(args: unknown[], names: string[], usage: string): object {
+function otherOptionsOf(args: unknown[], names: string[], usage: string): LooseOptions {
   const first = args[0];
   if (args.slice(1).some((value) => value !== undefined)) {
     return unlessIndex(first, args[1]) === first ? fromValues(args, names, usage) : NO_OPTIONS;
   }
   if (typeof first === "number" || typeof first === "string") return fromValues(args, names, usage);
   checkOptions(first, usage);
-  return first ?? NO_OPTIONS;
+  return first as LooseOptions ?? NO_OPTIONS;
 }
 
 /** Reads MINA's forms: numbers in the order of `names`, and then a charset. */
-function fromValues(args: unknown[], names: string[], usage: string): object {
+function fromValues(args: unknown[], names: string[], usage: string): LooseOptions {
   const options: Record<string, unknown> = {};
   for (const [index, value] of args.entries()) {
     if (value === undefined || value === null) continue;

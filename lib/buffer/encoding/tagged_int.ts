@@ -29,12 +29,27 @@ export function read1_4(view: DataView, at: number, size: number): number {
   return size === 1 ? view.getUint8(at) : view.getInt32(at) & 0x7fffffff;
 }
 
+/** Reads a value of the `1_2_4` family from `size` bytes. */
+export function read1_2_4(view: DataView, at: number, size: number): number {
+  if (size === 1) return view.getUint8(at);
+  return size === 2 ? view.getUint16(at) & 0x3fff : view.getInt32(at) & 0x3fffffff;
+}
+
+/** Reads a value of the `2_4_8` family from `size` bytes. */
+export function read2_4_8(view: DataView, at: number, size: number): bigint {
+  if (size === 8) return view.getBigUint64(at) & 0x3fffffffffffffffn;
+  return BigInt(size === 2 ? view.getUint16(at) : view.getInt32(at) & 0x3fffffff);
+}
+
+/** Picks the width that the first byte of a value announces. */
+export function widthOfTag(first: number, short: number, middle: number, long: number): number {
+  return first < 0x80 ? short : first < 0xc0 ? middle : long;
+}
+
 /** Picks the width that the next tag announces, once that many bytes can be read. */
 export function taggedWidth(cursor: Cursor, short: number, middle: number, long: number): number {
   const at = cursor.readable(short);
-  const first = cursor.view.getUint8(at);
-  if (first < 0x80) return short;
-  const width = first < 0xc0 ? middle : long;
-  cursor.readable(width);
+  const width = widthOfTag(cursor.view.getUint8(at), short, middle, long);
+  if (width > short) cursor.readable(width);
   return width;
 }

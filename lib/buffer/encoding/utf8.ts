@@ -1,4 +1,4 @@
-import { viewOf } from "../../internal/bytes.ts";
+import { copyOf, viewOf } from "../../internal/bytes.ts";
 import { checkString } from "../../internal/checks.ts";
 import { CharacterCodingError } from "../errors.ts";
 
@@ -41,7 +41,7 @@ export function utf8Length(text: string, room = 0): number {
 /** Writes text that {@linkcode utf8Length} has accepted, where there is room for it, and returns its end. */
 export function writeUtf8(text: string, target: Uint8Array, at: number): number {
   const { length } = text;
-  if (length > SHORT) return at + encoder.encodeInto(text, viewOf(target, at, target.length - at)).written;
+  if (length > SHORT) return at + encodeInto(text, viewOf(target, at, target.length - at));
   for (let i = 0; i < length; i++) {
     let point = text.charCodeAt(i);
     if (point < 0x80) {
@@ -65,9 +65,29 @@ export function writeUtf8(text: string, target: Uint8Array, at: number): number 
   return at;
 }
 
+// Browsers refuse shared and resizable memory, which then goes through a copy. Asking first would slow all the rest.
+
+function encodeInto(text: string, target: Uint8Array): number {
+  try {
+    return encoder.encodeInto(text, target).written;
+  } catch {
+    const bytes = encoder.encode(text);
+    target.set(bytes);
+    return bytes.length;
+  }
+}
+
+function decodeLossy(bytes: Uint8Array): string {
+  try {
+    return lossyDecoder.decode(bytes);
+  } catch {
+    return lossyDecoder.decode(copyOf(bytes));
+  }
+}
+
 /** Decodes bytes known to be ASCII. */
 export function decodeAscii(bytes: Uint8Array): string {
-  return lossyDecoder.decode(bytes);
+  return decodeLossy(bytes);
 }
 
 /** Decodes `size` bytes of UTF-8 from `at`, a byte-order mark included. An error says that they lie at `position`. */
@@ -111,10 +131,10 @@ function readMixed(bytes: Uint8Array, at: number, size: number, units: number[])
 function readAny(bytes: Uint8Array, at: number, size: number, position: number): string {
   const view = viewOf(bytes, at, size);
   // Deno's fatal decoder is five times slower, so it sees only text that the other may have patched.
-  const text = lossyDecoder.decode(view);
+  const text = decodeLossy(view);
   if (!text.includes("\ufffd")) return text;
   try {
-    return exactDecoder.decode(view);
+    return exactDecoder.decode(copyOf(view));
   } catch (cause) {
     throw undecodable(size, position, "UTF-8", { cause });
   }
