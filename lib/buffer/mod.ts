@@ -40,3 +40,8 @@ export type {
   StringArguments,
   StringOptions,
 } from "./encoding/string_options.ts";
+export { ByteReader, type ByteReaderOptions } from "./reader/byte_reader.ts";
+export { FrameDecoder } from "./reader/frame_decoder.ts";
+export type { MessageReaderOptions } from "./reader/pending_input.ts";
+export type { StreamSource } from "./reader/piece_source.ts";
+export { StreamReader } from "./reader/stream_reader.ts";
