@@ -16,6 +16,7 @@
  * @module
  */
 
+export type { AbortOptions } from "../internal/abort.ts";
 export { CachedBufferAllocator, type CachedBufferAllocatorOptions, type IoBufferAllocator } from "./allocator.ts";
 export type { ArrayBufferOptions } from "./array_storage.ts";
 export { ByteArrayBuffer, type CharSource } from "./byte_array_buffer.ts";

@@ -71,7 +71,7 @@ export class ByteReader extends Inspectable {
     this.#view = view ?? new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.#bytes = bytes;
     this.#end = bytes.length;
-    if (options !== undefined) this.#littleEndian = checkedOrder(options, bytes.length, view);
+    if (options !== undefined) this.#littleEndian = checkedOrder(options, bytes.length);
   }
 
   /** Where the next read happens, counted from the reader's first byte. */

@@ -125,20 +125,20 @@ export class StreamReader {
       if (this.#state === "streaming") this.#state = "open";
     };
     const pull = async (stream: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>) => {
-      const bytes = await this.#takeUpTo(end, signal);
-      if (signal.aborted) return;
-      if (bytes) stream.enqueue(copyOf(bytes));
-      if (bytes && this.position < end) return;
+      try {
+        const bytes = await this.#inTurn(signal, () => this.#takeUpTo(end, signal));
+        if (signal.aborted) return;
+        if (bytes) stream.enqueue(copyOf(bytes));
+        if (bytes && this.position < end) return;
+        stream.close();
+      } catch (error) {
+        if (signal.aborted) return;
+        stream.error(error);
+      }
       release();
-      stream.close();
     };
     return new ReadableStream({
-      pull: (stream) =>
-        pulling = this.#inTurn(signal, () => pull(stream)).catch((error) => {
-          if (signal.aborted) return;
-          release();
-          throw error;
-        }),
+      pull: (stream) => pulling = pull(stream),
       cancel: async () => {
         cancelled.abort();
         if (end === Infinity) return await this.close();
