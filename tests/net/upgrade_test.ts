@@ -5,12 +5,15 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { Hono } from "hono";
 import { cors } from "hono/cors";
-import { WebSocket as WsClient, WebSocketServer } from "ws";
 import { BasicHttpResponse, fromFetchHandler, HttpContext, HttpServerConnection } from "@wirekit/core";
 import { delegateUpgrade, HttpServer } from "@wirekit/core/net";
 import { CERTIFICATES } from "../support/certificates.ts";
 import { deferred, rawClient, sleep, started, until } from "../support/peers.ts";
 import { bytes } from "../support/wire.ts";
+
+// Deno 2.2 shows this global only to packages, which a bundle of ws is not.
+globalThis.Buffer ??= Buffer;
+const { WebSocket: WsClient, WebSocketServer } = await import("ws");
 
 const HANDSHAKE = "GET /chat?a HTTP/1.1\r\nHost: a\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n" +
   "Sec-WebSocket-Key: dGhlIHNhbXBsZSBub25jZQ==\r\nSec-WebSocket-Version: 13\r\n\r\n";
@@ -136,8 +139,6 @@ describe("delegateUpgrade", () => {
       await peer.send(wire);
       const [{ method, url, httpVersion, headers, rawHeaders, socket: own }, socket, head] = await arrival.promise;
       const addresses = [own.remoteAddress, own.remotePort === peer.socket.localPort, own.localPort === port];
-      socket.setNoDelay(true).setKeepAlive(true, 0).ref().end("bye");
-      await peer.expect("bye");
       return [method, url, httpVersion, { ...headers }, rawHeaders, addresses, Buffer.isBuffer(head), own === socket];
     }
     const [ours, theirs] = [deferred(), deferred()];
@@ -151,7 +152,7 @@ describe("delegateUpgrade", () => {
     const events = [];
     const listener = (_, socket) => {
       socket.on("data", (data) => events.push(`${data}`)).on("close", () => events.push("close"));
-      socket.setTimeout(20, () => socket.end("quiet"));
+      socket.setNoDelay(true).setKeepAlive(true, 0).unref().ref().setTimeout(20, () => socket.end("quiet"));
     };
     await using server = await HttpServer.listen({ handler: plain(listener) });
     using peer = await rawClient(server.port);
