@@ -1,6 +1,6 @@
 import { closeQuietly, type Transport } from "../../connection/transport.ts";
 import { ignore } from "../../internal/abort.ts";
-import type { Sockets } from "./sockets.ts";
+import type { Listener, ListenOptions, Sockets } from "./sockets.ts";
 
 /** How `accept` fails when its client has left in the meantime, which says nothing about the next one. */
 const CLIENT_LEFT = ["NotConnected", "ConnectionReset", "ConnectionAborted"];
@@ -12,34 +12,40 @@ export const denoSockets: Sockets = {
     return withoutDelay(await Deno.connect({ hostname, port, signal: neverThrowing(signal) }));
   },
 
-  listen({ hostname, port, socketPath, reusePort }) {
-    // Without the flag, which also brings `listenDatagram`, Deno would exit instead of throwing.
-    if (reusePort && !("listenDatagram" in Deno)) {
-      throw new TypeError("Cannot use reusePort: run Deno with --unstable-net");
-    }
-    const listener = socketPath === undefined
-      ? Deno.listen({ hostname, port, ...reusePort && { reusePort } })
-      : Deno.listen({ transport: "unix", path: socketPath });
-    let isClosed = false;
-    return Promise.resolve({
-      port: "port" in listener.addr ? listener.addr.port : 0,
-      async accept() {
-        while (!isClosed) {
-          try {
-            return withoutDelay(await listener.accept());
-          } catch (error) {
-            if (!isClosed && !CLIENT_LEFT.includes((error as Error).name)) throw error;
-          }
-        }
-        return null;
-      },
-      close() {
-        isClosed = true;
-        closeQuietly(listener);
-      },
-    });
-  },
+  listen: (options) => Promise.resolve(denoListener(options, Deno.listen)),
 };
+
+/** Binds an address, through `bindTcp` unless it is a Unix socket. */
+export function denoListener(
+  { hostname, port, socketPath, reusePort }: ListenOptions & { hostname: string; port: number },
+  bindTcp: (options: Deno.TcpListenOptions) => Deno.Listener,
+): Listener {
+  // Without the flag, which also brings `listenDatagram`, Deno would exit instead of throwing.
+  if (reusePort && !("listenDatagram" in Deno)) {
+    throw new TypeError("Cannot use reusePort: run Deno with --unstable-net");
+  }
+  const listener = socketPath === undefined
+    ? bindTcp({ hostname, port, ...reusePort && { reusePort } })
+    : Deno.listen({ transport: "unix", path: socketPath });
+  let isClosed = false;
+  return {
+    port: "port" in listener.addr ? listener.addr.port : 0,
+    async accept() {
+      while (!isClosed) {
+        try {
+          return withoutDelay(await listener.accept());
+        } catch (error) {
+          if (!isClosed && !CLIENT_LEFT.includes((error as Error).name)) throw error;
+        }
+      }
+      return null;
+    },
+    close() {
+      isClosed = true;
+      closeQuietly(listener);
+    },
+  };
+}
 
 /** `Deno.connect` checks its signal once more after connecting, and then drops the socket without closing it. */
 function neverThrowing(signal: AbortSignal): AbortSignal {
