@@ -13,11 +13,11 @@ import {
   refusal,
   SEMICOLON,
   sliceTrimmed,
-  tokenEnd,
 } from "../header/syntax.ts";
 import { BasicHeaderValueFormatter } from "../header/value_formatter.ts";
 import { ValueReader } from "../header/value_reader.ts";
 import { checkOptions } from "../internal/options.ts";
+import { leadingMimeType, usualParameters } from "./media_type.ts";
 
 /**
  * An immutable media type with its parameters.
@@ -51,9 +51,9 @@ export class ContentType {
   static readonly TEXT_PLAIN: ContentType = /* @__PURE__ */ ContentType.create("text/plain", "UTF-8");
 
   /** The `type/subtype`, in lower case. */
-  readonly mimeType: string;
+  declare readonly mimeType: string;
   /** The parameters, in their own order and case. */
-  readonly parameters: readonly NameValuePair[];
+  declare readonly parameters: readonly NameValuePair[];
   #header: BasicHeader | undefined;
 
   private constructor(mimeType: string, parameters: readonly NameValuePair[]) {
@@ -71,9 +71,9 @@ export class ContentType {
 
   /** Parses the value of a `Content-Type` header, or throws `ParseError`. */
   static parse(value: string): ContentType {
-    const typeEnd = mimeTypeEnd(value);
-    const plain = typeEnd > 0 ? plainParameters(value, typeEnd) : undefined;
-    if (plain) return new ContentType(value.slice(0, typeEnd).toLowerCase(), plain);
+    const usualType = leadingMimeType(value);
+    const usual = usualType === undefined ? undefined : usualParameters(value, usualType.length);
+    if (usual) return new ContentType(usualType!, usual);
     const reader = new ValueReader(value);
     const mimeType = reader.word(true);
     if (reader.stop === EQUALS || !isMimeType(mimeType)) {
@@ -98,8 +98,8 @@ export class ContentType {
 
   /** Finds the value of the first parameter of this name, in any case. */
   getParameter(name: string): string | null {
-    for (const parameter of this.parameters) {
-      if (equalsIgnoreCase(parameter.name, name)) return parameter.value;
+    for (let i = 0, { parameters } = this; i < parameters.length; i++) {
+      if (equalsIgnoreCase(parameters[i].name, name)) return parameters[i].value;
     }
     return null;
   }
@@ -133,34 +133,8 @@ export class ContentType {
   }
 }
 
-/** Finds the end of the `type/subtype` that `text` starts with; −1 if there is none. */
-function mimeTypeEnd(text: string): number {
-  const slash = tokenEnd(text, 0);
-  const end = slash > 0 && slash < text.length && text[slash] === "/" ? tokenEnd(text, slash + 1) : -1;
-  return end > slash + 1 ? end : -1;
-}
-
 function isMimeType(text: string): boolean {
-  return mimeTypeEnd(text) === text.length;
-}
-
-/** Reads parameters in their usual spelling, faster than the full grammar, to which it leaves any other. */
-function plainParameters(text: string, at: number): NameValuePair[] | undefined {
-  let parameters: NameValuePair[] | undefined;
-  while (at < text.length) {
-    if (at + 3 > text.length || text[at] !== ";") return undefined;
-    const start = at + (text[at + 1] === " " ? 2 : 1);
-    const equals = tokenEnd(text, start);
-    if (equals === start || equals + 2 > text.length || text[equals] !== "=") return undefined;
-    const isQuoted = text[equals + 1] === '"';
-    at = isQuoted ? text.indexOf('"', equals + 2) + 1 : tokenEnd(text, equals + 1);
-    const value = isQuoted ? text.slice(equals + 2, at - 1) : text.slice(equals + 1, at);
-    if (isQuoted && (at === 0 || value.includes("\\") || !isWritable(value))) return undefined;
-    const pair = new BasicNameValuePair(text.slice(start, equals), value);
-    if (parameters) parameters.push(pair);
-    else parameters = [pair];
-  }
-  return parameters ?? [];
+  return leadingMimeType(text)?.length === text.length;
 }
 
 /** Reads parameters up to a comma. Junk without `=` is skipped, and a quote in it opens nothing. */

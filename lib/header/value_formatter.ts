@@ -2,11 +2,16 @@ import { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
 import type { HeaderElement } from "./header_element.ts";
 import type { NameValuePair } from "./name_value_pair.ts";
 import { formatToString } from "./scratch.ts";
-import { checkToken, checkValue, checkWritable, excerpt, refusal } from "./syntax.ts";
+import { checkToken, checkValue, checkWritable, excerpt, refusal, tokenEnd } from "./syntax.ts";
 import { ValueReader } from "./value_reader.ts";
 
 const SEPARATORS = ' ;,:@()<>\\"/[]?={}\t';
 const UNSAFE_CHARS = '"\\';
+
+const SEPARATOR = /[ ;,:@()<>\\"/[\]?={}\t]/;
+const USUAL_ELEMENT_NAME = /^[\w*+./-]+$/;
+/** Text that can be written, and needs no backslash. */
+const PLAIN_TEXT = /^[ !#-[\]-\xff]*$/;
 
 /**
  * Writes header elements and parameters, quoting values so that they read back as they were.
@@ -125,7 +130,7 @@ type ValueFormat = (value: string, quote: boolean) => string;
 
 /** What `doFormatValue` gives when no hook is overridden, without a call for each character. */
 function quoted(value: string, quote: boolean): string {
-  if (!quote && !/[ ;,:@()<>\\"/[\]?={}\t]/.test(value)) return value;
+  if (!quote && !SEPARATOR.test(value)) return value;
   return `"${/["\\]/.test(value) ? value.replace(/["\\]/g, "\\$&") : value}"`;
 }
 
@@ -141,12 +146,27 @@ function parameterText({ name, value }: NameValuePair, quote: boolean, format: V
 
 function elementText({ name, value, parameters }: HeaderElement, quote: boolean): string {
   let text = pairText(checkElementName(name), value, quote, quoted);
-  for (const pair of parameters) text += `; ${parameterText(pair, quote, quoted)}`;
+  for (const pair of parameters) text = withParameter(text, pair, quote);
   return text;
 }
 
+/** Adds what `parameterText` gives, looking only once or twice at a usual value. */
+function withParameter(text: string, pair: NameValuePair, quote: boolean): string {
+  const { name, value } = pair;
+  if (!quote && isShortToken(name) && typeof value === "string") {
+    if (isShortToken(value)) return text + "; " + name + "=" + value;
+    if (PLAIN_TEXT.test(value) && SEPARATOR.test(value)) return text + "; " + name + '="' + value + '"';
+  }
+  return `${text}; ${parameterText(pair, quote, quoted)}`;
+}
+
+/** Does what `isToken` does, faster where the text is a word or two. */
+function isShortToken(text: string): boolean {
+  return typeof text === "string" && text.length > 0 && tokenEnd(text, 0) === text.length;
+}
+
 function checkElementName(name: string): string {
-  if (typeof name === "string" && /^[\w*+./-]+$/.test(name)) return name;
+  if (typeof name === "string" && USUAL_ELEMENT_NAME.test(name)) return name;
   if (new ValueReader(`${checkWritable(name, "an element name")},`).word(true) === name) return name;
   throw refusal(`${excerpt(name)} as an element name: it would not read back as one`);
 }

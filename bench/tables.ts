@@ -1,0 +1,59 @@
+import { RUNTIMES } from "./commands.ts";
+import type { Figure, Row } from "./readings.ts";
+
+function tableOf(head: string[], rows: string[][]): string {
+  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+const codeOf = (entrant: string) => entrant.includes(" ") ? entrant : `\`${entrant}\``;
+const digitsOf = (value: number) => value.toFixed(value < 2 ? 2 : value < 100 ? 1 : 0);
+const spreadOf = ({ low, high }: Figure, unit = 1) => `(${digitsOf(low / unit)}–${digitsOf(high / unit)})`;
+
+function cellsOf({ figures }: Row, cellOf: (figure: Figure) => string): string[] {
+  return RUNTIMES.map((runtime) => figures[runtime] ? cellOf(figures[runtime]) : "");
+}
+
+/** A loss is bold. */
+function ratioOf({ median }: Figure): string {
+  const text = digitsOf(median);
+  return Number(text) < 1 ? `**${text}**` : text;
+}
+
+/** A work that several rows share is named in the first. */
+function fullTable(head: string[], rows: Row[], cellOf: (figure: Figure) => string): string {
+  return tableOf(
+    [...head, ...RUNTIMES],
+    rows.map((
+      row,
+      i,
+    ) => [row.work === rows[i - 1]?.work ? "" : row.work, codeOf(row.entrant), ...cellsOf(row, cellOf)]),
+  );
+}
+
+/** Gives a Markdown table of ratios, with their spread. */
+export function speedTable(rows: Row[]): string {
+  return fullTable(["Work", "Ours"], rows, (figure) => `${ratioOf(figure)} ${spreadOf(figure)}`);
+}
+
+/** Gives a Markdown table of sizes, with their spread. */
+export function memoryTable(rows: Row[]): string {
+  return fullTable(["Resident memory of", "In"], rows, (figure) => {
+    const [unit, name] = figure.median < 2 ** 20 ? [2 ** 10, "KiB"] : [2 ** 20, "MiB"];
+    return `${digitsOf(figure.median / unit)} ${name} ${spreadOf(figure, unit)}`;
+  });
+}
+
+/** Gives the README's table, which leaves the spread to its chart. */
+export function headlineTable(rows: (Row & { peer: string })[]): string {
+  return tableOf(
+    ["Class", "Work", "Peer", ...RUNTIMES],
+    rows.map((row) => [codeOf(row.entrant), row.work, row.peer, ...cellsOf(row, ratioOf)]),
+  );
+}
+
+/** Puts text in the place of what stands between `<!-- name -->` and the next `<!-- end -->` of a page. */
+export function withSection(page: string, name: string, text: string): string {
+  const section = new RegExp(`(?<=<!-- ${name} -->)[^]*?(?=<!-- end -->)`);
+  if (!section.test(page)) throw new Error(`Cannot find <!-- ${name} --> and <!-- end --> to write between`);
+  return page.replace(section, () => `\n\n${text}\n\n`);
+}
