@@ -73,7 +73,8 @@ export class MessageEncoder {
   }
 
   #take(): Uint8Array<ArrayBuffer> {
-    const bytes = this.#output.toByteArray();
+    // The storage is a plain array of our own, so `slice` copies it, and faster than `toByteArray` in Bun.
+    const bytes = this.#output.array.slice(0, this.#output.length);
     this.#output.clear();
     return bytes;
   }

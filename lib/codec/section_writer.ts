@@ -52,7 +52,7 @@ export function writeSection(firstLine: string, fields: readonly Header[], outpu
       at += known.length;
     } else {
       const start = at;
-      at = field ? writeField(field, bytes, at) : copy(firstLine, WRITABLE, bytes, at);
+      at = field ? writeField(field, bytes, at) : copyText(firstLine, bytes, at);
       if (at < 0) checkWritable(firstLine, "a line");
       recent?.note(bytes, start, at);
     }
@@ -65,19 +65,35 @@ export function writeSection(firstLine: string, fields: readonly Header[], outpu
 }
 
 function writeField(field: Header, bytes: Uint8Array, at: number): number {
-  const colon = copy(field.name, TOKEN, bytes, at);
+  const colon = copy(field.name, 0, TOKEN, bytes, at);
   if (colon <= at) checkHeader(field);
   bytes[colon] = COLON;
   bytes[colon + 1] = SPACE;
-  const end = copy(field.value, WRITABLE, bytes, colon + 2);
+  const end = copyText(field.value, bytes, colon + 2);
   if (end < 0) checkHeader(field);
   return end;
 }
 
-/** Copies text as bytes and returns their end, or −1 at a character that is not in `allowed`. */
-function copy(text: string, allowed: Uint8Array, bytes: Uint8Array, at: number): number {
+/** Does what `copy` does for the text of a line, four characters at a time while all are above CR and fit a byte. */
+function copyText(text: string, bytes: Uint8Array, at: number): number {
+  let i = 0;
+  for (const last = text.length - 4; i <= last; i += 4) {
+    const a = text.charCodeAt(i), b = text.charCodeAt(i + 1), c = text.charCodeAt(i + 2), d = text.charCodeAt(i + 3);
+    // A code of at most CR, which is 13, turns negative here.
+    if ((a | b | c | d | a - 14 | b - 14 | c - 14 | d - 14) >> 8 !== 0) break;
+    const to = at + i | 0;
+    bytes[to] = a, bytes[to + 1 | 0] = b, bytes[to + 2 | 0] = c, bytes[to + 3 | 0] = d;
+  }
+  return copy(text, i, WRITABLE, bytes, at);
+}
+
+/**
+ * Copies as bytes what follows the index `from` of a text that starts at `at`. Returns their end, or −1 at a character
+ * that is not in `allowed`.
+ */
+function copy(text: string, from: number, allowed: Uint8Array, bytes: Uint8Array, at: number): number {
   const { length } = text;
-  for (let i = 0; i < length; i++) {
+  for (let i = from; i < length; i++) {
     const code = text.charCodeAt(i);
     if (code > 0xff || allowed[code] === 0) return -1;
     bytes[at + i | 0] = code;
