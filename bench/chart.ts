@@ -1,18 +1,16 @@
-/** One line of the chart: our speed over the peer's in each runtime, or a heading where there are no ratios. */
-export interface ChartRow {
-  label: string;
-  ratios?: Record<string, number>;
-}
+import { type Runtime, RUNTIMES } from "./commands.ts";
+import type { Figure, Row } from "./readings.ts";
 
 /** Each runtime has a shape as well as a colour, for readers who cannot tell the colours apart. */
-const MARKS: Record<string, (x: number, y: number) => string> = {
-  Deno: (x, y) => `<circle cx="${x}" cy="${y}" r="4.5" fill="#0072b2"/>`,
-  Bun: (x, y) => `<path d="M${x} ${y - 5}l5 9h-10z" fill="#e69f00"/>`,
-  Node: (x, y) => `<rect x="${x - 4}" y="${y - 4}" width="8" height="8" fill="#009e73"/>`,
+const MARKS: Record<Runtime, { colour: string; shape: string }> = {
+  Deno: { colour: "#0072b2", shape: "m-4 0a4 4 0 0 0 8 0a4 4 0 0 0-8 0" },
+  Bun: { colour: "#e69f00", shape: "m0-4.5l4.5 8h-9z" },
+  Node: { colour: "#009e73", shape: "m-3.5-3.5h7v7h-7z" },
 };
 
-const [WIDTH, LEFT, RIGHT, TOP, LINE] = [860, 400, 830, 64, 19];
+const [WIDTH, WORK, LEFT, RIGHT, TOP, LINE] = [900, 152, 480, 876, 76, 26];
 const TICKS = [0.25, 0.5, 1, 2, 4, 8];
+const TITLE = "Our speed as a multiple of the peer's; right of 1×, we are ahead";
 
 /** The scale is logarithmic, so that a loss looks as large as the same gain. What lies beyond it sits at its end. */
 function xOf(ratio: number): number {
@@ -24,26 +22,39 @@ function text(x: number, y: number, content: string, attributes = ""): string {
   return `<text x="${x}" y="${y + 4}"${attributes}>${content.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</text>`;
 }
 
-/** Draws the rows as an SVG document. */
-export function chartOf(rows: ChartRow[]): string {
+function mark(runtime: Runtime, x: number, y: number): string {
+  return `<path d="M${x} ${y}${MARKS[runtime].shape}" fill="${MARKS[runtime].colour}"/>`;
+}
+
+function figure(runtime: Runtime, { median, low, high }: Figure, y: number): string {
+  return `<path d="M${xOf(low)} ${y}H${xOf(high)}" stroke="${MARKS[runtime].colour}"/>${mark(runtime, xOf(median), y)}`;
+}
+
+function line(row: Row | string, y: number): string {
+  if (typeof row === "string") return text(12, y, row, ' font-weight="bold"');
+  return [
+    `<path d="M12 ${y + LINE / 2}H${RIGHT}" stroke="#e4e4e4"/>`,
+    text(12, y, row.entrant),
+    text(WORK, y, row.work),
+    ...RUNTIMES.map((runtime, i) => row.figures[runtime] ? figure(runtime, row.figures[runtime], y + 7 * (i - 1)) : ""),
+  ].join("");
+}
+
+/** Draws rows of ratios, and headings between them, as an SVG document. */
+export function chartOf(rows: (Row | string)[]): string {
   const bottom = TOP + rows.length * LINE;
-  const title = "Our speed as a multiple of the peer's; right of 1×, we are ahead";
   const parts = [
-    `<title>${title}</title>`,
+    `<title>${TITLE}</title>`,
     `<rect width="${WIDTH}" height="${bottom + 8}" fill="#fff"/>`,
-    `<rect x="${LEFT}" y="${TOP - 8}" width="${xOf(1) - LEFT}" height="${bottom - TOP + 8}" fill="#fbeeee"/>`,
-    text(12, 18, title, ' font-size="14" font-weight="bold"'),
-    ...Object.entries(MARKS).map(([name, mark], i) => mark(640 + 70 * i, 18) + text(650 + 70 * i, 18, name)),
+    `<rect x="${LEFT}" y="${TOP}" width="${xOf(1) - LEFT}" height="${bottom - TOP}" fill="#fbeeee"/>`,
+    text(12, 18, TITLE, ' font-size="14" font-weight="bold"'),
+    text(12, 38, "A mark is the median of separate processes, and its line their range."),
+    ...RUNTIMES.map((runtime, i) => mark(runtime, 690 + 70 * i, 18) + text(700 + 70 * i, 18, runtime)),
     ...TICKS.map((tick, i) =>
-      `<path d="M${xOf(tick)} ${TOP - 8}V${bottom}" stroke="${tick === 1 ? "#333" : "#ddd"}"/>` +
-      text(xOf(tick), TOP - 18, `${i === 0 ? "≤" : i === TICKS.length - 1 ? "≥" : ""}${tick}×`, ' text-anchor="middle"')
+      `<path d="M${xOf(tick)} ${TOP}V${bottom}" stroke="${tick === 1 ? "#333" : "#ddd"}"/>` +
+      text(xOf(tick), TOP - 10, `${i === 0 ? "≤" : i === TICKS.length - 1 ? "≥" : ""}${tick}×`, ' text-anchor="middle"')
     ),
-    ...rows.map(({ label, ratios }, i) => {
-      const y = TOP + i * LINE + 4;
-      if (!ratios) return text(12, y, label, ' font-weight="bold"');
-      const marks = Object.entries(ratios).map(([name, ratio]) => MARKS[name](xOf(ratio), y)).join("");
-      return `${text(24, y, label)}<path d="M${LEFT} ${y}H${RIGHT}" stroke="#eee"/><g opacity=".85">${marks}</g>`;
-    }),
+    ...rows.map((row, i) => line(row, TOP + (i + 0.5) * LINE)),
   ];
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 8}" role="img" ` +
     `font-family="sans-serif" font-size="12" fill="#222">\n${parts.join("\n")}\n</svg>\n`;

@@ -1,6 +1,6 @@
 import { deepStrictEqual } from "node:assert";
 
-/** Entrants that do the same work, each as a function that does one batch of it. */
+/** Entrants that do the same work, each as a function that does one batch of it, and may give a promise. */
 export interface Group {
   name: string;
   /** The least speed that ours should reach, as a multiple of the fastest peer's. */
@@ -21,18 +21,23 @@ export function entrantsOf({ peers, ours, others }: Group): [string, () => unkno
 }
 
 /** Throws unless all the entrants give the same result. It also puts every class to use before any is timed. */
-export function checkAgreement(group: Group): void {
+export async function checkAgreement(group: Group): Promise<void> {
   const { name, digest = (result) => result } = group;
-  const results = entrantsOf(group).map(([entrant, run]) => [entrant, digest(run() as never)] as const);
+  const results: [string, unknown][] = [];
+  for (const [entrant, run] of entrantsOf(group)) results.push([entrant, digest(await run() as never)]);
   for (const [entrant, result] of results) {
     deepStrictEqual(result, results[0][1], `${name}: ${entrant} differs from ${results[0][0]}`);
   }
 }
 
+/** The milliseconds for which an entrant runs before it is first timed, so that the engine has compiled it. */
+const WARM_UP = 80;
+
 /** Gives the median milliseconds of each function, taking turns so that a noisy moment hits all alike. */
-export function medianTimes(entrants: (() => unknown)[], sliceTime = 36, rounds = 9): number[] {
+export async function medianTimes(entrants: (() => unknown)[], sliceTime = 18, rounds = 5): Promise<number[]> {
   const samples = entrants.map((): number[] => []);
-  for (let round = -1; round < rounds; round++) {
+  for (const run of entrants) await timeSlice(run, WARM_UP);
+  for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < entrants.length; turn++) {
       // Every other round runs backwards, so that no entrant always follows the same one.
       const index = (round + entrants.length + (round % 2 ? entrants.length - turn : turn)) % entrants.length;
@@ -40,18 +45,21 @@ export function medianTimes(entrants: (() => unknown)[], sliceTime = 36, rounds 
       if (round >= 3 && Math.min(...samples[index]) > 2 * sliceTime) continue;
       const run = entrants[index];
       // The first slice goes untimed, so that no entrant pays for the garbage of the one before it.
-      timeSlice(run, sliceTime / 2);
-      const time = timeSlice(run, sliceTime);
-      if (round >= 0) samples[index].push(time);
+      await timeSlice(run, sliceTime / 2);
+      samples[index].push(await timeSlice(run, sliceTime));
     }
   }
   return samples.map(median);
 }
 
-function timeSlice(run: () => unknown, sliceTime: number): number {
+async function timeSlice(run: () => unknown, sliceTime: number): Promise<number> {
   const start = performance.now();
   let count = 0;
-  do sink.value = run(), count++; while (performance.now() - start < sliceTime);
+  do {
+    const result = run();
+    sink.value = result instanceof Promise ? await result : result;
+    count++;
+  } while (performance.now() - start < sliceTime);
   return (performance.now() - start) / count;
 }
 

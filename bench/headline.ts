@@ -14,6 +14,9 @@ const HEADLINE: [work: string, entrant: string, words: string, peer: string][] =
   ["100 500-byte requests, against llhttp", "RequestDecoder", "Parse a 500-byte request", "Native llhttp"],
   ["100,000 records from 64 bytes, and replayed", "GrowableDataBuffer", "Record and replay 100,000 commands", FASTEST],
   ["100 small messages from a reused buffer", "GrowableByteBuffer", "Write a 120-byte message", FASTEST],
+  ["100 small messages read", "ByteReader", "Read a 120-byte message", FASTEST],
+  ["100,000 records decoded from 16 KiB pieces", "FrameDecoder", "Decode records from pieces", "A loop over `Buffer`"],
+  ["100,000 records read from a stream", "StreamReader", "Read records from a stream", "bl"],
 ];
 
 /** Picks the README's rows, and gives them its words. */

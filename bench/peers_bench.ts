@@ -9,12 +9,12 @@ for (const group of groups) {
       name,
       group: group.name,
       baseline: index === 0,
-      fn() {
+      async fn() {
         // Deno times one entrant after another, so the first would grow the heap for the rest. Instead each starts
         // from what the whole group leaves behind. This happens in the first call, which Deno does not time.
-        if (!isSettled) medianTimes(entrants.map(([, run]) => run), group.sliceTime, 1);
+        if (!isSettled) await medianTimes(entrants.map(([, run]) => run), group.sliceTime, 1);
         isSettled = true;
-        sink.value = run();
+        sink.value = await run();
       },
     });
   }

@@ -21,7 +21,7 @@ const rows = [];
 for (const group of chosen) {
   const { name: work, target = 0, peers, ours } = group;
   const entrants = entrantsOf(group);
-  const times = medianTimes(entrants.map(([, run]) => run), group.sliceTime);
+  const times = await medianTimes(entrants.map(([, run]) => run), group.sliceTime);
   const peerTimes = times.splice(0, Object.keys(peers).length);
   const best = Math.min(...peerTimes);
   const peer = Object.keys(peers)[peerTimes.indexOf(best)];

@@ -1,108 +1,90 @@
-// Measures everything in Deno, Bun and Node, and writes the tables of docs/performance.md and its chart.
-//   deno task bench:report
+// Measures in Deno, Bun and Node, and writes the tables and the charts of docs/performance.md and the README.
+//   deno task bench:report            measures everything, in about a quarter of an hour
+//   deno task bench:report PATTERN    measures the benchmarks whose names match, and keeps the results of the others
+//   deno task bench:report --resume   measures only what bench/results.json lacks, which may be nothing
+import { existsSync } from "node:fs";
 import { output } from "../tests/support/machine.ts";
-import { chartOf, type ChartRow } from "./chart.ts";
-import { idleMemory, proxyMemory } from "./net/memory.ts";
-import { OWN_SERVER, type Runtime } from "./net/processes.ts";
-import { SPEED } from "./net/speed.ts";
+import { chartOf } from "./chart.ts";
+import { programOf, type Runtime, RUNTIMES } from "./commands.ts";
+import { headlineOf } from "./headline.ts";
+import { type Job, JOBS } from "./measure.ts";
+import { PROCESSES, type Results, rowsOf } from "./readings.ts";
+import { headlineTable, memoryTable, speedTable, withSection } from "./tables.ts";
 
-const PAGE = "docs/performance.md";
-const RUNTIMES: Runtime[] = ["Deno", "Bun", "Node"];
-const ROUNDS = 5;
+const RESULTS = "bench/results.json";
 
-interface Figure {
-  work: string;
-  runtime: string;
-  peer: string;
-  ratio: number;
+const pattern = new RegExp(Deno.args.find((arg) => arg !== "--resume") ?? "", "i");
+const names = JOBS.flatMap(({ names }) => names);
+const chosen = names.filter((name) => pattern.test(name));
+if (chosen.length === 0) {
+  console.error(`No name matches ${pattern}. The names are:\n${names.join("\n")}`);
+  Deno.exit(2);
 }
+// A runtime that is missing should fail the run now, and not minutes into it.
+RUNTIMES.forEach(programOf);
 
-async function inProcess(): Promise<Figure[]> {
-  return JSON.parse(await output("deno", ["task", "-q", "bench:ratios", "--json"], { timeout: 0 }));
-}
+const results: Results = existsSync(RESULTS) ? JSON.parse(Deno.readTextFileSync(RESULTS)) : {};
+if (!Deno.args.includes("--resume")) { for (const name of chosen) delete results[name]; }
 
-async function overSockets(): Promise<Figure[]> {
-  const figures = [];
-  for (const [name, run] of Object.entries(SPEED)) {
-    for (const runtime of RUNTIMES) {
-      console.error(`${name} in ${runtime}`);
-      for (const { entrant, peer, ratio } of await run(runtime, ROUNDS)) {
-        const work = name.startsWith("Client")
-          ? `Client: ${entrant === "wirekit" ? "execute" : entrant}, against ${peer}`
-          : name;
-        figures.push({ work, runtime, peer, ratio });
-      }
-    }
-  }
-  return figures;
-}
-
-const ratiosIn = (figures: Figure[], runtime: Runtime) =>
-  figures.filter((figure) => figure.runtime.toLowerCase() === runtime.toLowerCase()).map(({ ratio }) => ratio);
-
-const byWork = (figures: Figure[]) => [...Map.groupBy(figures, ({ work }) => work)];
-
-/** Where several of our classes do the work, a cell gives their range. */
-function cellOf(ratios: number[]): string {
-  if (ratios.length === 0) return "";
-  const ends = [Math.min(...ratios), Math.max(...ratios)].map((ratio) =>
-    ratio.toFixed(ratio < 2 ? 2 : ratio < 10 ? 1 : 0)
+const processesOf = (name: string, runtime: Runtime) => (results[name] ??= {})[runtime] ??= [];
+const rowsIn = (table: Job["table"], from = names) =>
+  rowsOf(
+    results,
+    JOBS.filter((job) => job.table === table).flatMap((job) => job.names.filter((it) => from.includes(it))),
   );
-  const text = [...new Set(ends)].join("–");
-  return Number(ends[0]) < 1 ? `**${text}**` : text;
-}
 
-function tableOf(head: string[], rows: string[][]): string {
-  return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
-}
-
-function speedTable(figures: Figure[]): string {
-  const rows = byWork(figures).map((
-    [work, own],
-  ) => [work, ...RUNTIMES.map((runtime) => cellOf(ratiosIn(own, runtime)))]);
-  return tableOf(["Work", ...RUNTIMES], rows);
-}
-
-/** The chart shows the slowest of our classes. */
-function chartRows(heading: string, figures: Figure[]): ChartRow[] {
-  const rows = byWork(figures).map(([label, own]) => {
-    const measured = RUNTIMES.filter((runtime) => ratiosIn(own, runtime).length > 0);
-    return {
-      label,
-      ratios: Object.fromEntries(measured.map((runtime) => [runtime, Math.min(...ratiosIn(own, runtime))])),
-    };
-  });
-  return [{ label: heading }, ...rows];
-}
-
-async function memoryTable(): Promise<string> {
-  const rows = [];
-  const kibibytes = (bytes: number) => `${(bytes / 1024).toFixed(1)} KiB`;
-  for (const runtime of RUNTIMES) {
-    const { ours, peer } = await idleMemory(runtime);
-    rows.push([
-      `An idle connection, in ${runtime}`,
-      kibibytes(ours),
-      `${kibibytes(peer)} in \`${OWN_SERVER[runtime]}\``,
-    ]);
-  }
-  const [rest, peak] = await proxyMemory().then(({ rest, peak }) =>
-    [rest, peak].map((bytes) => (bytes / 1e6).toFixed(0))
+/** Brings the chosen benchmarks of a job up to `count` processes. One that fails does not cost the others their turn. */
+async function measure(job: Job, runtime: Runtime, count: number): Promise<void> {
+  const due = job.names.filter((name) => chosen.includes(name) && processesOf(name, runtime).length < count);
+  if (due.length === 0) return;
+  const title = due.length > 1 ? `${due.length} benchmarks` : due[0];
+  console.error(
+    `${(performance.now() / 1000).toFixed(0).padStart(4)} s  ${count}/${PROCESSES}  ${title} in ${runtime}`,
   );
-  rows.push(["The example proxy at its peak, in Deno", `${peak} MB`, `${rest} MB at rest`]);
-  return tableOf(["Resident memory of", "Ours", "Compared with"], rows);
+  try {
+    for (const [i, readings] of (await job.run(runtime, due)).entries()) processesOf(due[i], runtime).push(readings);
+    Deno.writeTextFileSync(RESULTS, JSON.stringify(results));
+  } catch (error) {
+    console.error(error);
+  }
 }
 
-const [local, network] = [await inProcess(), await overSockets()];
-const tables = { "in-process": speedTable(local), sockets: speedTable(network), memory: await memoryTable() };
-let page = Deno.readTextFileSync(PAGE);
-for (const [name, table] of Object.entries(tables)) {
-  page = page.replace(new RegExp(`(?<=<!-- ${name} -->)[^]*?(?=<!-- end -->)`), () => `\n\n${table}\n\n`);
+async function write(): Promise<void> {
+  const [sockets, local] = [rowsIn("sockets"), rowsIn("in-process")];
+  const headline = headlineOf([...sockets, ...local]);
+  const sections = {
+    sockets: speedTable(sockets),
+    memory: memoryTable(rowsIn("memory")),
+    "in-process": speedTable(local),
+  };
+  const files = {
+    "docs/performance.md": Object.entries(sections).reduce(
+      (page, [name, text]) => withSection(page, name, text),
+      Deno.readTextFileSync("docs/performance.md"),
+    ),
+    "docs/performance.svg": chartOf(["Over sockets", ...sockets, "In one process", ...local]),
+    "docs/headline.svg": chartOf(headline),
+    "README.md": withSection(Deno.readTextFileSync("README.md"), "headline", headlineTable(headline)),
+  };
+  for (const [path, text] of Object.entries(files)) Deno.writeTextFileSync(path, text);
+  await output("deno", ["fmt", ...Object.keys(files)]);
 }
-Deno.writeTextFileSync(PAGE, page);
-Deno.writeTextFileSync(
-  "docs/performance.svg",
-  chartOf([...chartRows("Over sockets", network), ...chartRows("In one process", local)]),
+
+// The processes of one figure run minutes apart, so that a noisy minute spoils only one of them.
+for (let count = 1; count <= PROCESSES; count++) {
+  for (const job of JOBS) for (const runtime of job.runtimes) await measure(job, runtime, count);
+}
+
+const [speeds, sizes] = [[...rowsIn("sockets", chosen), ...rowsIn("in-process", chosen)], rowsIn("memory", chosen)];
+if (speeds.length > 0) console.log("%s\n", speedTable(speeds));
+if (sizes.length > 0) console.log("%s\n", memoryTable(sizes));
+
+const lacking = JOBS.flatMap((job) =>
+  job.names.filter((name) => job.runtimes.some((runtime) => processesOf(name, runtime).length < PROCESSES))
 );
-await output("deno", ["fmt", PAGE, "docs/performance.svg"]);
-console.log(JSON.stringify([...local, ...network]));
+if (lacking.length === 0) {
+  await write();
+} else {
+  console.error(`The pages are unchanged, since ${lacking.length} benchmarks lack results: --resume measures those.`);
+  if (lacking.some((name) => chosen.includes(name))) Deno.exitCode = 1;
+}

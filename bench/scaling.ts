@@ -49,6 +49,6 @@ const cases: [string, number, (count: number) => () => unknown][] = [
 ];
 
 for (const [name, count, prepare] of cases) {
-  const [small, large] = medianTimes([prepare(count), prepare(10 * count)]);
+  const [small, large] = await medianTimes([prepare(count), prepare(10 * count)]);
   console.log(`${name.padEnd(36)} ${`${count} to ${10 * count}`.padEnd(18)} ${(large / small).toFixed(1)}× the time`);
 }

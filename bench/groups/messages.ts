@@ -3,7 +3,7 @@ import { Writer } from "@jsonjoy.com/buffers/lib/Writer.js";
 import { IOBuffer } from "iobuffer";
 import protobuf from "protobufjs/minimal.js";
 import { SmartBuffer } from "smart-buffer";
-import { GrowableByteBuffer, IoBuffer } from "@wirekit/core/buffer";
+import { ByteReader, GrowableByteBuffer, IoBuffer } from "@wirekit/core/buffer";
 import type { Group } from "../group.ts";
 
 // A message is 20 fields in 120 bytes, spelled out for each entrant as a program would.
@@ -22,7 +22,7 @@ const digest = (messages: Uint8Array[]) => messages.map((bytes) => [...bytes].so
 
 const fresh: Group = {
   name: "100 small messages, each in a new buffer",
-  sliceTime: 120,
+  sliceTime: 60,
   target: 0.9,
   digest,
   peers: {
@@ -69,7 +69,7 @@ const kept = { writer: new Writer(), growable: new GrowableByteBuffer(), io: IoB
 
 const reused: Group = {
   name: "100 small messages from a reused buffer",
-  sliceTime: 120,
+  sliceTime: 60,
   target: 0.9,
   digest,
   peers: {
@@ -148,4 +148,21 @@ const wrapped: Group = {
   },
 };
 
-export const messageGroups: Group[] = [fresh, reused, wrapped];
+const read: Group = {
+  name: "100 small messages read",
+  target: 0.9,
+  peers: wrapped.peers,
+  ours: {
+    ByteReader: total((bytes) => {
+      const input = new ByteReader(bytes);
+      let sum = 0;
+      sum += input.getInt() + input.getDouble() + input.getShort() + input.getDouble() + input.getDouble();
+      sum += input.getInt() + input.getDouble() + input.getShort() + input.getDouble() + input.getDouble();
+      sum += input.getInt() + input.getDouble() + input.getShort() + input.getDouble() + input.getDouble();
+      sum += input.getInt() + input.getDouble() + input.getShort() + input.getDouble() + input.getDouble();
+      return sum;
+    }),
+  },
+};
+
+export const messageGroups: Group[] = [fresh, reused, read, wrapped];

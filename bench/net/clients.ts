@@ -1,5 +1,5 @@
-// One client under test: NAME ORIGIN. For each line of its input it prints how many small responses it reads in a
-// second, over 32 connections.
+// One client under test: NAME ORIGIN. For each line of its input it reads small responses over 32 connections for that
+// many seconds, and prints how many a second.
 import process from "node:process";
 import { BasicHttpRequest, EntityUtils } from "@wirekit/core";
 import { HttpClient } from "@wirekit/core/net";
@@ -11,18 +11,18 @@ const client = new HttpClient({ maxPerRoute: CONNECTIONS });
 const pool = name === "undici" ? new (await import("undici")).Pool(origin, { connections: CONNECTIONS }) : undefined;
 
 const get: (path: string) => Promise<string> = {
-  wirekit: async (path: string) =>
+  "HttpClient.execute": async (path: string) =>
     await EntityUtils.toString((await client.execute(origin, BasicHttpRequest.of("GET", path))).entity),
-  "client.fetch": async (path: string) => await (await client.fetch(origin + path)).text(),
+  "HttpClient.fetch": async (path: string) => await (await client.fetch(origin + path)).text(),
   fetch: async (path: string) => await (await fetch(origin + path)).text(),
   undici: async (path: string) => await (await pool!.request({ method: "GET", path })).body.text(),
 }[name]!;
 
-async function rate(): Promise<number> {
+async function rate(seconds: number): Promise<number> {
   const start = performance.now();
   let count = 0;
   await Promise.all(Array.from({ length: CONNECTIONS }, async () => {
-    while (performance.now() - start < 1000) {
+    while (performance.now() - start < 1000 * seconds) {
       const text = await get(`/${count++}`);
       if (text.length !== 20 || !text.startsWith("Hello")) throw new Error(`${name} read ${text}`);
     }
@@ -31,4 +31,4 @@ async function rate(): Promise<number> {
 }
 
 console.log("ready");
-process.stdin.on("data", async () => console.log(`${await rate()}`)).on("end", () => process.exit());
+process.stdin.on("data", async (line) => console.log(`${await rate(Number(line))}`)).on("end", () => process.exit());

@@ -1,16 +1,13 @@
 // The benchmarks over loopback sockets, for Linux with wrk, curl and two cores.
 //   deno task bench:net [NAMES] [RUNTIMES] [ROUNDS], where the first two are patterns
-import { which } from "../../tests/support/machine.ts";
+import { isAvailable, type Runtime, RUNTIMES } from "../commands.ts";
 import { idleMemory, proxyMemory } from "./memory.ts";
-import { OWN_SERVER, type Runtime } from "./processes.ts";
+import { OWN_SERVER } from "./processes.ts";
 import { SPEED } from "./speed.ts";
 
 const [names, runtimeNames] = [0, 1].map((index) => new RegExp(Deno.args[index] ?? "", "i"));
 const rounds = Number(Deno.args[2] ?? 7);
-const runtimes = (["Deno", "Bun", "Node"] as Runtime[]).filter((runtime) => runtimeNames.test(runtime))
-  .filter((runtime) =>
-    runtime === "Deno" || which(runtime.toLowerCase()) || console.log(`Skipping ${runtime}: not found`)
-  );
+const runtimes = RUNTIMES.filter((runtime) => runtimeNames.test(runtime) && isAvailable(runtime));
 
 async function show(name: string, linesIn: (runtime: Runtime) => Promise<string[]>, where = runtimes): Promise<void> {
   if (!names.test(name)) return;
@@ -23,7 +20,7 @@ for (const [name, run] of Object.entries(SPEED)) {
     name,
     async (runtime) =>
       (await run(runtime, rounds)).map(({ entrant, peer, ratio, rate }) =>
-        `${entrant.padEnd(12)} ${rate.toFixed(0).padStart(7)}/s  ${ratio.toFixed(2)}× ${peer}`
+        `${entrant.padEnd(18)} ${rate.toFixed(0).padStart(7)}/s  ${ratio.toFixed(2)}× ${peer}`
       ),
   );
 }

@@ -1,4 +1,5 @@
-import { OWN_SERVER, type Runtime, start } from "./processes.ts";
+import type { Runtime } from "../commands.ts";
+import { OWN_SERVER, start } from "./processes.ts";
 
 /** Gives the resident bytes of each of 5,000 connections that idle after one request, in ours and the runtime's server. */
 export async function idleMemory(runtime: Runtime): Promise<{ ours: number; peer: number }> {

@@ -1,6 +1,4 @@
-import { bundle, which } from "../../tests/support/machine.ts";
-
-export type Runtime = "Deno" | "Bun" | "Node";
+import { commandFor, type Runtime } from "../commands.ts";
 
 /** Servers run on core 0, and whatever loads them on core 1. */
 function pinned(core: 0 | 1, args: string[], stdin: "piped" | "null"): Deno.Command {
@@ -14,24 +12,9 @@ export async function outputOf(...args: string[]): Promise<string> {
   return new TextDecoder().decode(stdout);
 }
 
-/** Node 20 runs no TypeScript, so it gets a bundle, in a place from which it finds the peers. */
-async function commandFor(runtime: Runtime, script: string): Promise<string[]> {
-  const path = `${import.meta.dirname}/${script}`;
-  if (runtime === "Deno") return [Deno.execPath(), "run", "-A", path];
-  if (runtime === "Bun") return [which("bun")!, path];
-  const bundled = `node_modules/.cache/wirekit-${script}.mjs`;
-  const peers = ["hono", "@hono/node-server", "undici"].map((name) => `--external:${name}`);
-  Deno.mkdirSync("node_modules/.cache", { recursive: true });
-  Deno.writeTextFileSync(
-    bundled,
-    await bundle(`import ${JSON.stringify(path)};`, ["--platform=node", "--target=node20", ...peers]),
-  );
-  return [which("node")!, bundled];
-}
-
 /** Starts a script of this folder, and waits for its first line. */
 export async function start(runtime: Runtime, core: 0 | 1, script: string, ...args: string[]) {
-  const child = pinned(core, [...await commandFor(runtime, script), ...args], "piped").spawn();
+  const child = pinned(core, [...commandFor(runtime, `net/${script}`), ...args], "piped").spawn();
   const [reader, writer] = [child.stdout.getReader(), child.stdin.getWriter()];
   async function nextLine(): Promise<string> {
     const { value } = await reader.read();
@@ -40,8 +23,8 @@ export async function start(runtime: Runtime, core: 0 | 1, script: string, ...ar
   }
   return {
     firstLine: await nextLine(),
-    /** Sends an empty line, and gives the answer. */
-    ask: () => writer.write(Uint8Array.of(10)).then(nextLine),
+    /** Sends a line, and gives the answer. */
+    ask: (line: string) => writer.write(new TextEncoder().encode(`${line}\n`)).then(nextLine),
     /** The resident size in bytes, now (`VmRSS`) or at its peak (`VmHWM`). */
     memory: (field: "VmRSS" | "VmHWM") =>
       1024 * Number(Deno.readTextFileSync(`/proc/${child.pid}/status`).match(`${field}:\\s*(\\d+)`)![1]),

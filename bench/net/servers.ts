@@ -5,9 +5,17 @@ import https from "node:https";
 import type { AddressInfo } from "node:net";
 import process from "node:process";
 import { Hono } from "hono";
-import { BasicHttpResponse, fromFetchHandler, type HttpHandler, InputStreamEntity } from "@wirekit/core";
+import {
+  BasicHttpResponse,
+  EntityUtils,
+  fromFetchHandler,
+  type HttpHandler,
+  InputStreamEntity,
+  JsonEntity,
+} from "@wirekit/core";
 import { HttpServer } from "@wirekit/core/net";
 import { CERTIFICATES } from "../../tests/support/certificates.ts";
+import { receiptFor } from "./json_post.ts";
 
 declare const Bun: { serve(options: object): { port: number } };
 
@@ -21,6 +29,7 @@ const app = new Hono().get("/", (context) => context.text(greeting()));
 
 const ours: Record<string, HttpHandler> = {
   small: () => BasicHttpResponse.of(200, greeting()),
+  json: async ({ entity }) => BasicHttpResponse.of(200, new JsonEntity(receiptFor(await EntityUtils.toJson(entity)))),
   hono: fromFetchHandler(app.fetch),
   down: () => BasicHttpResponse.of(200, MEBIBYTE),
   async up({ entity }) {
@@ -33,6 +42,13 @@ const ours: Record<string, HttpHandler> = {
 
 const nodes: Record<string, http.RequestListener> = {
   small: (_, response) => response.setHeader("Content-Type", "text/plain; charset=UTF-8").end(greeting()),
+  json(request, response) {
+    const pieces: Buffer[] = [];
+    request.on("data", (piece) => pieces.push(piece)).on("end", () => {
+      const receipt = receiptFor(JSON.parse(Buffer.concat(pieces).toString()));
+      response.setHeader("Content-Type", "application/json").end(JSON.stringify(receipt));
+    });
+  },
   down: (_, response) => response.end(MEBIBYTE),
   up(request, response) {
     let size = 0;
@@ -45,7 +61,12 @@ function portOf(server: http.Server): Promise<number> {
   return new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve((server.address() as AddressInfo).port)));
 }
 
-const fetch = work === "hono" ? app.fetch : () => new Response(greeting());
+const fetchHandlers: Record<string, (request: Request) => Response | Promise<Response>> = {
+  small: () => new Response(greeting()),
+  json: async (request) => Response.json(receiptFor(await request.json())),
+  hono: app.fetch,
+};
+const fetch = fetchHandlers[work];
 
 const servers: Record<string, () => number | Promise<number>> = {
   wirekit: async () => (await HttpServer.listen({ handler: ours[work] ?? ours.small, tls })).port,

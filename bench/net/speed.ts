@@ -1,5 +1,7 @@
+import type { Runtime } from "../commands.ts";
 import { median } from "../group.ts";
-import { outputOf, OWN_SERVER, type Runtime, start } from "./processes.ts";
+import { ORDER, ORDER_HEADERS, receiptFor } from "./json_post.ts";
+import { outputOf, OWN_SERVER, start } from "./processes.ts";
 
 /** Our speed over that of a peer. */
 export interface Comparison {
@@ -10,17 +12,19 @@ export interface Comparison {
   rate: number;
 }
 
-type Entrants = Record<string, () => Promise<number>>;
+/** Each entrant works for some seconds, and gives its exchanges a second. */
+type Entrants = Record<string, (seconds: number) => Promise<number>>;
 
-/** Warms the entrants up, and then lets them take turns of a second. A ratio is the median of each round's. */
-async function compare(entrants: Entrants, pairs: string[][], rounds: number): Promise<Comparison[]> {
+/** The seconds for which each entrant warms up, and those of each of its turns. */
+const [WARM_UP, TURN] = [1.5, 0.4];
+
+/** Warms the entrants up, and then lets them take turns. A ratio is the median of each round's. */
+async function compare(entrants: Entrants, pairs: string[][], rounds: number, turn = TURN): Promise<Comparison[]> {
   const names = Object.keys(entrants);
   const rates = Object.fromEntries(names.map((name): [string, number[]] => [name, []]));
-  for (let round = -4; round < rounds; round++) {
-    for (const name of round % 2 ? names : names.toReversed()) {
-      const rate = await entrants[name]();
-      if (round >= 0) rates[name].push(rate);
-    }
+  for (const name of names) await entrants[name](WARM_UP);
+  for (let round = 0; round < rounds; round++) {
+    for (const name of round % 2 ? names.toReversed() : names) rates[name].push(await entrants[name](turn));
   }
   return pairs.map(([entrant, peer]) => ({
     entrant,
@@ -30,43 +34,54 @@ async function compare(entrants: Entrants, pairs: string[][], rounds: number): P
   }));
 }
 
-/** Throws unless a server gives the answer that is expected of this work. */
+/** For each work whose answer is no greeting, what curl sends to check a server, and the answer. */
+const CHECKS: Record<string, [flags: string[], answer: string]> = {
+  down: [[], "\x07".repeat(2 ** 20)],
+  up: [["--data-binary", `@${import.meta.filename}`], `${Deno.statSync(import.meta.filename!).size}`],
+  json: [["--json", JSON.stringify(ORDER)], JSON.stringify(receiptFor(ORDER))],
+};
+
 async function checkAnswer(name: string, work: string, url: string): Promise<void> {
-  const upload = work === "up" ? ["--data-binary", `@${import.meta.filename}`] : [];
-  const body = await outputOf("curl", "-sSfk", ...upload, url);
-  const isRight = work === "down"
-    ? body === "\x07".repeat(2 ** 20)
-    : body === (work === "up" ? `${Deno.statSync(import.meta.filename!).size}` : "Hello, number 100000");
-  if (!isRight) throw new Error(`${name} answers differently`);
+  const [flags, answer] = CHECKS[work] ?? [[], "Hello, number 100000"];
+  if (await outputOf("curl", "-sSfk", ...flags, url) !== answer) throw new Error(`${name} answers differently`);
 }
 
-function serving(work: string, peerIn: (runtime: Runtime) => string, ...flags: string[]) {
+/** Loads a server, and gives its responses a second. */
+async function load(url: string, args: string[], seconds: number): Promise<number> {
+  // wrk takes only whole seconds, but after an interrupt it stops at its next tenth of one, and reports.
+  const timeout = ["timeout", "--preserve-status", "--signal=INT", `${seconds - 0.05}`];
+  const report = await outputOf(...timeout, "wrk", "-t1", "-c32", `-d${Math.ceil(seconds)}s`, url, ...args);
+  const rate = Number(report.match(/Requests\/sec:\s*([\d.]+)/)?.[1]);
+  if (!rate || /Non-2xx|Socket errors/.test(report)) throw new Error(report);
+  return rate;
+}
+
+function serving(work: string, peerIn: (runtime: Runtime) => string, ...args: string[]) {
   return async (runtime: Runtime, rounds: number) => {
     await using stack = new AsyncDisposableStack();
+    const [ours, peer] = [work === "hono" ? "fromFetchHandler" : "HttpServer", peerIn(runtime)];
     const entrants: Entrants = {};
-    for (const name of ["wirekit", peerIn(runtime)]) {
+    for (const [entrant, name] of [[ours, "wirekit"], [peer, peer]]) {
       const { firstLine: port } = stack.use(await start(runtime, 0, "servers.ts", name, work));
       const url = `${work === "https" ? "https" : "http"}://127.0.0.1:${port}/`;
       await checkAnswer(name, work, url);
-      entrants[name] = async () => {
-        const report = await outputOf("wrk", "-t1", "-c32", "-d1s", ...flags, url);
-        if (/Non-2xx|Socket errors/.test(report)) throw new Error(`${name} in ${runtime}:\n${report}`);
-        return Number(report.match(/Requests\/sec:\s*([\d.]+)/)![1]);
-      };
+      entrants[entrant] = (seconds) => load(url, args, seconds);
     }
-    return await compare(entrants, [Object.keys(entrants)], rounds);
+    // Each turn starts with 32 handshakes, which would be much of a short one.
+    return await compare(entrants, [[ours, peer]], rounds, work === "https" ? 2 * TURN : TURN);
   };
 }
 
 async function requesting(runtime: Runtime, rounds: number): Promise<Comparison[]> {
   await using stack = new AsyncDisposableStack();
   const { firstLine: port } = stack.use(await start("Deno", 0, "servers.ts", "Deno.serve", "small"));
+  const pairs = [["HttpClient.execute", "fetch"], ["HttpClient.fetch", "fetch"]];
   // Bun replaces undici with a stand-in that has no pool.
-  const pairs = [["wirekit", "fetch"], ["client.fetch", "fetch"], ...runtime === "Bun" ? [] : [["wirekit", "undici"]]];
+  if (runtime !== "Bun") pairs.push(["HttpClient.execute", "undici"]);
   const entrants: Entrants = {};
   for (const name of new Set(pairs.flat())) {
     const client = stack.use(await start(runtime, 1, "clients.ts", name, `http://127.0.0.1:${port}`));
-    entrants[name] = async () => Number(await client.ask());
+    entrants[name] = async (seconds) => Number(await client.ask(`${seconds}`));
   }
   return await compare(entrants, pairs, rounds);
 }
@@ -77,6 +92,14 @@ const script = (name: string) => `--script=${import.meta.dirname}/${name}`;
 /** The benchmarks of speed, by name. */
 export const SPEED: Record<string, (runtime: Runtime, rounds: number) => Promise<Comparison[]>> = {
   "Server: small responses": serving("small", ownServer),
+  "Server: a POST of JSON": serving(
+    "json",
+    ownServer,
+    script("json.lua"),
+    "--",
+    JSON.stringify(ORDER),
+    ...ORDER_HEADERS.flat(),
+  ),
   "Server: 16 pipelined requests": serving("small", ownServer, script("pipeline.lua")),
   "Server: a connection for each request": serving("small", ownServer, "--header=Connection: close"),
   "Server: 1 MiB down": serving("down", () => "node:http"),
