@@ -1,6 +1,7 @@
 import { ContentTooLongError } from "../errors.ts";
 import type { HttpEntity } from "./entity.ts";
 import { HttpEntityWrapper } from "./entity_wrapper.ts";
+import { canDecode } from "./text.ts";
 
 interface Fault {
   readonly entity: object | null;
@@ -13,6 +14,13 @@ const faults = /* @__PURE__ */ new WeakMap<object, Fault>();
 export function blame(error: Error, entity: HttpEntity | null, status: 400 | 415): Error {
   faults.set(error, { entity, status });
   return error;
+}
+
+/** Records who is at fault for text that could not be decoded in its `declared` charset, or else in the default. */
+export function blameText(error: Error, entity: HttpEntity | null, declared: string, defaultCharset: string): Error {
+  if (canDecode(declared || defaultCharset)) return blame(error, entity, 400);
+  // An unknown default is the caller's mistake, not the sender's.
+  return declared ? blame(error, entity, 415) : error;
 }
 
 /**

@@ -5,12 +5,13 @@ import { type AbortOptions, ignore } from "../internal/abort.ts";
 import { copyOf } from "../internal/bytes.ts";
 import { limitOf } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
-import { blame } from "./content_fault.ts";
+import { blame, blameText } from "./content_fault.ts";
 import { ContentType } from "./content_type.ts";
 import { checkEntity, type HttpEntity } from "./entity.ts";
+import { formOf } from "./form_decoder.ts";
 import { parseMultipart, parseUrlEncoded } from "./form_parser.ts";
 import { bytesAtHand, forEachChunk, readAll } from "./reading.ts";
-import { canDecode, charsetIn, decodeText } from "./text.ts";
+import { charsetIn, decodeText } from "./text.ts";
 
 /** Options for reading an entity into memory. */
 export interface ReadEntityOptions extends AbortOptions {
@@ -75,19 +76,22 @@ export class EntityUtils {
   /**
    * Reads a URL-encoded or a multipart form, or throws `ParseError`. Content of another type is a `ProtocolError` with
    * the status 415.
+   *
+   * Text is in the charset that its part, the content type or a `_charset_` field names, or else in `defaultCharset`. A
+   * part with a filename, or with binary content, is a `File`.
    */
   static async toFormData(entity: HttpEntity | null, options?: ReadTextOptions): Promise<FormData> {
     const max = checkRead(entity, unlessIndex(options, arguments[2]), "EntityUtils.toFormData");
     const bytes = bytesAtHand(entity, max, options?.signal) ?? await readAll(entity!, max, options?.signal);
     const type = BasicHeaderValueParser.parseHeaderElement(entity?.contentType?.value ?? "");
-    const decode = (field: Uint8Array, contentType?: string) =>
-      textOf(entity, field, options?.defaultCharset, charsetIn(contentType) || undefined);
     try {
       switch (type.name.toLowerCase()) {
         case "application/x-www-form-urlencoded":
-          return parseUrlEncoded(bytes, decode);
-        case "multipart/form-data":
-          return parseMultipart(bytes, type.getParameterByName("boundary")?.value ?? "", decode);
+          return formOf(() => parseUrlEncoded(bytes), entity, options?.defaultCharset);
+        case "multipart/form-data": {
+          const boundary = type.getParameterByName("boundary")?.value ?? "";
+          return formOf(() => parseMultipart(bytes, boundary), entity, options?.defaultCharset);
+        }
       }
     } catch (error) {
       throw error instanceof ParseError ? blame(error, entity, 400) : error;
@@ -112,17 +116,11 @@ function checkRead(entity: HttpEntity | null, options: ReadEntityOptions | undef
   return limitOf("a maximum length", options?.maxLength, 67108864);
 }
 
-function textOf(
-  entity: HttpEntity | null,
-  bytes: Uint8Array,
-  defaultCharset = "UTF-8",
-  declared = charsetIn(entity?.contentType?.value),
-): string {
+function textOf(entity: HttpEntity | null, bytes: Uint8Array, defaultCharset = "UTF-8"): string {
+  const declared = charsetIn(entity?.contentType?.value);
   try {
     return decodeText(bytes, declared || defaultCharset);
   } catch (error) {
-    if (canDecode(declared || defaultCharset)) throw blame(error as Error, entity, 400);
-    // An unknown default is the caller's mistake, not the sender's.
-    throw declared ? blame(error as Error, entity, 415) : error;
+    throw blameText(error as Error, entity, declared, defaultCharset);
   }
 }
