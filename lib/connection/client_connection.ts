@@ -23,7 +23,7 @@ import type { Transport } from "./transport.ts";
 export interface ClientConnectionOptions extends ParserOptions {
   /**
    * How many milliseconds to wait for a response head once the request is sent, for each piece of its body, and for
-   * the peer to take each 256 KiB; 0 for no limit. Default 60 s.
+   * the peer to take each 256 KiB; 0 for no limit. Default 60 s, and 300 s for `client.fetch`.
    */
   timeout?: number;
   /** Makes the parser of response heads, once for each connection. */
@@ -61,7 +61,8 @@ export class HttpClientConnection extends HttpConnection {
   #decoder: ResponseDecoder;
   #sender: Sender;
   #writer: HttpMessageWriter<BasicHttpRequest> | undefined;
-  #owner: BodyOwner;
+  /** Its `timeout` is that of the exchange that is under way. */
+  #owner: BodyOwner & { timeout: number };
   #body: BodyReader | undefined;
   /** Where the response that is awaited starts in the input, its interim heads included. */
   #responseOffset = 0;
@@ -113,6 +114,16 @@ export class HttpClientConnection extends HttpConnection {
   /** The number of bytes that may have reached the server. @internal */
   get offeredBytes(): number {
     return this.#channel.outbox.offered;
+  }
+
+  /** Whether the last response has a body that is not yet read to its end. @internal */
+  get hasUnreadBody(): boolean {
+    return this.exchangeState.response.isInside;
+  }
+
+  /** Sets the timeout until the next response has ended. @internal */
+  setExchangeTimeout(timeout: number): void {
+    this.#owner.timeout = this.#channel.outbox.timeout = timeout;
   }
 
   /** Sends a head. One that is refused sends nothing, and leaves the connection as it was. */
@@ -221,6 +232,7 @@ export class HttpClientConnection extends HttpConnection {
     const channel = this.#channel;
     const { input } = channel;
     const { offset } = input;
+    const { timeout } = this.#owner;
     let deadline = 0;
     const fail = (cause: unknown) => reject(this.#failHead(cause));
     const step = () => {
@@ -233,8 +245,8 @@ export class HttpClientConnection extends HttpConnection {
           channel.break(new BrokenTransportError("The server closed the connection before its final response"));
         }
         // A head's clock starts at its own first byte, and its bytes cannot buy more time by trickling in.
-        if (input.hasData || input.offset > offset) deadline ||= performance.now() + this.timeout;
-        channel.awaitInput(deadline ? deadline - performance.now() : this.timeout, "the response head", step, fail);
+        if (input.hasData || input.offset > offset) deadline ||= performance.now() + timeout;
+        channel.awaitInput(deadline ? deadline - performance.now() : timeout, "the response head", step, fail);
       } catch (error) {
         fail(error);
       }
@@ -272,6 +284,7 @@ export class HttpClientConnection extends HttpConnection {
     const exchange = this.exchangeState;
     this.#responseOffset = this.#channel.input.offset;
     if (this.#isAnsweredEarly) exchange.keepAlive = false;
+    this.setExchangeTimeout(this.timeout);
     exchange.end(exchange.response);
     if (exchange.response.state === "mustClose") this.shutdown();
     else this.#notify();

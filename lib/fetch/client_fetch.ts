@@ -1,39 +1,38 @@
-import { type BodySource, toEntity } from "../entity/body_source.ts";
-import { ByteArrayEntity } from "../entity/memory_entity.ts";
 import { ProtocolError } from "../errors.ts";
 import { excerpt, isToken } from "../header/syntax.ts";
 import type { AbortOptions } from "../internal/abort.ts";
-import { copyOf } from "../internal/bytes.ts";
 import { checkOptions } from "../internal/options.ts";
 import { HttpHost } from "../message/host.ts";
 import { adoptHeaders, listItems } from "../message/message.ts";
 import { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
-import { canUndo, type Decompress, OFFERED_CODINGS } from "./codings.ts";
+import { codingsToUndo, type Decompressor } from "./codings.ts";
 import { asFetched } from "./fetched.ts";
 import { fetchedBody, fetchFailure, type Fetching } from "./fetched_body.ts";
 import { headerListOf, webHeadersOf } from "./headers.ts";
-import { readAhead, setStream } from "./read_ahead.ts";
 import { heldBy, isForbiddenMethod } from "./request.ts";
+import { bodyUsedError, type FiniteBodyOf, setBody, setHiddenBody } from "./request_body.ts";
 import { allowsBody } from "./response.ts";
 import { escapeBytes, targetOf } from "./url.ts";
 
 /** A function that is called as the standard `fetch` is. */
 export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
 
-/** Sends one request, and gives its final response with the body unread. */
-type Execute = (origin: HttpHost, request: BasicHttpRequest, options: AbortOptions) => Promise<BasicHttpResponse>;
+/** What a `fetch` needs of its client and its runtime. */
+export interface FetchParts {
+  /** Sends one request, and gives its final response with the body unread. */
+  execute(origin: HttpHost, request: BasicHttpRequest, options: AbortOptions): Promise<BasicHttpResponse>;
+  loadDecompressor(): Promise<Decompressor>;
+  finiteBodyOf: FiniteBodyOf;
+}
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 const MAX_REDIRECTS = 20;
 const BODY_HEADERS = ["content-encoding", "content-language", "content-length", "content-location", "content-type"];
 const CREDENTIALS = ["authorization", "cookie", "proxy-authorization"];
 
-/** The most of a `Request`'s body to hold, so that it has a length and can follow a redirect. */
-const MAX_HELD = 4194304;
-
 /** Makes a `fetch` that sends its requests through `execute`. */
-export function createFetch(execute: Execute, decompress: Decompress): Fetch {
+export function createFetch({ execute, loadDecompressor, finiteBodyOf }: FetchParts): Fetch {
   return async function fetch(input, init) {
     if (!(init instanceof Request)) checkOptions(init, "fetch(url, { method, headers, body, signal })");
     const base = input instanceof Request ? input : undefined;
@@ -45,15 +44,21 @@ export function createFetch(execute: Execute, decompress: Decompress): Fetch {
       throw new TypeError(`Cannot use ${excerpt(`${redirect}`)} as redirect: expected "follow", "manual" or "error"`);
     }
     if (init?.integrity ?? base?.integrity) throw new TypeError("Cannot check integrity: compare a digest of the body");
-    const request = await requestOf(base, init ?? {});
+    const request = await withBody(headOf(base, init ?? {}), base, init ?? {}, finiteBodyOf, signal);
     let response: BasicHttpResponse | undefined;
     try {
+      const decompressor = await loadDecompressor();
+      if (!request.containsHeader("accept-encoding")) {
+        // A part of a coded body cannot be decoded.
+        const offer = request.containsHeader("range") ? "identity" : decompressor.codings.join(", ");
+        request.addHeader("accept-encoding", offer);
+      }
       for (let hops = 0;; hops++) {
         signal?.throwIfAborted();
         request.uri = targetOf(url);
         response = await execute(HttpHost.create(url), request, { signal });
         const next = redirect === "manual" ? undefined : locationOf(response, url, redirect);
-        if (!next) return responseFor(response, hops > 0, { url, signal, decompress });
+        if (!next) return responseFor(response, hops > 0, { url, signal, decompressor });
         if (hops === MAX_REDIRECTS) throw badResponse(`There are more than ${MAX_REDIRECTS} redirects`);
         response.close();
         prepareRedirect(request, response.statusCode, next.origin !== url.origin);
@@ -75,24 +80,38 @@ function checkUrl(url: URL): URL {
   return url;
 }
 
-/** Does what `new Request(base, init)` would, but keeps the length and source of a body, which a `Request` hides. */
-function requestOf(base: Request | undefined, init: RequestInit): BasicHttpRequest | Promise<BasicHttpRequest> {
+/** Makes the head that `new Request(base, init)` would have. */
+function headOf(base: Request | undefined, init: RequestInit): BasicHttpRequest {
   const request = new BasicHttpRequest(checkMethod(`${init.method ?? base?.method ?? "GET"}`), "/");
   adoptHeaders(request, headerListOf(new Headers(init.headers ?? base?.headers)));
   // These belong to the connection, and those of a request that is being forwarded would be wrong.
   request.removeHeaders("host").removeHeaders("transfer-encoding");
   if (!request.containsHeader("accept")) request.addHeader("accept", "*/*");
-  if (!request.containsHeader("accept-encoding")) {
-    // A part of a coded body cannot be decoded.
-    request.addHeader("accept-encoding", request.containsHeader("range") ? "identity" : OFFERED_CODINGS);
+  return request;
+}
+
+/** Adds the body of `init`, or else that of `base`. Either may be a `Request`, which hides a body's length and source. */
+function withBody(
+  request: BasicHttpRequest,
+  base: Request | undefined,
+  init: RequestInit,
+  finiteBodyOf: FiniteBodyOf,
+  signal: AbortSignal | undefined,
+): BasicHttpRequest | Promise<BasicHttpRequest> {
+  for (const owner of [init, base]) {
+    const isHidden = owner instanceof Request;
+    if (isHidden && owner.bodyUsed) throw bodyUsedError();
+    const finite = isHidden && !takesNoBody(owner) ? finiteBodyOf(owner) : undefined;
+    const body = finite ?? owner?.body;
+    if (body == null) continue;
+    if (takesNoBody(request)) throw new TypeError(`Cannot send a body with a ${request.method} request`);
+    return isHidden ? setHiddenBody(request, body as ReadableStream, body === finite, signal) : setBody(request, body);
   }
-  const owner = init.body == null ? base : init instanceof Request ? init : undefined;
-  const body = init.body ?? base?.body;
-  if (body == null) return request.removeHeaders("content-length");
-  if (/^(?:GET|HEAD)$/.test(request.method)) throw new TypeError(`Cannot send a body with a ${request.method} request`);
-  if (!(body instanceof ReadableStream)) return withValue(request, body);
-  if (body.locked || owner?.bodyUsed) throw new TypeError("Cannot send a body that has already been read");
-  return owner ? readAhead(request, body, MAX_HELD) : setStream(request, body);
+  return request.removeHeaders("content-length");
+}
+
+function takesNoBody({ method }: { method: string }): boolean {
+  return method === "GET" || method === "HEAD";
 }
 
 function checkMethod(method: string): string {
@@ -100,16 +119,6 @@ function checkMethod(method: string): string {
     throw new TypeError(`Cannot fetch with the method ${excerpt(method)}`);
   }
   return /^(?:DELETE|GET|HEAD|OPTIONS|POST|PUT)$/i.test(method) ? method.toUpperCase() : method;
-}
-
-function withValue(request: BasicHttpRequest, body: Exclude<BodyInit, ReadableStream>): BasicHttpRequest {
-  const type = typeof body === "string"
-    ? "text/plain;charset=UTF-8"
-    : body instanceof URLSearchParams && "application/x-www-form-urlencoded;charset=UTF-8";
-  if (type && !request.containsHeader("content-type")) request.addHeader("content-type", type);
-  const entity = toEntity(typeof body === "string" ? body.toWellFormed() : body as BodySource);
-  // The caller may change its bytes as soon as `fetch` has returned.
-  return request.setEntity(entity instanceof ByteArrayEntity ? new ByteArrayEntity(copyOf(entity.array)) : entity);
 }
 
 /** Gives the URL that a response redirects to, if it does. */
@@ -139,8 +148,7 @@ function responseFor(response: BasicHttpResponse, redirected: boolean, fetching:
   const { url } = fetching;
   const { statusCode: status, reasonPhrase, entity } = response;
   if (status < 200) throw badResponse(`Fetch cannot give a ${status}: call execute with onUpgrade`);
-  const codings = listItems(response, "content-encoding").filter((coding) => coding !== "identity");
-  const decoded = codings.length > 0 && canUndo(codings);
+  const codings = codingsToUndo(listItems(response, "content-encoding"), fetching.decompressor);
   const init = {
     status: status > 599 ? 500 : status,
     statusText: /^[\t -~\x80-\xff]*$/.test(reasonPhrase) ? reasonPhrase : "",
@@ -148,8 +156,8 @@ function responseFor(response: BasicHttpResponse, redirected: boolean, fetching:
   };
   const hasBody = entity && allowsBody(status);
   if (!hasBody) response.close();
-  const result = new Response(hasBody ? fetchedBody(entity, decoded ? codings : [], status, fetching) : null, init);
-  return asFetched(result, { url: url.origin + targetOf(url), redirected, status, decoded });
+  const result = new Response(hasBody ? fetchedBody(entity, codings, status, fetching) : null, init);
+  return asFetched(result, { url: url.origin + targetOf(url), redirected, status, decoded: codings.length > 0 });
 }
 
 function badResponse(reason: string): ProtocolError {

@@ -2,13 +2,13 @@ import { type ChunkIterator, chunkStream, DONE, giveUp, streamChunks } from "../
 import type { HttpEntity } from "../entity/entity.ts";
 import { abortable } from "../internal/abort.ts";
 import { copyOf } from "../internal/bytes.ts";
-import type { Decompress } from "./codings.ts";
+import type { Decompressor } from "./codings.ts";
 
 /** What a body needs of the call that fetched it. */
 export interface Fetching {
   readonly url: URL;
   readonly signal: AbortSignal | undefined;
-  readonly decompress: Decompress;
+  readonly decompressor: Decompressor;
 }
 
 /**
@@ -32,7 +32,7 @@ export function fetchedBody(
   entity: HttpEntity,
   codings: readonly string[],
   status: number,
-  { url, signal, decompress }: Fetching,
+  { url, signal, decompressor }: Fetching,
 ): BodyInit {
   const arrived = entity.takeArrived(Infinity);
   if (arrived && codings.length === 0 && !signal) return arrived as Uint8Array<ArrayBuffer>;
@@ -41,7 +41,7 @@ export function fetchedBody(
     size: (chunk: Uint8Array) => chunk.length,
   };
   const source = arrived ? once(copyOf(arrived)) : streamChunks(chunkStream(entity[Symbol.asyncIterator](), strategy));
-  const chunks = codings.reduceRight(decompress, source);
+  const chunks = codings.reduceRight(decompressor.decompress, source);
   const stream = chunkStream({
     next: () =>
       abortable(chunks.next(), signal).catch((error) => {

@@ -1,24 +1,32 @@
 import { createFetch, type Fetch } from "../fetch/client_fetch.ts";
+import { BasicHeader } from "../header/header.ts";
 import { checkOptions } from "../internal/options.ts";
 import { HttpHost } from "../message/host.ts";
 import { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { BasicConnPool, type PoolLimits } from "../pool/conn_pool.ts";
-import { type ClientExecuteOptions, executePooled } from "../pool/pooled_exchange.ts";
+import { type ClientExecuteOptions, type ExchangeDefaults, executePooled } from "../pool/pooled_exchange.ts";
 import { checkExecuteArguments } from "../protocol/executor.ts";
 import { type HttpRequestExecutorOptions, Requester } from "../protocol/requester.ts";
+import { loadDecompressor } from "./coding/decompress.ts";
 import { connectorFor, type ConnectorOptions } from "./connector.ts";
-import { decompress } from "./decompress.ts";
+import { finiteBodyOf } from "./request_source.ts";
 
 export type { ClientExecuteOptions };
 
 /** Options for an {@linkcode HttpClient}. */
 export interface HttpClientOptions extends PoolLimits, ConnectorOptions, HttpRequestExecutorOptions {
-  /** The most connections to one origin. Default 8. */
+  /**
+   * The most connections to one origin. Default: no limit, but a burst of requests shares 8 for as long as they are
+   * answered promptly.
+   */
   maxPerRoute?: number;
-  /** The most connections in all. Default 64, or `maxPerRoute` if that is more. */
+  /** The most connections in all. Default: no limit, but a burst shares 64, or `maxPerRoute` if that is more. */
   maxTotal?: number;
 }
+
+/** As long as the `fetch` of Node waits, which libraries written for it count on. */
+const FETCH_TIMEOUT = 300_000;
 
 /**
  * An HTTP/1.1 client with a connection pool. `execute` sends and gives messages exactly as they are, while `fetch`
@@ -40,16 +48,25 @@ export class HttpClient {
   /** The pool, for its stats and limits. */
   readonly pool: BasicConnPool;
   /** The standard `fetch`, over this client's connections. It is bound, so it can be passed around. */
-  readonly fetch: Fetch = createFetch((...args) => this.execute(...args), decompress);
+  readonly fetch: Fetch = createFetch({
+    execute: (origin, request, { signal }) => this.execute(origin, request, { signal, defaults: this.#fetchDefaults }),
+    loadDecompressor,
+    finiteBodyOf,
+  });
+  #fetchDefaults: ExchangeDefaults;
   #requester: Requester;
   #last: { target: string; route: HttpHost } | undefined;
 
   /** Makes a client, which connects when it is first used. */
   constructor(options: HttpClientOptions = {}) {
     checkOptions(options, "new HttpClient({ maxPerRoute }), and pass the URL to execute");
-    const { maxPerRoute = 8, maxTotal = Math.max(64, maxPerRoute) } = options;
+    const pace = { perRoute: 8, total: Math.max(64, options.maxPerRoute ?? 0) };
+    this.#fetchDefaults = {
+      timeout: options.timeout == null ? FETCH_TIMEOUT : undefined,
+      userAgent: new BasicHeader("user-agent", "wirekit"),
+    };
     this.#requester = new Requester(options);
-    this.pool = new BasicConnPool({ ...options, maxPerRoute, maxTotal, connect: connectorFor(options) });
+    this.pool = new BasicConnPool({ ...options, pace, connect: connectorFor(options) });
   }
 
   /**

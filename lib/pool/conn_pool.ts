@@ -2,11 +2,11 @@ import { IllegalStateError } from "../buffer/errors.ts";
 import type { HttpClientConnection } from "../connection/client_connection.ts";
 import { TimeoutError } from "../errors.ts";
 import { abortable, type AbortOptions, ignore, onAbort } from "../internal/abort.ts";
-import { checkRange } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import { Queue } from "../internal/queue.ts";
 import { after, timeoutOf } from "../internal/timers.ts";
 import { HttpHost } from "../message/host.ts";
+import { firm, isReached, isSurplus, Limits, lingers, type Pace } from "./limits.ts";
 import { Entry, type EntryOwner, type PoolEntry } from "./pool_entry.ts";
 
 /** The limits of a pool. Times are in milliseconds, with 0 for no limit. */
@@ -27,6 +27,8 @@ export interface PoolLimits {
 export interface ConnPoolOptions extends PoolLimits {
   /** Opens a connection. The signal fires if nobody wants it any more. */
   connect: (route: HttpHost, options: { signal: AbortSignal }) => Promise<HttpClientConnection>;
+  /** Stands in for each limit that is not given. @internal */
+  pace?: Pace;
 }
 
 /** Options for one lease. */
@@ -45,7 +47,7 @@ export interface PoolStats {
   readonly available: number;
   /** Leases that are waiting for a slot. */
   readonly pending: number;
-  /** The limit. */
+  /** The limit. One that an `HttpClient` was not given only paces a burst, so `leased` may be more. */
   readonly max: number;
 }
 
@@ -62,8 +64,13 @@ interface Route {
   readonly idle: Entry[];
   readonly waiters: Queue<Waiter>;
   leased: number;
+  /** How many of the leased have been found to linger. */
+  lingering: number;
   pending: number;
 }
+
+/** How many milliseconds pass between looks for leases that linger, while others are held back by the pace. */
+const REVIEW_INTERVAL = 5;
 
 /**
  * Shares a bounded number of client connections, serving those who wait in the order in which they came.
@@ -85,12 +92,10 @@ interface Route {
  */
 export class BasicConnPool {
   #connect: ConnPoolOptions["connect"];
-  #maxTotal: number;
-  #defaultMaxPerRoute: number;
-  #leaseTimeout: number;
+  #limits: Limits;
+  #leaseTimeout: number | undefined;
   #idleTimeout: number;
   #timeToLive: number;
-  #maxima = new Map<string, number>();
   /** Only routes with a connection or a waiter, so that memory does not grow with the origins ever seen. */
   #routes = new Map<string, Route>();
   #waiting = new Set<Route>();
@@ -98,6 +103,8 @@ export class BasicConnPool {
   #entries = new Map<HttpClientConnection, Entry>();
   /** Oldest first. */
   #idle = new Set<Entry>();
+  #lingering = new Set<Entry>();
+  #cancelReview: (() => void) | undefined;
   #opening = new Set<AbortController>();
   #shortageListeners = new Set<() => void>();
   #tickets = 0;
@@ -112,37 +119,36 @@ export class BasicConnPool {
       );
     }
     this.#connect = options.connect;
-    this.#maxTotal = checkMax(options.maxTotal ?? 20);
-    this.#defaultMaxPerRoute = checkMax(options.maxPerRoute ?? 2);
-    this.#leaseTimeout = timeoutOf("leaseTimeout", options.leaseTimeout, 60_000);
+    this.#limits = new Limits(options.maxTotal, options.maxPerRoute, options.pace);
+    if (options.leaseTimeout != null) this.#leaseTimeout = timeoutOf("leaseTimeout", options.leaseTimeout, 0);
     this.#idleTimeout = timeoutOf("idleTimeout", options.idleTimeout, 30_000);
     this.#timeToLive = timeoutOf("timeToLive", options.timeToLive, 0);
   }
 
   /** The most connections in all. */
   get maxTotal(): number {
-    return this.#maxTotal;
+    return this.#limits.total.max;
   }
 
   set maxTotal(max: number) {
-    this.#maxTotal = checkMax(max);
+    this.#limits.total = firm(max);
     this.#dispatch();
   }
 
   /** The most connections to an origin that has no limit of its own. */
   get defaultMaxPerRoute(): number {
-    return this.#defaultMaxPerRoute;
+    return this.#limits.perRoute.max;
   }
 
   set defaultMaxPerRoute(max: number) {
-    this.#defaultMaxPerRoute = checkMax(max);
+    this.#limits.perRoute = firm(max);
     this.#dispatch();
   }
 
   /** The state of the whole pool. */
   get totalStats(): PoolStats {
     const pending = [...this.#waiting].reduce((sum, route) => sum + route.pending, 0);
-    return { leased: this.#leased, available: this.#idle.size, pending, max: this.#maxTotal };
+    return { leased: this.#leased, available: this.#idle.size, pending, max: this.maxTotal };
   }
 
   /** Gives the state of one origin. */
@@ -158,12 +164,12 @@ export class BasicConnPool {
 
   /** Gives the most connections to one origin. */
   getMaxPerRoute(target: HttpHost | string | URL): number {
-    return this.#maxima.get(HttpHost.create(target).toString()) ?? this.#defaultMaxPerRoute;
+    return this.#limits.of(HttpHost.create(target)).max;
   }
 
   /** Sets the most connections to one origin. */
   setMaxPerRoute(target: HttpHost | string | URL, max: number): void {
-    this.#maxima.set(HttpHost.create(target).toString(), checkMax(max));
+    this.#limits.set(HttpHost.create(target), max);
     this.#dispatch();
   }
 
@@ -172,8 +178,12 @@ export class BasicConnPool {
     checkOptions(options, "lease(target, { signal, timeout })");
     if (this.#isClosed) throw closedError();
     options.signal?.throwIfAborted();
-    const timeout = timeoutOf("timeout", options.timeout, this.#leaseTimeout);
-    const route = this.#routeTo(HttpHost.create(target));
+    const host = HttpHost.create(target);
+    // A queue that is only paced always moves.
+    const mayStall = this.#limits.total.isFirm || this.#limits.of(host).isFirm;
+    const timeout = timeoutOf("timeout", options.timeout, this.#leaseTimeout ?? (mayStall ? 60_000 : 0));
+    if (!this.#cancelReview && this.#isAheadOfPace(this.#routeTo(host))) this.#review();
+    const route = this.#routeTo(host);
     // No waiter is ever left while its route has a slot, so this jumps no queue.
     return await (this.#hasSlot(route) ? this.#take(route, options) : this.#wait(route, timeout, options));
   }
@@ -207,15 +217,16 @@ export class BasicConnPool {
     const route = this.#routeTo(entry.route);
     const now = Date.now();
     const expiry = Math.min(now + validFor, now + this.#idleTimeout, entry.created + this.#timeToLive);
-    const isSurplus = route.leased + route.idle.length > this.getMaxPerRoute(route.host) ||
-      this.#leased + this.#idle.size > this.#maxTotal;
-    if (!reusable || !entry.connection.isReusable || expiry <= now || isSurplus) return this.#remove(current);
+    const isSpare = isSurplus(this.#limits.of(route.host), route.leased, route.idle.length) ||
+      this.#limits.total.isFirm && isSurplus(this.#limits.total, this.#leased, this.#idle.size);
+    if (!reusable || !entry.connection.isReusable || expiry <= now || isSpare) return this.#remove(current);
     const idle = this.#enter(entry, now, expiry);
-    route.leased--;
+    this.#endLease(route, current);
     route.idle.push(idle);
     this.#idle.add(idle);
     this.#dispatch();
     if (this.#idle.has(idle)) entry.connection.park();
+    if (this.#idle.size > this.maxTotal) this.#idle.values().next().value!.close();
   }
 
   /** Closes the connections that have been idle for at least this many milliseconds. */
@@ -262,7 +273,8 @@ export class BasicConnPool {
   #routeTo(host: HttpHost): Route {
     let route = this.#routes.get(host.toString());
     if (!route) {
-      this.#routes.set(host.toString(), route = { host, idle: [], waiters: new Queue(), leased: 0, pending: 0 });
+      route = { host, idle: [], waiters: new Queue(), leased: 0, lingering: 0, pending: 0 };
+      this.#routes.set(host.toString(), route);
     }
     return route;
   }
@@ -271,9 +283,48 @@ export class BasicConnPool {
     if (route.leased + route.idle.length + route.pending === 0) this.#routes.delete(route.host.toString());
   }
 
-  /** Idle connections take no slot from anybody, since they can be closed to make room. */
   #hasSlot(route: Route): boolean {
-    return route.leased < this.getMaxPerRoute(route.host) && this.#leased < this.#maxTotal;
+    return !this.#isFull(route) && !this.#isAheadOfPace(route);
+  }
+
+  /** Idle connections take no slot from anybody, since they can be closed to make room. */
+  #isFull(route: Route): boolean {
+    return isReached(this.#limits.of(route.host), route.leased) || isReached(this.#limits.total, this.#leased);
+  }
+
+  /** Whether a connection is likely to come back soon enough that no new one should be opened. */
+  #isAheadOfPace({ host, idle, leased, lingering }: Route): boolean {
+    if (idle.length > 0) return false;
+    const { total } = this.#limits;
+    const own = this.#limits.of(host);
+    // The more leases of a route linger, the less there is to gain by waiting for the next ones.
+    return !own.isFirm && leased - lingering >= Math.max(own.max, lingering) ||
+      !total.isFirm && this.#leased - this.#lingering.size >= total.max;
+  }
+
+  /** Stops counting the leases that linger, and serves those who were waiting for them. */
+  #review(): void {
+    for (const entry of [...this.#entries.values()]) {
+      if (this.#idle.has(entry) || this.#lingering.has(entry)) continue;
+      // A body that has all arrived needs no connection.
+      entry.connection.preloadBody();
+      if (this.#entries.get(entry.connection) !== entry || !lingers(entry)) continue;
+      this.#lingering.add(entry);
+      this.#routeTo(entry.route).lingering++;
+    }
+    this.#dispatch();
+  }
+
+  #scheduleReview(): void {
+    this.#cancelReview ??= after(REVIEW_INTERVAL, () => {
+      this.#cancelReview = undefined;
+      this.#review();
+    });
+  }
+
+  #endLease(route: Route, entry: Entry): void {
+    route.leased--;
+    if (this.#lingering.delete(entry)) route.lingering--;
   }
 
   #enter(from: Pick<PoolEntry, "route" | "connection" | "created">, now: number, expiry: number): Entry {
@@ -298,9 +349,10 @@ export class BasicConnPool {
     route.leased++;
     const entry = fresh ? undefined : this.#takeIdle(route);
     if (entry) return entry;
-    while (route.leased + route.idle.length > this.getMaxPerRoute(route.host)) this.#evict(route.idle[0]);
+    const own = this.#limits.of(route.host);
+    while (isSurplus(own, route.leased, route.idle.length)) this.#evict(route.idle[0]);
     for (const entry of this.#idle) {
-      if (this.#leased + this.#idle.size < this.#maxTotal) break;
+      if (!isReached(this.#limits.total, this.#leased + this.#idle.size)) break;
       this.#evict(entry);
     }
     return this.#open(route, signal);
@@ -338,6 +390,9 @@ export class BasicConnPool {
         stopListening();
         while (route.waiters.length > 0 && !route.waiters.first!.grant) route.waiters.shift();
         if (--route.pending === 0) this.#waiting.delete(route);
+        if (this.#waiting.size > 0) return;
+        this.#cancelReview?.();
+        this.#cancelReview = undefined;
       };
       const waiter: Waiter = {
         ticket: this.#tickets++,
@@ -351,19 +406,31 @@ export class BasicConnPool {
           reject(error);
         },
       };
-      const stopTimer = after(
-        timeout,
-        () => waiter.fail(new TimeoutError(`Timed out waiting for a connection to ${route.host} from the pool`)),
-      );
+      const stopTimer = after(timeout, () => waiter.fail(this.#timeoutError(route)));
       const stopListening = onAbort(options.signal, waiter.fail);
       route.waiters.push(waiter);
       route.pending++;
       this.#waiting.add(route);
+      if (!this.#isFull(route)) this.#scheduleReview();
       for (const listener of this.#shortageListeners) {
         this.#shortageListeners.delete(listener);
         listener();
       }
     });
+  }
+
+  /** Unread bodies are the usual cause, and the one that the caller can put right. */
+  #timeoutError({ host, leased }: Route): TimeoutError {
+    const isTotal = !isReached(this.#limits.of(host), leased) && isReached(this.#limits.total, this.#leased);
+    let unread = 0;
+    this.enumLeased(({ route, connection }) => {
+      if (connection.hasUnreadBody && (isTotal || `${route}` === `${host}`)) unread++;
+    });
+    return new TimeoutError(
+      `Timed out waiting for a connection to ${host} from the pool: unread bodies hold ${unread} of the ` +
+        `${isTotal ? this.#leased : leased} in use. ${unread > 0 ? "Read or cancel each body, or raise" : "Raise"} ` +
+        (isTotal ? "maxTotal" : "maxPerRoute"),
+    );
   }
 
   /** Serves waiters, earliest first, for as long as one of them has a slot. */
@@ -372,7 +439,9 @@ export class BasicConnPool {
       let next: Waiter | undefined;
       for (const route of this.#waiting) {
         const first = route.waiters.first!;
-        if ((!next || first.ticket < next.ticket) && this.#hasSlot(route)) next = first;
+        if (next && next.ticket < first.ticket || this.#isFull(route)) continue;
+        if (this.#isAheadOfPace(route)) this.#scheduleReview();
+        else next = first;
       }
       if (!next) return;
       next.grant!();
@@ -389,14 +458,10 @@ export class BasicConnPool {
     const route = this.#routeTo(entry.route);
     this.#entries.delete(entry.connection);
     if (this.#idle.delete(entry)) route.idle.splice(route.idle.indexOf(entry), 1);
-    else route.leased--;
+    else this.#endLease(route, entry);
     this.#forgetIfUnused(route);
     entry.connection.shutdown();
   }
-}
-
-function checkMax(max: number): number {
-  return checkRange("a connection limit", max, 1, Number.MAX_SAFE_INTEGER);
 }
 
 function closedError(): IllegalStateError {

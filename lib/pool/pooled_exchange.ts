@@ -1,6 +1,7 @@
 import { impliedFraming } from "../codec/framing.ts";
 import type { Transport } from "../connection/transport.ts";
 import { NoHttpResponseError } from "../errors.ts";
+import type { Header } from "../header/header.ts";
 import { ignore } from "../internal/abort.ts";
 import type { HttpHost } from "../message/host.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
@@ -18,6 +19,16 @@ export interface ClientExecuteOptions extends ExecuteOptions {
    * closes.
    */
   onUpgrade?: (transport: Transport, response: BasicHttpResponse) => void;
+  /** What `fetch` has in place of the defaults of `execute`. @internal */
+  defaults?: ExchangeDefaults;
+}
+
+/** What holds for an exchange where the user has said nothing. */
+export interface ExchangeDefaults {
+  /** Replaces the connection's timeout. */
+  readonly timeout: number | undefined;
+  /** Is added after the interceptors, so that it never stands in the way of theirs. */
+  readonly userAgent: Header;
 }
 
 /** RFC 9110, section 9.2.2. */
@@ -40,7 +51,7 @@ export async function executePooled(
   request: BasicHttpRequest,
   options: ClientExecuteOptions,
 ): Promise<BasicHttpResponse> {
-  const { signal, onUpgrade } = options;
+  const { signal, onUpgrade, defaults } = options;
   const context = claimContext(options.context);
   context.targetHost = route;
   let entry: PoolEntry | undefined;
@@ -61,6 +72,8 @@ export async function executePooled(
           continue;
         }
       }
+      if (defaults?.timeout) connection.setExchangeTimeout(defaults.timeout);
+      if (defaults && !prepared.containsHeader("user-agent")) prepared.addHeader(defaults.userAgent);
       const { mayBeStale, offeredBytes } = connection;
       try {
         response = await requester.exchange(prepared, connection, context, options);

@@ -3,7 +3,7 @@ import { describe, it } from "@std/testing/bdd";
 import { Buffer } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import { createServer } from "node:http";
-import { createGzip, deflateRawSync, gzipSync } from "node:zlib";
+import zlib, { createGzip, deflateRawSync, gzipSync } from "node:zlib";
 import ky from "ky";
 import { ConnectError, ConnectionClosedError, fromFetchResponse, ProtocolError } from "@wirekit/core";
 import { HttpClient } from "@wirekit/core/net";
@@ -12,6 +12,7 @@ import { sleep, started, until } from "../support/peers.ts";
 import { bytes, collect, streamOf, text, textOf } from "../support/wire.ts";
 
 const SHOWN = ["authorization", "cookie", "content-type", "content-language", "x-kept"];
+const OFFERED = `gzip, deflate, br${zlib.createZstdDecompress ? ", zstd" : ""}`;
 
 const ROUTES = {
   echo(request, out, _, body) {
@@ -133,9 +134,11 @@ describe("client.fetch", () => {
 
     const post = { method: "POST", body: "a" };
     for (const args of [[`${origin}/headers`, post], [new Request(`${origin}/headers`, post)]]) {
+      // Bun gives a Request of text no type, and its fetch sends none.
+      const isTyped = args[0].headers?.has("content-type") ?? true;
       const sent = await echoed(...args);
       assertEquals([sent["content-type"], sent["content-length"], sent.accept], [
-        "text/plain;charset=UTF-8",
+        isTyped ? "text/plain;charset=UTF-8" : undefined,
         "1",
         "*/*",
       ]);
@@ -180,14 +183,14 @@ describe("client.fetch", () => {
     await using client = new HttpClient();
     const offered = async (headers) =>
       (await (await client.fetch(`${server.origin}/headers`, { headers })).json())["accept-encoding"];
-    assertEquals([await offered({}), await offered({ Range: "bytes=0-" })], ["gzip, deflate", "identity"]);
+    assertEquals([await offered({}), await offered({ Range: "bytes=0-" })], [OFFERED, "identity"]);
     const labels = {
       gzip: null,
       "X-Gzip": null,
       deflate: null,
       "deflate, identity, gzip": null,
-      br: "br",
-      "gzip, br": "gzip, br",
+      other: "other",
+      "gzip, other": "gzip, other",
     };
     for (const [label, left] of Object.entries(labels)) {
       const { entity } = fromFetchResponse((await client.fetch(`${server.origin}/coded?label=${label}`)).clone());

@@ -1,0 +1,98 @@
+import type { ChunkIterator } from "../../entity/chunks.ts";
+import type { Decompressor } from "../../fetch/codings.ts";
+import { hidesBrotliFaults } from "../runtime/deno_brotli.ts";
+import { CodedInput } from "./coded_input.ts";
+import { gunzip, type GzipParts } from "./gzip.ts";
+import { withDecoder, type ZlibDecoder, type ZlibStream } from "./zlib_decoder.ts";
+import { unzstd } from "./zstd.ts";
+
+/** What is used of `node:zlib`. The optional parts came with Node 20.15 and 22.15. */
+interface Zlib extends Pick<GzipParts, "createInflateRaw">, Partial<Pick<GzipParts, "crc32">> {
+  createGunzip(): ZlibStream;
+  createInflate(): ZlibStream;
+  createBrotliDecompress(): ZlibStream;
+  createZstdDecompress?(): ZlibStream;
+}
+
+type Output = AsyncGenerator<Uint8Array, undefined>;
+type Decode = (input: CodedInput) => Output;
+
+let loading: Promise<Decompressor> | undefined;
+
+/**
+ * Gives what undoes the codings that this runtime's `node:zlib` can, which is loaded only now.
+ *
+ * A body that is cut short is an error in each of them, and what follows a whole one is ignored.
+ */
+export function loadDecompressor(): Promise<Decompressor> {
+  return loading ??= import("node:zlib").then((zlib) => {
+    const decoders = decodersOf(zlib);
+    return {
+      codings: [...decoders.keys()],
+      decompress: (source, coding) => decompress(source, coding, decoders.get(coding)!),
+    };
+  });
+}
+
+function decodersOf(zlib: Zlib): Map<string, Decode> {
+  const { crc32, createInflateRaw, createZstdDecompress } = zlib;
+  const probe = createInflateRaw();
+  const countsInput = probe.bytesWritten === 0;
+  probe.destroy();
+  const decoders = new Map<string, Decode>()
+    .set(
+      "gzip",
+      (input) =>
+        countsInput && crc32 ? gunzip(input, { crc32, createInflateRaw }) : inflate(input, zlib.createGunzip()),
+    )
+    .set("deflate", (input) => inflateEither(input, zlib));
+  // Without the count, a body that was cut short would pass as whole.
+  if (countsInput) {
+    decoders.set("br", (input) => withDecoder(zlib.createBrotliDecompress(), (it) => unbrotli(input, it)));
+  }
+  if (createZstdDecompress) {
+    decoders.set("zstd", (input) => withDecoder(createZstdDecompress(), (it) => unzstd(input, it)));
+  }
+  return decoders;
+}
+
+function decompress(source: ChunkIterator, coding: string, decode: Decode): ChunkIterator {
+  const output = (async function* (): Output {
+    const input = new CodedInput(source, coding);
+    if ((await input.peek()).length > 0) yield* decode(input);
+    // Whatever follows the coded data is left unread.
+    await source.return();
+  })();
+  return {
+    next: () => output.next(),
+    return() {
+      // A generator returns only once its wait is over, and the end of the source sees to that.
+      output.return(undefined);
+      return source.return();
+    },
+  };
+}
+
+/** Some servers send `deflate` without the zlib wrapper, whose first four bits are 8 (RFC 1950, section 2.2). */
+async function* inflateEither(input: CodedInput, zlib: Zlib): Output {
+  const [first] = await input.peek();
+  yield* inflate(input, (first & 0x0f) === 8 ? zlib.createInflate() : zlib.createInflateRaw());
+}
+
+function inflate(input: CodedInput, stream: ZlibStream): Output {
+  return withDecoder(stream, async function* (decoder) {
+    yield* decoder.writeAll(input);
+    if (!decoder.isPastEnd) yield* decoder.end();
+  });
+}
+
+async function* unbrotli(input: CodedInput, decoder: ZlibDecoder): Output {
+  yield* decoder.writeAll(input);
+  if (decoder.isPastEnd) {
+    if (await hidesBrotliFaults()) throw input.fault("it is malformed, or other bytes follow it");
+    return;
+  }
+  // The data is whole if the decoder has no use for one more byte.
+  const step = await decoder.write(new Uint8Array(1)).next().catch(() => undefined);
+  if (!step?.done || !decoder.isPastEnd) throw input.cutShort();
+}
