@@ -5,12 +5,11 @@ import { createServer } from "node:http";
 import process from "node:process";
 import zlib from "node:zlib";
 import { HttpClient } from "@wirekit/core/net";
-import { encode } from "../support/codings.ts";
+import { encode, hasZstd } from "../support/codings.ts";
 import { scripted, sleep, started, until } from "../support/peers.ts";
 import { text, unhex } from "../support/wire.ts";
 
 const PLAIN = "plain text, plain text, plain text";
-const hasZstd = () => Boolean(zlib.createZstdDecompress);
 const codings = () => ["gzip", "deflate", "br", ...hasZstd() ? ["zstd"] : []];
 const join = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
 

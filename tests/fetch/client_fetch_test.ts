@@ -3,16 +3,15 @@ import { describe, it } from "@std/testing/bdd";
 import { Buffer } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import { createServer } from "node:http";
-import zlib, { createGzip, deflateRawSync, gzipSync } from "node:zlib";
+import { createGzip, deflateRawSync, gzipSync } from "node:zlib";
 import ky from "ky";
 import { ConnectError, ConnectionClosedError, fromFetchResponse, ProtocolError } from "@wirekit/core";
 import { HttpClient } from "@wirekit/core/net";
-import { encode } from "../support/codings.ts";
+import { encode, hasZstd } from "../support/codings.ts";
 import { sleep, started, until } from "../support/peers.ts";
 import { bytes, collect, streamOf, text, textOf } from "../support/wire.ts";
 
 const SHOWN = ["authorization", "cookie", "content-type", "content-language", "x-kept"];
-const OFFERED = `gzip, deflate, br${zlib.createZstdDecompress ? ", zstd" : ""}`;
 
 const ROUTES = {
   echo(request, out, _, body) {
@@ -183,7 +182,10 @@ describe("client.fetch", () => {
     await using client = new HttpClient();
     const offered = async (headers) =>
       (await (await client.fetch(`${server.origin}/headers`, { headers })).json())["accept-encoding"];
-    assertEquals([await offered({}), await offered({ Range: "bytes=0-" })], [OFFERED, "identity"]);
+    assertEquals([await offered({}), await offered({ Range: "bytes=0-" })], [
+      `gzip, deflate, br${hasZstd() ? ", zstd" : ""}`,
+      "identity",
+    ]);
     const labels = {
       gzip: null,
       "X-Gzip": null,

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
+import zlib, { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 
 /** One Zstandard frame with one raw block (RFC 8878), since Node 20 has no encoder. */
 const zstd = (data) =>
@@ -9,6 +9,15 @@ const zstd = (data) =>
   ]);
 
 const ENCODERS = { gzip: gzipSync, "x-gzip": gzipSync, deflate: deflateSync, br: brotliCompressSync, zstd };
+
+/** Tells whether `node:zlib` can decode zstd. */
+export function hasZstd() {
+  try {
+    return `${zlib.zstdDecompressSync(encode("a", "zstd"))}` === "a";
+  } catch {
+    return false;
+  }
+}
 
 /** Applies the codings of a `Content-Encoding` value to a short text; an unknown one changes nothing. */
 export const encode = (plain, label) =>

@@ -36,9 +36,7 @@ export function loadDecompressor(): Promise<Decompressor> {
 
 function decodersOf(zlib: Zlib): Map<string, Decode> {
   const { crc32, createInflateRaw, createZstdDecompress } = zlib;
-  const probe = createInflateRaw();
-  const countsInput = probe.bytesWritten === 0;
-  probe.destroy();
+  const countsInput = sampleOf(createInflateRaw)?.bytesWritten === 0;
   const decoders = new Map<string, Decode>()
     .set(
       "gzip",
@@ -50,10 +48,21 @@ function decodersOf(zlib: Zlib): Map<string, Decode> {
   if (countsInput) {
     decoders.set("br", (input) => withDecoder(zlib.createBrotliDecompress(), (it) => unbrotli(input, it)));
   }
-  if (createZstdDecompress) {
+  if (createZstdDecompress && sampleOf(createZstdDecompress)) {
     decoders.set("zstd", (input) => withDecoder(createZstdDecompress(), (it) => unzstd(input, it)));
   }
   return decoders;
+}
+
+/** Gives a closed stream to look at, if one can be made. Deno 2.5 has the functions of zstd with nothing behind them. */
+function sampleOf(create: () => ZlibStream): ZlibStream | undefined {
+  try {
+    const stream = create();
+    stream.destroy();
+    return stream;
+  } catch {
+    return undefined;
+  }
 }
 
 function decompress(source: ChunkIterator, coding: string, decode: Decode): ChunkIterator {
