@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import net from "node:net";
 import { BasicHttpRequest, BasicHttpResponse, HttpVersion, StringEntity } from "@wirekit/core";
+import { closeServer, mended } from "./old_sockets.ts";
 import { bytes, text } from "./wire.ts";
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -69,7 +70,7 @@ export function scripted(input = "", { writeSize = Infinity } = {}) {
 
 function rawPeer(socket) {
   const peer = {
-    socket,
+    socket: mended(socket),
     received: "",
     isEnded: false,
     send: (wire) => new Promise((resolve) => socket.write(bytes(wire), resolve)),
@@ -103,7 +104,7 @@ export async function started(server, scheme = "http") {
     async [Symbol.asyncDispose]() {
       for (const socket of sockets) socket.destroy();
       server.closeAllConnections?.();
-      await new Promise((resolve) => server.close(resolve));
+      await closeServer(server);
     },
   };
 }

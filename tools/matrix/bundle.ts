@@ -6,6 +6,8 @@ import { ALIASES } from "../../tests/support/machine.ts";
 import { installVersions } from "../runtimes/install.mjs";
 
 const RUNNER = "./tools/matrix/inside/runner.ts";
+/** Modules other than Node's own that cannot be loaded without it. */
+const NEED_NODE = /^@wirekit\/core\/net$|\/lib\/net\/|^(?:@hono\/node-server|ws|undici)$/;
 const made = new Map<string, Promise<string>>();
 
 /** Bundles a test file with the runner, into a script that expects a constant `matrixPlan` before it. */
@@ -66,15 +68,15 @@ function withoutNode(): Plugin {
       existsSync: (path) => path in module.exports.vectors,
       readFileSync: (path) => module.exports.vectors[path] ?? module.exports.openSync(path),
     }`,
-    "node:process": "{ env: {} }",
+    "node:process": "{ env: {}, versions: {} }",
     "node:crypto": "{ randomBytes: (length) => Uint8Array.from({ length }, () => Math.random() * 256) }",
   };
   return {
     name: "without-node",
     setup(bundler) {
-      bundler.onResolve({ filter: /^[\w:/]+$|^@wirekit\/core\/net$|\/lib\/net\// }, ({ path }) => {
+      bundler.onResolve({ filter: /./ }, ({ path }) => {
         if (path === "node:buffer") return { path: join(installVersions(), "buffer/index.js") };
-        return isBuiltin(path) || /\/net\b/.test(path) ? { path, namespace: "missing" } : undefined;
+        return isBuiltin(path) || NEED_NODE.test(path) ? { path, namespace: "missing" } : undefined;
       });
       bundler.onLoad({ filter: /./, namespace: "missing" }, ({ path }) => ({
         contents: `module.exports = require("./inside/node_uses.ts").partialModule("${path}", ${members[path]});`,
