@@ -8,15 +8,27 @@ declare const Bun: {
   listen(options: object): { port?: number; stop(): void };
 };
 
-/** Bun's own sockets, which are faster than its `node:net`. */
-export const bunSockets: Sockets = {
-  async connect({ hostname, port, socketPath }) {
-    const address = socketPath === undefined ? { hostname, port } : { unix: socketPath };
-    return (await Bun.connect({ ...address, allowHalfOpen: true, socket: plainHandlers() }).catch(withCode)).data!;
-  },
+/** Gives Bun's own sockets, which are faster than its `node:net`. */
+export function bunSockets(
+  transportOf = (socket: BunSocket): BunTransport => new BunTransport(socket),
+  events: object = TRANSPORT_HANDLERS,
+): Sockets {
+  const handlers = (onOpen?: (transport: Transport) => void) => ({
+    ...events,
+    open(socket: BunSocket) {
+      socket.data = transportOf(socket);
+      onOpen?.(socket.data);
+    },
+  });
+  return {
+    async connect({ hostname, port, socketPath }) {
+      const address = socketPath === undefined ? { hostname, port } : { unix: socketPath };
+      return (await Bun.connect({ ...address, allowHalfOpen: true, socket: handlers() }).catch(withCode)).data!;
+    },
 
-  listen: (address) => bunListener(address, (admit) => ({ socket: plainHandlers(admit) })),
-};
+    listen: (address) => bunListener(address, (admit) => ({ socket: handlers(admit) })),
+  };
+}
 
 /** Binds with the options that `configure` gives, whose handlers pass each connection that is ready to `admit`. */
 export async function bunListener(
@@ -33,16 +45,6 @@ export async function bunListener(
     close() {
       listener.stop();
       backlog.close();
-    },
-  };
-}
-
-function plainHandlers(onOpen?: (transport: Transport) => void): object {
-  return {
-    ...TRANSPORT_HANDLERS,
-    open(socket: BunSocket) {
-      socket.data = new BunTransport(socket);
-      onOpen?.(socket.data);
     },
   };
 }

@@ -2,8 +2,11 @@ import { bunSockets } from "./bun_sockets.ts";
 import { denoSockets } from "./deno_sockets.ts";
 import type { Sockets } from "./sockets.ts";
 
+declare const Bun: { version: string };
+
 /** Gives the runtime's own sockets, which in Deno and Bun are faster than their `node:net`. */
 export async function runtimeSockets(): Promise<Sockets> {
   if ("Deno" in globalThis) return denoSockets;
-  return "Bun" in globalThis ? bunSockets : (await import("./node_sockets.ts")).nodeSockets;
+  if (!("Bun" in globalThis)) return (await import("./node_sockets.ts")).nodeSockets;
+  return /^1\.[0-3]\./.test(Bun.version) ? (await import("./old_bun_sockets.ts")).oldBunSockets() : bunSockets();
 }
