@@ -6,7 +6,8 @@ import { after, timeoutOf } from "../internal/timers.ts";
 import { HttpHost } from "../message/host.ts";
 import { HttpProxy } from "./proxy.ts";
 import { runtimeSockets } from "./runtime/current.ts";
-import type { Handshake } from "./tls/client.ts";
+import { runtimeTls } from "./runtime/current_tls.ts";
+import type { Carrier, Handshake } from "./tls/engine.ts";
 import { checkTlsPlacement, type ClientTlsOptions, clientTlsSettings, type TlsSettings } from "./tls/options.ts";
 
 /** How connections are opened. */
@@ -86,7 +87,7 @@ export async function startTls(transport: Transport, options: StartTlsOptions): 
     if (!tls.serverName && !tls.fingerprint) {
       throw new TypeError("Cannot start TLS without a serverName or a fingerprint to check the server by");
     }
-    const handshake = await handshakeWith("", tls);
+    const handshake = await handshakeWith("", tls, transport);
     return await attempt(tls.serverName ?? "the server", timeout, signal, (signal) => handshake(transport, signal));
   } catch (error) {
     closeQuietly(transport);
@@ -121,20 +122,21 @@ export async function openTransport(
   signal: AbortSignal | undefined,
   tunnels = true,
 ): Promise<Transport> {
-  const handshake = target.schemeName === "https" ? await handshakeWith(target.hostName, tls) : undefined;
+  const carrier = socketPath === undefined ? "tcp" : "unix";
+  const handshake = target.schemeName === "https" ? await handshakeWith(target.hostName, tls, carrier) : undefined;
   const sockets = await runtimeSockets();
   const { hostName: hostname, port } = proxy?.host ?? target;
   const name = proxy ? `${target} through the proxy ${proxy.host}` : `${socketPath ?? target}`;
   return await attempt(name, timeout, signal, async (signal) => {
-    let transport = await sockets.connect({ hostname, port, socketPath }, signal);
-    if (proxy && tunnels) transport = await proxy.tunnel(transport, target, signal);
-    return handshake ? await handshake(transport, signal) : transport;
+    const socket = await sockets.connect({ hostname, port, socketPath }, signal);
+    const transport = proxy && tunnels ? await proxy.tunnel(socket, target, signal) : socket;
+    return handshake ? await handshake(transport, signal, socket) : transport;
   });
 }
 
-/** Loads `node:tls` only once it is needed. */
-async function handshakeWith(hostName: string, tls: TlsSettings): Promise<Handshake> {
-  return (await import("./tls/client.ts")).prepareHandshake(tls.serverName ?? hostName, tls);
+async function handshakeWith(hostName: string, tls: TlsSettings, carrier: Carrier): Promise<Handshake> {
+  // RFC 6066, section 3: SNI carries no trailing dot, and nor does a certificate.
+  return (await runtimeTls()).prepareHandshake((tls.serverName ?? hostName).replace(/\.$/, ""), tls, carrier);
 }
 
 /** Runs `open` within the time allowed, and gives each way that it can fail its type. */

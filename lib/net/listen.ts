@@ -2,9 +2,15 @@ import { type ServerConnectionOptions, serverTimeouts } from "../connection/serv
 import { limitOf } from "../internal/checks.ts";
 import { MAX_WAITING } from "./runtime/backlog.ts";
 import { runtimeSockets } from "./runtime/current.ts";
+import { runtimeTls } from "./runtime/current_tls.ts";
 import type { Listener, ListenOptions } from "./runtime/sockets.ts";
 import { Handshakes } from "./tls/handshakes.ts";
-import { checkTlsPlacement, serverTlsSettings } from "./tls/options.ts";
+import { checkTlsPlacement, type ServerTlsOptions, serverTlsSettings, updatedTlsSettings } from "./tls/options.ts";
+
+/** A listener, which with TLS can take other options. */
+export interface ServerListener extends Listener {
+  updateTls?(changes: Partial<ServerTlsOptions>): void;
+}
 
 /** Returns the checked number of connections that a server may serve at once. */
 export function maxConnectionsOf(options: { maxConnections?: number }): number {
@@ -15,23 +21,25 @@ export function maxConnectionsOf(options: { maxConnections?: number }): number {
 export async function listen(
   options: ListenOptions & ServerConnectionOptions & { hostname: string; port: number; maxConnections?: number },
   onHandshakeError: (error: unknown) => void,
-): Promise<Listener> {
+): Promise<ServerListener> {
   checkTlsPlacement(options, "server");
   if (!options.tls) return await (await runtimeSockets()).listen(options);
   if (options.socketPath !== undefined) throw new TypeError("Cannot serve TLS on a Unix socket");
-  const settings = serverTlsSettings(options.tls);
+  let settings = serverTlsSettings(options.tls);
   const handshakes = new Handshakes({
     timeout: serverTimeouts(options).head,
     // As many may shake hands and wait as may wait without TLS.
     maxSockets: maxConnectionsOf(options) + MAX_WAITING,
     onError: onHandshakeError,
   });
-  // Imported only now, so that plain HTTP in Deno loads no `node:` module.
-  const { listenTls } =
-    await ("Bun" in globalThis ? import("./runtime/bun_tls_server.ts") : import("./runtime/node_tls_server.ts"));
-  const listener = await listenTls(options, settings, handshakes);
+  const listener = await (await runtimeTls()).listenTls(options, settings, handshakes);
   return {
     ...listener,
+    updateTls(changes) {
+      const updated = updatedTlsSettings(settings, changes);
+      listener.update(updated);
+      settings = updated;
+    },
     close() {
       listener.close();
       handshakes.dropAll();

@@ -22,5 +22,5 @@ export type { ConnectorOptions } from "./connector.ts";
 export { openFileEntity, type OpenFileOptions } from "./file.ts";
 export { HttpServer, type HttpServerOptions } from "./server.ts";
 export type { ListenOptions } from "./runtime/sockets.ts";
-export type { ClientTlsOptions, ServerTlsOptions, TlsOptions, TlsVersion } from "./tls/options.ts";
+export type { ClientTlsOptions, Pem, ServerTlsOptions, TlsOptions, TlsVersion } from "./tls/options.ts";
 export { delegateUpgrade, type UpgradeListener } from "./upgrade.ts";

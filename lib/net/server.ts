@@ -8,8 +8,9 @@ import { after } from "../internal/timers.ts";
 import { HttpContext } from "../protocol/context.ts";
 import { report } from "../protocol/report.ts";
 import { HttpService, type HttpServiceOptions } from "../protocol/service.ts";
-import { listen, maxConnectionsOf } from "./listen.ts";
-import type { Listener, ListenOptions } from "./runtime/sockets.ts";
+import { listen, maxConnectionsOf, type ServerListener } from "./listen.ts";
+import type { ListenOptions } from "./runtime/sockets.ts";
+import type { ServerTlsOptions } from "./tls/options.ts";
 
 /** Options for an {@linkcode HttpServer}. */
 export interface HttpServerOptions extends ListenOptions, HttpServiceOptions, ServerConnectionOptions {
@@ -42,7 +43,7 @@ export class HttpServer {
   readonly origin: string;
   /** Resolves once the server has shut down and its last connection has closed. */
   readonly finished: Promise<void>;
-  #listener: Listener;
+  #listener: ServerListener;
   #service: HttpService;
   #options: HttpServerOptions;
   #connections = new Map<HttpServerConnection, Transport>();
@@ -51,7 +52,7 @@ export class HttpServer {
   #wake = ignore;
 
   private constructor(
-    listener: Listener,
+    listener: ServerListener,
     service: HttpService,
     maxConnections: number,
     options: HttpServerOptions & { hostname: string },
@@ -85,6 +86,19 @@ export class HttpServer {
   /** The number of open connections, upgraded ones included. */
   get connectionCount(): number {
     return this.#connections.size;
+  }
+
+  /**
+   * Replaces TLS options, such as a renewed `cert` and `key`, for the connections to come.
+   *
+   * Options that are not given stay as they are, and open connections go on. Bad options reject with a `TypeError`,
+   * and change nothing.
+   */
+  updateTls(changes: Partial<ServerTlsOptions>): Promise<void> {
+    return new Promise((resolve) => {
+      if (!this.#listener.updateTls) throw new TypeError("Cannot update TLS: the server was started without tls");
+      resolve(this.#listener.updateTls(changes));
+    });
   }
 
   /**

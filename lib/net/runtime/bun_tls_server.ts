@@ -2,13 +2,21 @@ import { Buffer } from "node:buffer";
 import { constants } from "node:crypto";
 import tls from "node:tls";
 import type { TlsInfo } from "../../connection/tls_info.ts";
+import type { Transport } from "../../connection/transport.ts";
+import { ignore } from "../../internal/abort.ts";
 import { bunListener } from "./bun_sockets.ts";
 import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "./bun_transport.ts";
-import type { Listener, ListenOptions } from "./sockets.ts";
+import type { ListenOptions } from "./sockets.ts";
+import { confirmHandshake } from "../tls/confirm.ts";
 import { withContextOptions } from "../tls/context.ts";
+import type { TlsListener } from "../tls/engine.ts";
 import { type Handshakes, SERVER_PROTOCOLS } from "../tls/handshakes.ts";
 import type { TlsSettings } from "../tls/options.ts";
 import { type SecuredSocket, tlsInfoOf } from "../tls/socket.ts";
+
+interface BunPlainSocket extends BunSocket {
+  upgradeTLS(options: object): unknown;
+}
 
 /** Under TLS, `shutdown` sends a `close_notify` and `close` sends none. */
 interface BunTlsSocket extends BunSocket, SecuredSocket {
@@ -21,47 +29,64 @@ interface BunTlsSocket extends BunSocket, SecuredSocket {
 const VERSIONS = { "TLSv1.2": 0x0303, "TLSv1.3": 0x0304 };
 
 /**
- * Binds an address with Bun's own TLS, and gives out each connection once its handshake is done.
+ * Binds an address, and shakes hands with Bun's own TLS, over which its `node:tls` is a layer that costs each write a
+ * tick.
  *
- * Bun's `node:tls` is a layer over the same sockets, which costs each write a tick.
+ * Each socket is accepted in clear text and then upgraded, since a listener's own TLS options can never be replaced.
  */
 export async function listenTls(
   address: ListenOptions,
   settings: TlsSettings,
   handshakes: Handshakes,
-): Promise<Listener> {
-  const options = listenerOptions(settings);
-  return await bunListener(address, (admit) => ({
-    tls: options,
-    socket: {
-      ...TRANSPORT_HANDLERS,
-      open: (socket: BunTlsSocket) => handshakes.start(socket, () => socket.close()),
-      // A handshake with a certificate that is not trusted is done too, but has an error.
-      handshake(socket: BunTlsSocket, isDone: boolean, error?: Error & { code?: string }) {
-        if (!isDone) handshakes.fail(socket, error ?? new Error("the peer closed the connection"));
-        else if (error && settings.requestCert) handshakes.fail(socket, error, error.code);
-        else if (handshakes.finish(socket)) admit(socket.data = new BunTlsTransport(socket));
-      },
-      error: (socket: BunTlsSocket, error: Error) => socket.data?.failed(error),
-      close(socket: BunTlsSocket, error?: Error) {
-        handshakes.forget(socket);
-        TRANSPORT_HANDLERS.close(socket, error);
-      },
-    },
-  }));
+): Promise<TlsListener> {
+  let admit: (transport: Transport) => void;
+  const upgradeFor = (settings: TlsSettings) => ({
+    isServer: true,
+    tls: serverOptions(settings),
+    socket: handlersFor(settings, handshakes, (transport) => admit(transport)),
+  });
+  let upgrade = upgradeFor(settings);
+  const listener = await bunListener(address, (admitToBacklog) => {
+    admit = admitToBacklog;
+    // Bun wants `data` or `drain`, and would give `data` a copy of every record.
+    return { socket: { open: (socket: BunPlainSocket) => void socket.upgradeTLS(upgrade), drain: ignore } };
+  });
+  return { ...listener, update: (settings) => void (upgrade = upgradeFor(settings)) };
 }
 
-function listenerOptions(settings: TlsSettings): object {
-  const { requestCert, ca, minVersion, maxVersion } = settings;
-  return withContextOptions(settings, (options) => {
-    // What is wrong with the options would otherwise pass for a failure to bind.
-    tls.createSecureContext(options);
+function handlersFor(settings: TlsSettings, handshakes: Handshakes, admit: (transport: Transport) => void): object {
+  return {
+    ...TRANSPORT_HANDLERS,
+    open: (socket: BunTlsSocket) => handshakes.start(socket, () => socket.close()),
+    // A handshake with a certificate that is not trusted is done too, but has an error.
+    handshake(socket: BunTlsSocket, isDone: boolean, error?: Error & { code?: string }) {
+      if (!isDone) return handshakes.fail(socket, error ?? new Error("the peer closed the connection"));
+      if (error && settings.requestCert) return handshakes.fail(socket, error, error.code);
+      const info = handshakes.finish(
+        socket,
+        () => confirmHandshake(tlsInfoOf(socket, socket.getTLSVersion()), settings),
+      );
+      if (info) admit(socket.data = new BunTlsTransport(socket, info));
+    },
+    error: (socket: BunTlsSocket, error: Error) => socket.data?.failed(error),
+    close(socket: BunTlsSocket, error?: Error) {
+      handshakes.forget(socket);
+      TRANSPORT_HANDLERS.close(socket, error);
+    },
+  };
+}
+
+function serverOptions(settings: TlsSettings): object {
+  const { requestCert, minVersion, maxVersion } = settings;
+  return withContextOptions(settings, (options, ca) => {
+    const secureOptions = options.secureOptions! | constants.SSL_OP_CIPHER_SERVER_PREFERENCE;
+    const shared = { ...options, secureOptions, ...requestCert && { requestCert, ca, rejectUnauthorized: true } };
     return {
-      ...options,
-      ...requestCert && { requestCert, ca, rejectUnauthorized: true },
+      ...shared,
+      // Without it, Bun would make a context for each connection, and no session could be resumed.
+      secureContext: tls.createSecureContext(shared).context,
       minVersion: VERSIONS[minVersion],
       maxVersion: VERSIONS[maxVersion],
-      secureOptions: options.secureOptions! | constants.SSL_OP_CIPHER_SERVER_PREFERENCE,
       ALPNProtocols: Buffer.from(SERVER_PROTOCOLS.map((name) => String.fromCharCode(name.length) + name).join("")),
     };
   });
@@ -72,10 +97,10 @@ class BunTlsTransport extends BunTransport {
   readonly tls: TlsInfo;
   #socket: BunTlsSocket;
 
-  constructor(socket: BunTlsSocket) {
+  constructor(socket: BunTlsSocket, info: TlsInfo) {
     super(socket);
     this.#socket = socket;
-    this.tls = tlsInfoOf(socket, socket.getTLSVersion());
+    this.tls = info;
   }
 
   /** Sends a `close_notify` first (RFC 9112, section 9.8), unless a write is being cut off. */

@@ -3,27 +3,45 @@
 import { X509Certificate } from "node:crypto";
 import type { DetailedPeerCertificate, TLSSocket } from "node:tls";
 import type { TlsSettings } from "../tls/options.ts";
+import { derOf } from "../tls/pem.ts";
+import { fieldsOf } from "../tls/x509.ts";
 
 const CLIENT_AUTHENTICATION = "1.3.6.1.5.5.7.3.2";
+const SIGNS_CERTIFICATES = 0x04;
 const MAX_CHAIN = 8;
 
+/** Throws the reason to refuse a peer that Deno has accepted. In other runtimes it does nothing. */
+export function checkDenoPeer(socket: TLSSocket, settings: TlsSettings, peer: "client" | "server"): void {
+  if (!("Deno" in globalThis)) return;
+  const fault = peer === "client" && resumptionFault(socket, settings) || chainFault(chainOf(socket), settings);
+  if (fault) throw new Error(fault);
+}
+
 /**
- * Refuses a chain with a certificate older than X.509 version 3. Deno then compares only names: it checks no date and
- * no signature, not even that of the handshake.
+ * Judges the certificates that a peer has sent, its own first.
+ *
+ * With one older than X.509 version 3, Deno compares only names: it checks no date and no signature, not even that of
+ * the handshake. And it never asks whether an issuer's key may sign certificates.
  */
-export function oldCertificateFault(socket: TLSSocket, { ca, fingerprint }: TlsSettings): string | undefined {
-  const [own, ...issuers] = chainOf(socket);
-  const isTrusted = (der: Uint8Array) => ca.some((pem) => new X509Certificate(pem).raw.equals(der));
-  const isSound = own && isVersion3(own) &&
-    (fingerprint !== undefined || issuers.every((der) => isVersion3(der) || isTrusted(der)));
-  return isSound ? undefined : "a certificate is older than X.509 version 3, and Deno cannot verify it";
+function chainFault([own, ...others]: Uint8Array[], { ca, fingerprint }: TlsSettings): string | undefined {
+  if (!own) return "the peer's certificates cannot be seen";
+  const trusted = new Set(others.length > 0 ? ca.map((pem) => derOf(pem).join()) : []);
+  const issuers = fingerprint === undefined ? others.filter((der) => !trusted.has(der.join())).map(fieldsOf) : [];
+  const chain = [fieldsOf(own), ...issuers];
+  if (!chain.every(({ isVersion3 }) => isVersion3)) {
+    return "a certificate is older than X.509 version 3, and Deno cannot verify it";
+  }
+  const signers = new Set(chain.map(({ issuer }) => issuer));
+  if (issuers.some(({ subject, keyUsage }) => signers.has(subject) && !(keyUsage & SIGNS_CERTIFICATES))) {
+    return "the key usage of an issuer rules out signing certificates";
+  }
 }
 
 /**
  * Refuses a client that resumes a session without a certificate from `ca`. All the servers of a Deno process take each
  * other's sessions, and do not verify the certificate again.
  */
-export function resumptionFault(socket: TLSSocket, { ca }: TlsSettings): string | undefined {
+function resumptionFault(socket: TLSSocket, { ca }: TlsSettings): string | undefined {
   if (!socket.isSessionReused()) return undefined;
   const fault = "it resumed a session without a valid certificate from tls.ca";
   try {
@@ -45,13 +63,6 @@ function chainOf(socket: TLSSocket): Uint8Array[] {
     chain.add(next);
   }
   return Array.from(chain, ({ raw }) => raw);
-}
-
-/** The version is the first field within two sequences, and version 1 leaves it out (RFC 5280, section 4.1). */
-function isVersion3(der: Uint8Array): boolean {
-  const contentOf = (at: number) => at + 2 + (der[at + 1] < 0x80 ? 0 : der[at + 1] - 0x80);
-  const at = contentOf(contentOf(0));
-  return [0xa0, 3, 2, 1, 2].every((byte, i) => der[at + i] === byte);
 }
 
 function leadsTo(roots: X509Certificate[], [own, ...issuers]: X509Certificate[]): boolean {

@@ -1,52 +1,71 @@
-import type { Socket } from "node:net";
+import net, { type Socket } from "node:net";
 import tls from "node:tls";
 import type { TlsInfo } from "../../connection/tls_info.ts";
+import type { Transport } from "../../connection/transport.ts";
 import { ignore } from "../../internal/abort.ts";
 import { after, MAX_DELAY } from "../../internal/timers.ts";
-import { oldCertificateFault, resumptionFault } from "./deno_tls_checks.ts";
+import { checkDenoPeer } from "./deno_tls_checks.ts";
 import { nodeListener } from "./node_listener.ts";
 import { NodeTransport } from "./node_transport.ts";
-import type { Listener, ListenOptions } from "./sockets.ts";
+import type { ListenOptions } from "./sockets.ts";
+import { asAnchor } from "./tls_trust.ts";
+import { confirmHandshake } from "../tls/confirm.ts";
 import { withContextOptions } from "../tls/context.ts";
+import type { TlsListener } from "../tls/engine.ts";
 import { reasonOf } from "../tls/failure.ts";
 import { type Handshakes, SERVER_PROTOCOLS } from "../tls/handshakes.ts";
 import type { TlsSettings } from "../tls/options.ts";
 import { CLOSE_NOTIFY_TIMEOUT, tlsInfoOf } from "../tls/socket.ts";
 
-/** Binds an address with `node:tls`, and gives out each connection once its handshake is done. */
+/** Binds an address, and shakes hands through `node:tls`. */
 export async function listenTls(
   address: ListenOptions,
   settings: TlsSettings,
   handshakes: Handshakes,
-): Promise<Listener> {
-  const { requestCert, ca } = settings;
-  const server = withContextOptions(settings, (options) =>
+): Promise<TlsListener> {
+  let admit: (transport: Transport) => void;
+  // It never listens, so another can take its place: with its own rules, and without its sessions.
+  const serverFor = (settings: TlsSettings) => handshakeServer(settings, handshakes, (transport) => admit(transport));
+  let server = serverFor(settings);
+  const listener = await nodeListener(address, (admitToBacklog) => {
+    admit = admitToBacklog;
+    return net.createServer({ noDelay: true }, (socket) => {
+      socket.on("error", ignore).once("close", () => handshakes.forget(socket));
+      handshakes.start(socket, () => socket.destroy());
+      if (!socket.destroyed) server.emit("connection", socket);
+    });
+  });
+  return { ...listener, update: (settings) => void (server = serverFor(settings)) };
+}
+
+function handshakeServer(
+  settings: TlsSettings,
+  handshakes: Handshakes,
+  admit: (transport: Transport) => void,
+): tls.Server {
+  const { requestCert } = settings;
+  const server = withContextOptions(settings, (options, ca) =>
     tls.createServer({
       ...options,
-      ...requestCert && { requestCert, ca },
+      ...requestCert && { requestCert, ca: ca.map(asAnchor) },
       rejectUnauthorized: true,
       ALPNProtocols: SERVER_PROTOCOLS,
-      noDelay: true,
       // It cannot be turned off, and measures only silence.
       handshakeTimeout: MAX_DELAY,
     }));
-  return await nodeListener(address, (admit) =>
-    server
-      .on("connection", (socket: Socket) => {
-        socket.on("error", ignore).once("close", () => handshakes.forget(socket));
-        handshakes.start(socket, () => socket.destroy());
-      })
-      // A certificate that is not trusted closes the socket, and the error then says only that it has closed.
-      .on("tlsClientError", (error, socket) => {
-        handshakes.fail(acceptedSocketOf(socket), error, socket.authorizationError?.toString());
-      })
-      .on("secureConnection", (socket) => {
-        const fault = requestCert && "Deno" in globalThis &&
-          (resumptionFault(socket, settings) ?? oldCertificateFault(socket, settings));
-        if (fault) handshakes.fail(acceptedSocketOf(socket), new Error(fault));
-        if (handshakes.finish(acceptedSocketOf(socket))) admit(new NodeTlsTransport(socket));
-        else socket.on("error", ignore).destroy();
-      }));
+  return server
+    // A certificate that is not trusted closes the socket, and the error then says only that it has closed.
+    .on("tlsClientError", (error, socket) => {
+      handshakes.fail(acceptedSocketOf(socket), error, socket.authorizationError?.toString());
+    })
+    .on("secureConnection", (socket) => {
+      const info = handshakes.finish(acceptedSocketOf(socket), () => {
+        if (requestCert) checkDenoPeer(socket, settings, "client");
+        return confirmHandshake(tlsInfoOf(socket, socket.getProtocol()), settings);
+      });
+      if (info) admit(new NodeTlsTransport(socket, info));
+      else socket.on("error", ignore).destroy();
+    });
 }
 
 /** Gives the socket of the `connection` event, which the secured one wraps. */
@@ -61,9 +80,9 @@ class NodeTlsTransport extends NodeTransport {
   readonly tls: TlsInfo;
   #socket: tls.TLSSocket;
 
-  constructor(socket: tls.TLSSocket) {
+  constructor(socket: tls.TLSSocket, info: TlsInfo) {
     super(socket);
-    this.tls = tlsInfoOf(socket, socket.getProtocol()!);
+    this.tls = info;
     // Any sooner, a client that leaves during its handshake would be waited for.
     socket.allowHalfOpen = true;
     socket.prependListener("error", (error: Error) => error.message = reasonOf(error));

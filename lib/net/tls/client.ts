@@ -5,30 +5,27 @@ import tls from "node:tls";
 import { closedError, PushTransport } from "../../connection/push_transport.ts";
 import type { TlsInfo } from "../../connection/tls_info.ts";
 import { closeQuietly, type SocketAddress, type Transport } from "../../connection/transport.ts";
-import { ConnectionClosedError } from "../../errors.ts";
 import { ignore, onAbort } from "../../internal/abort.ts";
 import { copyOf, viewOf } from "../../internal/bytes.ts";
 import { checkRange } from "../../internal/checks.ts";
 import { after } from "../../internal/timers.ts";
-import { oldCertificateFault } from "../runtime/deno_tls_checks.ts";
+import { checkDenoPeer } from "../runtime/deno_tls_checks.ts";
+import { confirmHandshake } from "./confirm.ts";
 import { clientContext } from "./context.ts";
-import { reasonOf, UNTRUSTED } from "./failure.ts";
+import type { Handshake } from "./engine.ts";
+import { cutOff, reasonOf, UNTRUSTED } from "./failure.ts";
 import type { TlsSettings } from "./options.ts";
 import { CLOSE_NOTIFY_TIMEOUT, tlsInfoOf } from "./socket.ts";
 
 const READ_SIZE = 65536;
 
-/** Takes a transport over and shakes hands on it. A failure, or the signal, closes the transport. */
-export type Handshake = (transport: Transport, signal: AbortSignal) => Promise<Transport>;
-
 /** Makes the handshake with a server. What the runtime refuses in the settings fails here, with no socket open yet. */
 export function prepareHandshake(serverName: string, settings: TlsSettings): Handshake {
   const { fingerprint } = settings;
-  // RFC 6066, section 3: SNI carries neither an address nor a trailing dot.
-  const name = serverName.replace(/\.$/, "");
   const options: tls.ConnectionOptions = {
-    host: name,
-    servername: isIP(name) ? undefined : name,
+    host: serverName,
+    // RFC 6066, section 3: SNI carries no address.
+    servername: isIP(serverName) ? undefined : serverName,
     secureContext: clientContext(settings),
     rejectUnauthorized: fingerprint === undefined,
     ALPNProtocols: ["http/1.1"],
@@ -37,12 +34,11 @@ export function prepareHandshake(serverName: string, settings: TlsSettings): Han
     const client = new ClientTlsTransport(carrier, options);
     const stopListening = onAbort(signal, () => client.close());
     try {
-      const actual = (await client.secured).peerCertificate?.fingerprint;
-      if (fingerprint !== undefined && actual !== fingerprint) {
-        throw new Error(`the certificate has the fingerprint ${actual}, which differs from tls.fingerprint`);
-      }
-      const fault = "Deno" in globalThis && oldCertificateFault(client.socket, settings);
-      if (fault) throw new Error(fault);
+      await client.secured;
+      const { socket } = client;
+      const seen = tlsInfoOf(socket, socket.getProtocol());
+      checkDenoPeer(socket, settings, "server");
+      client.tls = confirmHandshake(seen, settings, serverName);
       return client;
     } catch (error) {
       client.close();
@@ -67,8 +63,9 @@ class ClientTlsTransport extends PushTransport {
   readonly localAddr: SocketAddress | undefined;
   readonly remoteAddr: SocketAddress | undefined;
   /** Resolves once the handshake is done, and rejects if the input ends first. */
-  readonly secured: Promise<TlsInfo>;
+  readonly secured: Promise<void>;
   readonly socket: tls.TLSSocket;
+  /** Set once the handshake is confirmed. */
   tls: TlsInfo | undefined;
   #carrier: Transport;
   /** The encrypted side of the socket. */
@@ -82,6 +79,7 @@ class ClientTlsTransport extends PushTransport {
   /** Hears of the end of the write that is under way. */
   #done: ((error?: unknown) => void) | undefined;
   #writeError: unknown;
+  #isSecured = false;
   #isClosed = false;
 
   constructor(carrier: Transport, options: tls.ConnectionOptions) {
@@ -103,7 +101,8 @@ class ClientTlsTransport extends PushTransport {
       socket.once("secureConnect", () => {
         // Bun ignores the option of the context.
         socket.disableRenegotiation();
-        resolve(this.tls = tlsInfoOf(socket, socket.getProtocol()!));
+        this.#isSecured = true;
+        resolve();
       });
     });
     this.#readCarrier();
@@ -146,7 +145,7 @@ class ClientTlsTransport extends PushTransport {
   }
 
   override ended(): void {
-    if (!this.tls) this.#failHandshake(cutOff(false));
+    if (!this.#isSecured) this.#failHandshake(cutOff(false));
     super.ended();
   }
 
@@ -189,7 +188,7 @@ class ClientTlsTransport extends PushTransport {
 
   /** Leaves the writing side open, and counts for nothing after a `close_notify`. */
   #carrierEnded(): void {
-    const error = cutOff(this.tls !== undefined);
+    const error = cutOff(this.#isSecured);
     this.#failHandshake(error);
     super.failed(error);
   }
@@ -232,12 +231,4 @@ class ClientTlsTransport extends PushTransport {
     closeQuietly(this.#carrier);
     this.failed(closedError());
   }
-}
-
-function cutOff(isSecured: boolean): ConnectionClosedError {
-  return new ConnectionClosedError(
-    isSecured
-      ? "The server closed without a TLS close_notify, so what it sent may be cut off"
-      : "The server closed the connection during the TLS handshake",
-  );
 }

@@ -1,3 +1,6 @@
+import { ConnectionClosedError } from "../../errors.ts";
+import { DENO_WITH_NODE_TLS } from "../runtime/tls_versions.ts";
+
 /** The reason for a certificate that leads to no trusted root. */
 export const UNTRUSTED =
   "the certificate is not from a trusted authority, so pass that as tls.ca or pin it with tls.fingerprint";
@@ -7,10 +10,20 @@ const PLAIN_REASONS: [RegExp, string][] = [
   [/wrong.version.number|http.request|https.proxy.request|InvalidContentType/i, "what the peer sent is not TLS"],
   [/alert.*protocol.?version|unsupported.protocol|Tls1\dNotOffered/i, "the two ends have no version of TLS in common"],
   [/peer.did.not.return.a.certificate|peer sent no certificates/i, "the client sent no certificate"],
-  [/socket hang up|disconnected before secure TLS/i, "the peer closed the connection"],
+  [/socket hang up|handshake eof|disconnected before secure TLS/i, "the peer closed the connection"],
+  [/CERT_HAS_EXPIRED/, "the certificate has expired"],
+  // Node before 20.18 has no `allowPartialTrustChain`.
+  [
+    /unable to get issuer certificate/,
+    "the runtime does not stop at an intermediate certificate, so give tls.ca the root",
+  ],
+  [
+    /CaUsedAsEndEntity/,
+    `the certificate is an authority's, and for a server to use that needs Deno ${DENO_WITH_NODE_TLS} or later`,
+  ],
   [/no.cipher.match/i, "tls.ciphers names no suite that the runtime has"],
   [
-    /unable to (?:verify the first|get local issuer) certificate|self.signed certificate/i,
+    /unable to (?:verify the first|get local issuer) certificate|self.signed.cert|UnknownIssuer|VERIFY_LEAF_SIG/i,
     UNTRUSTED,
   ],
 ];
@@ -27,4 +40,13 @@ export function refusalOf(code: string): string {
   const isVague = "Deno" in globalThis && code === "UNABLE_TO_VERIFY_LEAF_SIGNATURE";
   const hint = isVague ? ": it is not from tls.ca, is not meant for clients, or is of X.509 version 1" : "";
   return `its certificate was refused (${code})${hint}`;
+}
+
+/** Describes a server that closed without a `close_notify`, after the handshake or during it. */
+export function cutOff(isSecured: boolean): ConnectionClosedError {
+  return new ConnectionClosedError(
+    isSecured
+      ? "The server closed without a TLS close_notify, so what it sent may be cut off"
+      : "The server closed the connection during the TLS handshake",
+  );
 }

@@ -1,3 +1,4 @@
+import type { TlsInfo } from "../../connection/tls_info.ts";
 import { ConnectError, TimeoutError } from "../../errors.ts";
 import { after } from "../../internal/timers.ts";
 import { reasonOf, refusalOf } from "./failure.ts";
@@ -42,10 +43,16 @@ export class Handshakes {
     this.#pending.set(socket, { peer, close, stopTimer });
   }
 
-  /** Stops awaiting a socket, and tells whether it still was awaited. */
-  finish(socket: Accepted): boolean {
-    this.#pending.get(socket)?.stopTimer();
-    return this.#pending.delete(socket);
+  /** Gives what `confirm` makes of a finished handshake. If that throws, or comes too late, the socket is closed. */
+  finish(socket: Accepted, confirm: () => TlsInfo): TlsInfo | undefined {
+    if (!this.#pending.has(socket)) return undefined;
+    try {
+      const info = confirm();
+      this.#stopAwaiting(socket);
+      return info;
+    } catch (error) {
+      this.fail(socket, error as Error);
+    }
   }
 
   /** Closes and reports a socket that is still awaited. `refusal` is the code for a certificate that is not trusted. */
@@ -68,7 +75,12 @@ export class Handshakes {
 
   #drop(socket: Accepted): void {
     const close = this.#pending.get(socket)?.close;
-    this.finish(socket);
+    this.#stopAwaiting(socket);
     close?.();
+  }
+
+  #stopAwaiting(socket: Accepted): void {
+    this.#pending.get(socket)?.stopTimer();
+    this.#pending.delete(socket);
   }
 }

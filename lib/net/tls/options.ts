@@ -1,11 +1,13 @@
 import { excerpt } from "../../header/syntax.ts";
 import { checkOptions } from "../../internal/options.ts";
-import { pemBlocks } from "./pem.ts";
+import { isEncrypted, type Pem, pemBlocks } from "./pem.ts";
+
+export type { Pem };
 
 /** A version of TLS. The older ones are deprecated (RFC 8996), and never used. */
 export type TlsVersion = "TLSv1.2" | "TLSv1.3";
 
-/** What either end may restrict its handshakes to. */
+/** What either end may restrict its handshakes to, and how it opens its key. */
 export interface TlsOptions {
   /** The oldest version to accept. Default `"TLSv1.2"`. */
   minVersion?: TlsVersion;
@@ -13,32 +15,34 @@ export interface TlsOptions {
   maxVersion?: TlsVersion;
   /** The cipher suites, as an OpenSSL list. Deno cannot choose them, and Bun only those of TLS 1.2. */
   ciphers?: string;
+  /** What `key` is encrypted with, if it is. */
+  passphrase?: string;
 }
 
 /** How a client checks a server, and proves itself. The server is always verified. */
 export interface ClientTlsOptions extends TlsOptions {
   /** Certificates in PEM to trust besides the runtime's own. */
-  ca?: string | readonly string[];
+  ca?: Pem;
   /** The name to send by SNI and to expect in the certificate. Default: the host name. */
   serverName?: string;
   /** The SHA-256 digest in hex of the one certificate to accept, whatever its issuer, names and dates. */
   fingerprint?: string;
   /** The certificate chain in PEM to show a server that asks for one. */
-  cert?: string;
+  cert?: Pem;
   /** The private key of `cert`, in PEM. */
-  key?: string;
+  key?: Pem;
 }
 
 /** What a server proves itself with, and how it checks its clients. */
 export interface ServerTlsOptions extends TlsOptions {
   /** The certificate chain, in PEM. */
-  cert: string;
+  cert: Pem;
   /** The private key, in PEM. */
-  key: string;
+  key: Pem;
   /** Refuses each client that has no certificate from `ca`. Default false. */
   requestCert?: boolean;
   /** The only certificates, in PEM, that `requestCert` trusts. */
-  ca?: string | readonly string[];
+  ca?: Pem;
 }
 
 /** The options of either end, checked and in one form. */
@@ -51,13 +55,14 @@ export interface TlsSettings {
   /** The chain, one certificate each. */
   readonly cert?: string[];
   readonly key?: string;
+  readonly passphrase?: string;
   readonly serverName?: string;
   /** In lower case, without colons. */
   readonly fingerprint?: string;
   readonly requestCert?: boolean;
 }
 
-const SHARED_NAMES = ["ca", "cert", "key", "minVersion", "maxVersion", "ciphers"];
+const SHARED_NAMES = ["ca", "cert", "key", "passphrase", "minVersion", "maxVersion", "ciphers"];
 const NAMES = { client: [...SHARED_NAMES, "serverName", "fingerprint"], server: [...SHARED_NAMES, "requestCert"] };
 
 /** A name or an IPv4 address; or an IPv6 address, which has two colons at least. */
@@ -97,6 +102,14 @@ export function serverTlsSettings(options: ServerTlsOptions): TlsSettings {
   return { ...settings, requestCert };
 }
 
+/** Checks a server's settings with some replaced. What is not given stays, so that no renewal drops `requestCert`. */
+export function updatedTlsSettings(settings: TlsSettings, changes: Partial<ServerTlsOptions>): TlsSettings {
+  checkOptions(changes, "updateTls({ cert, key })");
+  const given = Object.entries(changes ?? {}).filter(([, value]) => value !== undefined);
+  if (given.length === 0) throw new TypeError("Cannot update TLS with no option: call updateTls({ cert, key })");
+  return serverTlsSettings({ ...settings, ...Object.fromEntries(given) } as ServerTlsOptions);
+}
+
 function settingsOf(options: ClientTlsOptions | ServerTlsOptions, side: Side): TlsSettings {
   checkOptions(options, `it with { tls: { ${side === "client" ? "ca" : "cert, key"} } }`);
   const names = NAMES[side];
@@ -104,19 +117,37 @@ function settingsOf(options: ClientTlsOptions | ServerTlsOptions, side: Side): T
     if (value === undefined || names.includes(name)) continue;
     throw new TypeError(`Cannot use ${excerpt(name)} as a TLS option of a ${side}: expected ${names.join(", ")}`);
   }
-  const { ca, cert, key, ciphers } = options;
+  const { ca, cert, key, passphrase, ciphers } = options;
   const minVersion = versionOf("minVersion", options.minVersion ?? "TLSv1.2");
   const maxVersion = versionOf("maxVersion", options.maxVersion ?? "TLSv1.3");
   if (minVersion > maxVersion) throw new TypeError("Cannot use a tls.minVersion that is above tls.maxVersion");
   if (ciphers !== undefined) checkCiphers(ciphers);
+  if (passphrase !== undefined && typeof passphrase !== "string") throw invalid("passphrase", passphrase, "a string");
   return {
     minVersion,
     maxVersion,
     ciphers,
-    ca: [ca ?? []].flat().flatMap((bundle) => pemBlocks("ca", bundle, "CERTIFICATE")),
-    cert: cert === undefined ? undefined : pemBlocks("cert", cert, "CERTIFICATE"),
-    key: key === undefined ? undefined : pemBlocks("key", key, "PRIVATE KEY")[0],
+    ca: pemBlocks("ca", ca ?? [], "CERTIFICATE"),
+    cert: cert === undefined ? undefined : chainOf(cert),
+    key: key === undefined ? undefined : keyOf(key, passphrase),
+    passphrase,
   };
+}
+
+function chainOf(pem: Pem): string[] {
+  const chain = pemBlocks("cert", pem, "CERTIFICATE");
+  if (chain.length === 0) throw new TypeError("Cannot use tls.cert: it is an empty array");
+  return chain;
+}
+
+function keyOf(pem: Pem, passphrase: string | undefined): string {
+  const keys = new Set(pemBlocks("key", pem, "PRIVATE KEY"));
+  const [key] = keys;
+  if (keys.size !== 1) throw new TypeError(`Cannot use tls.key: expected one private key, but found ${keys.size}`);
+  if (isEncrypted(key) && passphrase === undefined) {
+    throw new TypeError("Cannot use tls.key: it is encrypted, so give tls.passphrase");
+  }
+  return key;
 }
 
 function versionOf(name: string, version: TlsVersion): TlsVersion {

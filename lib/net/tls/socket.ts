@@ -1,5 +1,6 @@
 import type { PeerCertificate as NodeCertificate } from "node:tls";
 import type { PeerCertificate, TlsInfo } from "../../connection/tls_info.ts";
+import { attributesOf } from "../runtime/deno_names.ts";
 
 /** How many milliseconds a close waits for a peer that has no room for the `close_notify`. */
 export const CLOSE_NOTIFY_TIMEOUT = 500;
@@ -11,19 +12,20 @@ export interface SecuredSocket {
 }
 
 /** Describes a finished handshake, in the same words in every runtime. */
-export function tlsInfoOf(socket: SecuredSocket, protocol: string): TlsInfo {
-  const certificate = socket.getPeerCertificate();
+export function tlsInfoOf(socket: SecuredSocket, protocol: string | null): TlsInfo {
   return {
-    protocol,
+    protocol: protocol ?? "unknown",
     cipher: socket.getCipher().name,
-    peerCertificate: certificate?.raw ? describe(certificate) : null,
+    peerCertificate: describeCertificate(socket.getPeerCertificate()),
   };
 }
 
-function describe(certificate: NodeCertificate): PeerCertificate {
+/** Describes what a runtime gives for a peer's certificate, which is empty if there is none. */
+export function describeCertificate(certificate: NodeCertificate | null | undefined): PeerCertificate | null {
+  if (!certificate?.raw) return null;
   return {
-    subject: nameOf(certificate.subject),
-    issuer: nameOf(certificate.issuer),
+    subject: nameOf(attributesOf(certificate, "subject")),
+    issuer: nameOf(attributesOf(certificate, "issuer")),
     subjectAltName: certificate.subjectaltname ?? "",
     serialNumber: certificate.serialNumber.toLowerCase().replace(/^0+(?=.)/, ""),
     validFrom: new Date(certificate.valid_from),
@@ -34,8 +36,8 @@ function describe(certificate: NodeCertificate): PeerCertificate {
 }
 
 /** The escapes of RFC 4514, section 2.4, keep a value from passing for a further attribute. */
-function nameOf(attributes: object | undefined): string {
-  return Object.entries(attributes ?? {}).flatMap(([type, values]: [string, string | string[]]) =>
-    [values].flat().map((value) => `${type}=${value.replace(/["+,;<>\\]|^[ #]| $/g, "\\$&").replaceAll("\0", "\\00")}`)
+function nameOf(attributes: [string, string[]][]): string {
+  return attributes.flatMap(([type, values]) =>
+    values.map((value) => `${type}=${value.replace(/["+,;<>\\]|^[ #]| $/g, "\\$&").replaceAll("\0", "\\00")}`)
   ).reverse().join(",");
 }

@@ -1,0 +1,145 @@
+// The TLS of a Deno whose `node:tls` is not complete. It verifies servers well, but takes few options.
+import { closedError } from "../../connection/push_transport.ts";
+import type { TlsInfo } from "../../connection/tls_info.ts";
+import { closeQuietly, type Transport } from "../../connection/transport.ts";
+import { onAbort } from "../../internal/abort.ts";
+import { confirmHandshake, type Seen } from "../tls/confirm.ts";
+import { credentialsOf } from "../tls/credentials.ts";
+import type { TlsEngine } from "../tls/engine.ts";
+import { cutOff, reasonOf } from "../tls/failure.ts";
+import { type Handshakes, SERVER_PROTOCOLS } from "../tls/handshakes.ts";
+import type { TlsSettings } from "../tls/options.ts";
+import { describeCertificate } from "../tls/socket.ts";
+import { Backlog } from "./backlog.ts";
+import { denoListener } from "./deno_sockets.ts";
+import type { Listener } from "./sockets.ts";
+import { needsNewerDeno } from "./tls_versions.ts";
+
+/** How many milliseconds pass before an accept that has failed is tried again. */
+const ACCEPT_PAUSE = 50;
+
+/** TLS through `Deno.startTls` and `Deno.listenTls`. */
+export const denoOwnTls: TlsEngine = {
+  prepareHandshake(hostname, settings, carrier) {
+    checkSettings(settings);
+    if (settings.cert) throw needsNewerDeno("tls.cert on a client");
+    if (carrier === "unix") throw needsNewerDeno("TLS on a Unix socket");
+    if (carrier !== "tcp" && !("setNoDelay" in carrier)) throw needsNewerDeno("startTls on anything but a TCP socket");
+    const options = { hostname, caCerts: credentialsOf(settings).ca, alpnProtocols: ["http/1.1"] };
+    return async (transport, signal, socket = transport) => {
+      let conn = socket;
+      const stopListening = onAbort(signal, () => closeQuietly(conn));
+      try {
+        const secured = conn = await Deno.startTls(socket as Deno.TcpConn, options);
+        signal.throwIfAborted();
+        await secured.handshake().catch((error) => explain(error, false));
+        return {
+          ...transportOf(secured, confirmHandshake(seenOf(secured), settings, hostname)),
+          read: (into) => secured.read(into).catch((error) => explain(error, true)),
+          write: (bytes) => secured.write(bytes).catch((error) => explain(error, true)),
+        };
+      } catch (error) {
+        closeQuietly(conn);
+        throw error;
+      } finally {
+        stopListening();
+      }
+    };
+  },
+
+  listenTls(address, settings, handshakes) {
+    checkSettings(settings);
+    const { cert, key } = credentialsOf(settings);
+    const options = { cert: cert!, key: key!, alpnProtocols: SERVER_PROTOCOLS };
+    const listener = denoListener(address, (tcp) => Deno.listenTls({ ...tcp, ...options }));
+    const backlog = new Backlog();
+    acceptAll(listener, backlog, (conn) => shakeHands(conn, settings, handshakes, backlog));
+    return Promise.resolve({
+      port: listener.port,
+      accept: () => backlog.accept(),
+      update() {
+        throw needsNewerDeno("updateTls");
+      },
+      close() {
+        listener.close();
+        backlog.close();
+      },
+    });
+  },
+};
+
+function checkSettings({ minVersion, maxVersion, fingerprint, requestCert }: TlsSettings): void {
+  if (minVersion !== "TLSv1.2") throw needsNewerDeno("tls.minVersion");
+  if (maxVersion !== "TLSv1.3") throw needsNewerDeno("tls.maxVersion");
+  if (fingerprint) throw needsNewerDeno("tls.fingerprint");
+  if (requestCert) throw needsNewerDeno("tls.requestCert");
+}
+
+/** A handshake that stalls must hold up no other, so sockets are accepted unasked. */
+async function acceptAll(listener: Listener, backlog: Backlog, onAccept: (conn: Deno.TlsConn) => void): Promise<void> {
+  while (true) {
+    try {
+      const conn = await listener.accept();
+      if (!conn) return;
+      onAccept(conn as Deno.TlsConn);
+    } catch (error) {
+      backlog.fail(error as Error);
+      await new Promise((resolve) => setTimeout(resolve, ACCEPT_PAUSE));
+    }
+  }
+}
+
+async function shakeHands(
+  conn: Deno.TlsConn,
+  settings: TlsSettings,
+  handshakes: Handshakes,
+  backlog: Backlog,
+): Promise<void> {
+  const accepted = { remoteAddress: conn.remoteAddr.hostname };
+  const close = () => {
+    handshakes.forget(accepted);
+    closeQuietly(conn);
+  };
+  handshakes.start(accepted, close);
+  try {
+    await conn.handshake();
+  } catch (error) {
+    return handshakes.fail(accepted, error as Error);
+  }
+  const info = handshakes.finish(accepted, () => confirmHandshake({}, settings));
+  if (info) backlog.admit({ ...transportOf(conn, info), close });
+}
+
+/** Neither the version nor the cipher can be seen, and the certificate only through a private member. */
+function seenOf(conn: Deno.TlsConn): Seen {
+  const key = Reflect.get(Deno, Reflect.get(Deno, "internal"))?.getPeerCertificate;
+  const read = key && Reflect.get(conn, key);
+  if (!read) return {};
+  const certificate = read.call(conn, false);
+  // Deno 2.5 spells an address in hex.
+  const subjectaltname = certificate?.subjectaltname?.replace(
+    /(?<=IP Address:)[\dA-F]{8}\b/g,
+    (digits: string) => digits.match(/../g)!.map((byte) => parseInt(byte, 16)).join("."),
+  );
+  return { peerCertificate: describeCertificate({ ...certificate, subjectaltname }) };
+}
+
+function transportOf(conn: Deno.TlsConn, tls: TlsInfo): Transport {
+  return {
+    read: (into) => conn.read(into),
+    write: (bytes) => conn.write(bytes),
+    close: () => closeQuietly(conn),
+    closeWrite: () => conn.closeWrite(),
+    ref: () => conn.ref(),
+    unref: () => conn.unref(),
+    localAddr: conn.localAddr,
+    remoteAddr: conn.remoteAddr,
+    tls,
+  };
+}
+
+/** Gives a client's failure the words that it has in the other runtimes. */
+function explain(error: Error, isSecured: boolean): never {
+  if (error.name === "Interrupted" || error.name === "BadResource") throw closedError();
+  throw error.name === "UnexpectedEof" ? cutOff(isSecured) : new Error(reasonOf(error), { cause: error });
+}

@@ -1,0 +1,86 @@
+// No runtime is trusted to have applied an option. Every handshake, at either end, passes through here before any data.
+import { isIP } from "node:net";
+import type { TlsInfo } from "../../connection/tls_info.ts";
+import type { TlsSettings } from "./options.ts";
+import { type CertificateFields, fieldsOf } from "./x509.ts";
+
+/** What a runtime shows of a handshake. A fact that it has no way to show is left out. */
+export type Seen = Partial<TlsInfo>;
+
+/** The usages `digitalSignature`, `keyEncipherment` and `keyAgreement`, one of which every handshake needs. */
+const FOR_HANDSHAKES = 0x80 | 0x20 | 0x08;
+
+/**
+ * Throws the reason why a finished handshake breaks the settings, or else gives what it agreed on.
+ *
+ * `serverName` is given by a client, and left out by a server.
+ */
+export function confirmHandshake(seen: Seen, settings: TlsSettings, serverName?: string): TlsInfo {
+  const fault = versionFault(seen, settings) ?? cipherFault(seen, settings) ?? peerFault(seen, settings, serverName);
+  if (fault) throw new Error(fault);
+  const { protocol = "unknown", cipher = "unknown", peerCertificate = null } = seen;
+  return { protocol, cipher, peerCertificate };
+}
+
+function versionFault({ protocol }: Seen, { minVersion, maxVersion }: TlsSettings): string | undefined {
+  // A runtime that hides the version speaks no other than these two.
+  const isAllowed = protocol === undefined
+    ? minVersion !== maxVersion
+    : protocol === minVersion || protocol === maxVersion;
+  if (!isAllowed) return `its version, ${protocol ?? "unknown"}, is outside of tls.minVersion and tls.maxVersion`;
+}
+
+/** Only the TLS library knows what an alias such as `HIGH` stands for, so a list with one allows all it does not ban. */
+function cipherFault({ protocol, cipher }: Seen, { ciphers }: TlsSettings): string | undefined {
+  if (ciphers === undefined) return undefined;
+  // Each version has its own list, and its defaults if none of its suites is named.
+  const words = ciphers.split(/[:, ]/).filter((word) =>
+    /^\W?TLS_(?:AES|CHACHA)/.test(word) === (protocol === "TLSv1.3")
+  );
+  const allowed = words.filter((word) => /^[^-+!@]/.test(word));
+  const isClosed = allowed.length > 0 && allowed.every((word) => /^(?:\w+(?:-\w+)+|TLS_(?:AES|CHACHA)\w+)$/.test(word));
+  if (!cipher || words.includes(`!${cipher}`) || isClosed && !allowed.includes(cipher)) {
+    return `its cipher, ${cipher || "unknown"}, is outside of tls.ciphers`;
+  }
+}
+
+function peerFault({ peerCertificate }: Seen, settings: TlsSettings, serverName?: string): string | undefined {
+  const { fingerprint, requestCert } = settings;
+  if (fingerprint !== undefined) {
+    const actual = peerCertificate?.fingerprint;
+    if (actual === fingerprint) return undefined;
+    return `the certificate has the fingerprint ${actual}, which differs from tls.fingerprint`;
+  }
+  if (serverName === undefined) {
+    if (!requestCert) return undefined;
+    if (!peerCertificate) return "the client sent no certificate";
+  }
+  if (peerCertificate === undefined) return undefined;
+  if (peerCertificate === null) return "the server sent no certificate";
+  const fields = fieldsOf(peerCertificate.raw);
+  if (!(fields.keyUsage & FOR_HANDSHAKES)) return "the key usage of the certificate rules out TLS";
+  if (serverName !== undefined && !isFor(serverName, fields)) return `the certificate is not for ${serverName}`;
+}
+
+/** RFC 9525, section 6; and like the runtimes, the common name of a certificate that has no DNS name. */
+function isFor(name: string, { addresses, dnsNames, attribute }: CertificateFields): boolean {
+  if (isIP(name)) return addresses.some((bytes) => addressOf(bytes) === canonical(name));
+  const [first, ...rest] = name.toLowerCase().split(".");
+  return (dnsNames.length > 0 ? dnsNames : attribute("subject", "CN")).some((pattern) => {
+    const [label, ...parent] = pattern.toLowerCase().replace(/\.$/, "").split(".");
+    if (parent.join(".") !== rest.join(".")) return false;
+    const [before, after, ...more] = label.split("*");
+    if (after === undefined) return label === first;
+    return more.length === 0 && rest.length > 1 && first.startsWith(before) &&
+      first.slice(before.length).endsWith(after);
+  });
+}
+
+function addressOf(bytes: Uint8Array): string | undefined {
+  if (bytes.length !== 16) return bytes.join(".");
+  return canonical(Array.from({ length: 8 }, (_, i) => (bytes[2 * i] << 8 | bytes[2 * i + 1]).toString(16)).join(":"));
+}
+
+function canonical(address: string): string {
+  return address.includes(":") ? new URL(`http://[${address.replace(/%.*/, "")}]`).hostname : address;
+}
