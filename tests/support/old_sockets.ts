@@ -1,4 +1,4 @@
-// Mends the `node:net` of Deno before 2.7 and Bun before 1.4, for the sockets that tests use as peers.
+// Mends what tests use as peers from the `node:net` and `node:http` of Deno before 2.7 and Bun before 1.4.
 import process from "node:process";
 
 const isBefore = (name, version) => process.versions[name]?.localeCompare(version, "en", { numeric: true }) < 0;
@@ -22,4 +22,10 @@ export function closeServer(server) {
   return new Promise((resolve) =>
     isBefore("deno", "2.7") ? setTimeout(resolve, 5, server.close()) : server.close(resolve)
   );
+}
+
+/** Makes a request without a body close, which in the `node:http` of old Deno it never does. */
+export function mendedServer(server) {
+  if (!isBefore("deno", "2.7")) return server;
+  return server.prependListener("request", (request) => request._destroy = (error, done) => done(error));
 }

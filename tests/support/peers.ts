@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import net from "node:net";
 import { BasicHttpRequest, BasicHttpResponse, HttpVersion, StringEntity } from "@wirekit/core";
-import { closeServer, mended } from "./old_sockets.ts";
+import { closeServer, mended, mendedServer } from "./old_sockets.ts";
 import { bytes, text } from "./wire.ts";
 
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -94,7 +94,7 @@ export async function rawClient(port) {
 /** Starts any Node server on a free loopback port. */
 export async function started(server, scheme = "http") {
   const sockets = new Set();
-  server.on("connection", (socket) => sockets.add(socket));
+  mendedServer(server).on("connection", (socket) => sockets.add(socket));
   await once(server.listen(0, "127.0.0.1"), "listening");
   const { port } = server.address();
   return {

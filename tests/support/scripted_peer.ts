@@ -1,7 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { which } from "./machine.ts";
+import { output } from "./machine.ts";
 import { until } from "./peers.ts";
+
+/** The interpreter itself, since a version manager in front of it takes longer to start than a test to run. */
+let python;
 
 /**
  * Starts a peer outside the runtime, which can do what the `node:net` of old Deno and Bun cannot. It takes the steps in
@@ -14,8 +17,9 @@ import { until } from "./peers.ts";
  * - `{ do }`: "half-close", "read all", or "reset", which makes the close one
  */
 export async function scriptedPeer(role, place, steps) {
-  const args = ["tests/support/scripted_peer.py", role, `${place}`, JSON.stringify(steps)];
-  const child = spawn(which("python3"), args, { stdio: ["ignore", "pipe", "pipe"] });
+  python ??= output("python3", ["-c", "import sys; print(sys.executable, end='')"]);
+  const args = ["-I", "-S", "tests/support/scripted_peer.py", role, `${place}`, JSON.stringify(steps)];
+  const child = spawn(await python, args, { stdio: ["ignore", "pipe", "pipe"] });
   let [printed, complaints] = ["", ""];
   child.stdout.on("data", (piece) => printed += piece);
   child.stderr.on("data", (piece) => complaints += piece);
