@@ -1,9 +1,11 @@
-// Records and replays drawing commands, decodes an exchange that was captured between curl 7.88 and nginx 1.22, and
-// makes a live round trip on loopback.
+// Reads a PNG file and a .tar.gz as streams, records and replays drawing commands, decodes an exchange that was captured
+// between curl 7.88 and nginx 1.22, and makes a live round trip on loopback.
 import { BasicHttpRequest, BasicHttpResponse, EntityUtils, GrowableDataBuffer, StringEntity } from "@wirekit/core";
 import { HttpClient, HttpServer } from "@wirekit/core/net";
 import { readCapture } from "../tools/inspect/capture.ts";
 import { textReport } from "../tools/inspect/report.ts";
+import { describePng } from "./png.ts";
+import { listTarGz } from "./tar.ts";
 
 interface Brush {
   color: string;
@@ -24,7 +26,14 @@ function replayOne(ops: GrowableDataBuffer<Brush>): string {
   }
 }
 
-console.log("== Record and replay\n");
+const open = async (name: string) => (await Deno.open(new URL(`files/${name}`, import.meta.url))).readable;
+console.log("== Files read as streams\n");
+for await (const line of describePng(await open("page.png"))) console.log(`page.png: ${line}`);
+for await (const { name, size } of listTarGz(await open("capture.tar.gz"))) {
+  console.log(`capture.tar.gz: ${name}, ${size} bytes`);
+}
+
+console.log("\n== Record and replay\n");
 const ops = new GrowableDataBuffer<Brush>({ valueCapacity: 8, objectCapacity: 1 });
 ops.putByte(SET_BRUSH).putObject({ color: "teal" });
 ops.putByte(CIRCLE).putShort(40).putShort(30).putDouble(12.5);

@@ -1,8 +1,8 @@
 // A length-prefixed protocol, decoded from pieces of any size.   deno run examples/length_prefixed.ts
-import { IoBuffer } from "@wirekit/core/buffer";
+import { BufferDataError, type ByteReader, FrameDecoder, GrowableByteBuffer } from "@wirekit/core/buffer";
 
 const KINDS = ["join", "say", "leave"] as const;
-const MAX_FRAME_SIZE = 4096;
+const MAX_FRAME_SIZE = 4098;
 
 export interface Frame {
   kind: typeof KINDS[number];
@@ -11,24 +11,21 @@ export interface Frame {
 
 /** Writes a 2-byte length, a kind and some UTF-8. */
 export function encodeFrame({ kind, text }: Frame): Uint8Array {
-  const out = IoBuffer.allocate(32, { autoExpand: true, maxCapacity: 2 + MAX_FRAME_SIZE });
-  out.skip(2).putEnum(kind, KINDS).putString(text);
-  return out.putUnsignedShortAt(0, out.position - 2).take();
+  const out = new GrowableByteBuffer({ maxCapacity: MAX_FRAME_SIZE });
+  return out.putPrefixed(2, () => out.putByte(KINDS.indexOf(kind)).putText(text)).take();
+}
+
+function parseFrame(input: ByteReader): Frame {
+  const frame = input.getReader(input.getUnsignedShort());
+  const kind = KINDS[frame.getUnsigned()];
+  if (!kind) throw new BufferDataError("Cannot read a frame of an unknown kind");
+  return { kind, text: frame.getText() };
 }
 
 /** Makes a function that takes the next piece of input, and gives the frames that it completes. */
 export function frameDecoder(): (piece: Uint8Array) => Frame[] {
-  const input = IoBuffer.allocate(64, { autoExpand: true, autoShrink: true });
-  return (piece) => {
-    const frames = [];
-    input.putBytes(piece).flip();
-    while (input.prefixedDataAvailable(2, MAX_FRAME_SIZE)) {
-      const frame = input.getSlice(input.getUnsignedShort());
-      frames.push({ kind: frame.getEnum(KINDS), text: frame.getString() });
-    }
-    input.compact();
-    return frames;
-  };
+  const decoder = new FrameDecoder(parseFrame, { maxLength: MAX_FRAME_SIZE });
+  return (piece) => [...decoder.feed(piece)];
 }
 
 if (import.meta.main) {

@@ -50,16 +50,17 @@ export interface OpenInput {
 export class ByteReader extends Inspectable {
   // Indexes count into the view and the bytes, which are the same memory and are shared with the readers of its parts.
   // Always start ≤ at ≤ end.
-  #view: DataView;
-  #bytes: Uint8Array;
-  #start = 0;
-  #at = 0;
-  #end: number;
-  #littleEndian = false;
+  // As in `Cursor`, the fields are declared and not `#private`, which would make a small message 7% slower in V8.
+  declare private view: DataView;
+  declare private bytes: Uint8Array;
+  declare private start: number;
+  declare private at: number;
+  declare private end: number;
+  declare private littleEndian: boolean;
   /** Where index 0 lies in the whole input, for errors. */
-  #origin = 0;
+  declare private origin: number;
   /** Set while the bytes are the start of a message whose end is not known yet. */
-  #input: OpenInput | undefined;
+  declare private input: OpenInput | undefined;
 
   /** Reads the bytes of any view or `ArrayBuffer`, without a copy. */
   constructor(bytes: ArrayBufferView | ArrayBufferLike, options?: ByteReaderOptions);
@@ -68,67 +69,69 @@ export class ByteReader extends Inspectable {
   constructor(source: ArrayBufferView | ArrayBufferLike, options?: ByteReaderOptions, view?: DataView) {
     super();
     const bytes = source instanceof Uint8Array ? source : bytesOf(source);
-    this.#view = view ?? new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.#bytes = bytes;
-    this.#end = bytes.length;
-    if (options !== undefined) this.#littleEndian = checkedOrder(options, bytes.length);
+    this.view = view ?? new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.bytes = bytes;
+    this.start = this.at = this.origin = 0;
+    this.end = bytes.length;
+    this.littleEndian = options !== undefined && checkedOrder(options, bytes.length);
+    this.input = undefined;
   }
 
   /** Where the next read happens, counted from the reader's first byte. */
   get position(): number {
-    return this.#at - this.#start;
+    return this.at - this.start;
   }
 
   set position(position: number) {
-    this.#at = this.#indexAt(0, checkCount("a position", position)) + position;
+    this.at = this.indexAt(0, checkCount("a position", position)) + position;
   }
 
   /** The number of bytes that are unread. */
   get remaining(): number {
-    return this.#knownEnd("remaining") - this.#at;
+    return this.knownEnd("remaining") - this.at;
   }
 
   /** Whether any byte is unread. */
   get hasRemaining(): boolean {
-    return this.#at < this.#knownEnd("hasRemaining");
+    return this.at < this.knownEnd("hasRemaining");
   }
 
   /** The byte order of numbers. */
   get order(): ByteOrder {
-    return orderOf(this.#littleEndian);
+    return orderOf(this.littleEndian);
   }
 
   set order(order: ByteOrder) {
-    this.#littleEndian = isLittleEndian(order);
+    this.littleEndian = isLittleEndian(order);
   }
 
   /** Moves past the next `length` bytes. */
   skip(length: number): this {
-    this.#advance(this.#checked(length));
+    this.advance(this.checked(length));
     return this;
   }
 
   /** Shares the next `length` bytes as a reader of their own, from position 0 and in the same order. */
   getReader(length: number): ByteReader {
-    const at = this.#advance(this.#checked(length));
-    return new ByteReader(this.#bytes, undefined, this.#view).confine(
+    const at = this.advance(this.checked(length));
+    return new ByteReader(this.bytes, undefined, this.view).confine(
       at,
       at + length,
-      this.#origin,
-      this.#littleEndian,
+      this.origin,
+      this.littleEndian,
     );
   }
 
   /** Reads a copy of the next `length` bytes, by default all that remain. */
-  getBytes(length: number = this.#knownEnd("getBytes()") - this.#at): Uint8Array<ArrayBuffer> {
-    return copyOf(this.#attached(), this.#advance(this.#checked(length)), length);
+  getBytes(length: number = this.knownEnd("getBytes()") - this.at): Uint8Array<ArrayBuffer> {
+    return copyOf(this.attached(), this.advance(this.checked(length)), length);
   }
 
   /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */
   getInto(target: ArrayBufferView | ArrayBufferLike, offset = 0, length?: number): this {
     const bytes = bytesOf(target);
     checkSpan(offset, length ??= bytes.length - offset, bytes.length);
-    bytes.set(viewOf(this.#attached(), this.#advance(length), length), offset);
+    bytes.set(viewOf(this.attached(), this.advance(length), length), offset);
     return this;
   }
 
@@ -137,35 +140,35 @@ export class ByteReader extends Inspectable {
   /** Reads all the bytes that remain as text. */
   getText(options: TextOptions | StringCharset): string;
   getText(length?: number | TextOptions | StringCharset, options?: TextOptions | StringCharset): string {
-    if (typeof length === "number" && options === undefined) return this.#getUtf8(0, this.#checked(length));
+    if (typeof length === "number" && options === undefined) return this.decodeUtf8(0, this.checked(length));
     if (options === undefined && (typeof length === "object" || typeof length === "string")) {
       return this.getText(undefined, length);
     }
     const codec = textCodecOf(options, "getText(length, { charset })");
-    const size = length === undefined ? this.#knownEnd("getText()") - this.#at : this.#checked(length as number);
-    return this.#getText(codec, size, size);
+    const size = length === undefined ? this.knownEnd("getText()") - this.at : this.checked(length as number);
+    return this.decode(codec, size, size);
   }
 
   /** Reads text up to a NUL, which must be there and is left out. */
   getCString(options?: TextOptions | StringCharset): string {
     const codec = textCodecOf(options, "getCString({ charset }), or getReader(length).getCString() in a field");
-    const size = this.#distanceTo(characterIn(codec, NUL), "NUL");
-    return this.#getText(codec, size, size + codec.unitSize);
+    const size = this.distanceTo(characterIn(codec, NUL), "NUL");
+    return this.decode(codec, size, size + codec.unitSize);
   }
 
   /** Reads text up to an LF or a CRLF, which must be there and is left out. */
   getLine(options?: TextOptions | StringCharset): string {
     const codec = textCodecOf(options, "getLine({ charset })");
     const { unitSize } = codec;
-    const size = this.#distanceTo(characterIn(codec, LF), "LF");
-    const hasCr = size > 0 && liesAt(this.#bytes, this.#at + size - unitSize, characterIn(codec, CR));
-    return this.#getText(codec, hasCr ? size - unitSize : size, size + unitSize);
+    const size = this.distanceTo(characterIn(codec, LF), "LF");
+    const hasCr = size > 0 && liesAt(this.bytes, this.at + size - unitSize, characterIn(codec, CR));
+    return this.decode(codec, hasCr ? size - unitSize : size, size + unitSize);
   }
 
   /** Reads a string that follows its UTF-8 length in 1 or 4 bytes, as `putUtf8String` writes it. */
   getUtf8String(): string {
-    const width = this.#taggedWidth(1, 4, 4);
-    return this.#getUtf8(width, read1_4(this.#view, this.#at, width));
+    const width = this.taggedWidth(1, 4, 4);
+    return this.decodeUtf8(width, read1_4(this.view, this.at, width));
   }
 
   /**
@@ -174,16 +177,16 @@ export class ByteReader extends Inspectable {
    * In a message that is still arriving it waits for them instead.
    */
   indexOf(target: number | string | ArrayBufferView | ArrayBufferLike, from: number = this.position): number {
-    const at = this.#find(delimiterOf(target), this.#start + checkCount("a position", from));
-    return at < 0 ? -1 : at - this.#start;
+    const at = this.find(delimiterOf(target), this.start + checkCount("a position", from));
+    return at < 0 ? -1 : at - this.start;
   }
 
   /** Gives the last position of a byte, of bytes or of UTF-8 text among the unread bytes, up to `from`; or −1. */
   lastIndexOf(target: number | string | ArrayBufferView | ArrayBufferLike, from?: number): number {
     const delimiter = delimiterOf(target);
-    const reach = from === undefined ? Infinity : this.#start + checkCount("a position", from) + delimiter.bytes.length;
-    const at = findLast(this.#attached(), this.#at, Math.min(this.#knownEnd("lastIndexOf"), reach), delimiter);
-    return at < 0 ? -1 : at - this.#start;
+    const reach = from === undefined ? Infinity : this.start + checkCount("a position", from) + delimiter.bytes.length;
+    const at = findLast(this.attached(), this.at, Math.min(this.knownEnd("lastIndexOf"), reach), delimiter);
+    return at < 0 ? -1 : at - this.start;
   }
 
   /** Reads one byte as a boolean, which is true unless it is 0. */
@@ -191,104 +194,136 @@ export class ByteReader extends Inspectable {
     return this.getByte() !== 0;
   }
 
+  // The scalars spell out `advance`, so that more of a message's fields fit in what the engine will inline.
+
   /** Reads a signed byte. */
   getByte(): number {
-    return this.#view.getInt8(this.#advance(1));
+    const at = this.at;
+    if (at + 1 > this.end) this.runOut(1);
+    this.at = at + 1;
+    return this.view.getInt8(at);
   }
 
   /** Reads a signed byte at `position`. */
   getByteAt(position: number): number {
-    return this.#view.getInt8(this.#indexAt(position, 1));
+    return this.view.getInt8(this.indexAt(position, 1));
   }
 
   /** Reads an unsigned byte. */
   getUnsigned(): number {
-    return this.#view.getUint8(this.#advance(1));
+    const at = this.at;
+    if (at + 1 > this.end) this.runOut(1);
+    this.at = at + 1;
+    return this.view.getUint8(at);
   }
 
   /** Reads an unsigned byte at `position`. */
   getUnsignedAt(position: number): number {
-    return this.#view.getUint8(this.#indexAt(position, 1));
+    return this.view.getUint8(this.indexAt(position, 1));
   }
 
   /** Reads a signed 16-bit integer. */
   getShort(): number {
-    return this.#view.getInt16(this.#advance(2), this.#littleEndian);
+    const at = this.at;
+    if (at + 2 > this.end) this.runOut(2);
+    this.at = at + 2;
+    return this.view.getInt16(at, this.littleEndian);
   }
 
   /** Reads a signed 16-bit integer at `position`. */
   getShortAt(position: number): number {
-    return this.#view.getInt16(this.#indexAt(position, 2), this.#littleEndian);
+    return this.view.getInt16(this.indexAt(position, 2), this.littleEndian);
   }
 
   /** Reads an unsigned 16-bit integer. */
   getUnsignedShort(): number {
-    return this.#view.getUint16(this.#advance(2), this.#littleEndian);
+    const at = this.at;
+    if (at + 2 > this.end) this.runOut(2);
+    this.at = at + 2;
+    return this.view.getUint16(at, this.littleEndian);
   }
 
   /** Reads an unsigned 16-bit integer at `position`. */
   getUnsignedShortAt(position: number): number {
-    return this.#view.getUint16(this.#indexAt(position, 2), this.#littleEndian);
+    return this.view.getUint16(this.indexAt(position, 2), this.littleEndian);
   }
 
   /** Reads a signed 32-bit integer. */
   getInt(): number {
-    return this.#view.getInt32(this.#advance(4), this.#littleEndian);
+    const at = this.at;
+    if (at + 4 > this.end) this.runOut(4);
+    this.at = at + 4;
+    return this.view.getInt32(at, this.littleEndian);
   }
 
   /** Reads a signed 32-bit integer at `position`. */
   getIntAt(position: number): number {
-    return this.#view.getInt32(this.#indexAt(position, 4), this.#littleEndian);
+    return this.view.getInt32(this.indexAt(position, 4), this.littleEndian);
   }
 
   /** Reads an unsigned 32-bit integer. */
   getUnsignedInt(): number {
-    return this.#view.getUint32(this.#advance(4), this.#littleEndian);
+    const at = this.at;
+    if (at + 4 > this.end) this.runOut(4);
+    this.at = at + 4;
+    return this.view.getUint32(at, this.littleEndian);
   }
 
   /** Reads an unsigned 32-bit integer at `position`. */
   getUnsignedIntAt(position: number): number {
-    return this.#view.getUint32(this.#indexAt(position, 4), this.#littleEndian);
+    return this.view.getUint32(this.indexAt(position, 4), this.littleEndian);
   }
 
   /** Reads a signed 64-bit integer. */
   getLong(): bigint {
-    return this.#view.getBigInt64(this.#advance(8), this.#littleEndian);
+    const at = this.at;
+    if (at + 8 > this.end) this.runOut(8);
+    this.at = at + 8;
+    return this.view.getBigInt64(at, this.littleEndian);
   }
 
   /** Reads a signed 64-bit integer at `position`. */
   getLongAt(position: number): bigint {
-    return this.#view.getBigInt64(this.#indexAt(position, 8), this.#littleEndian);
+    return this.view.getBigInt64(this.indexAt(position, 8), this.littleEndian);
   }
 
   /** Reads an unsigned 64-bit integer. */
   getUnsignedLong(): bigint {
-    return this.#view.getBigUint64(this.#advance(8), this.#littleEndian);
+    const at = this.at;
+    if (at + 8 > this.end) this.runOut(8);
+    this.at = at + 8;
+    return this.view.getBigUint64(at, this.littleEndian);
   }
 
   /** Reads an unsigned 64-bit integer at `position`. */
   getUnsignedLongAt(position: number): bigint {
-    return this.#view.getBigUint64(this.#indexAt(position, 8), this.#littleEndian);
+    return this.view.getBigUint64(this.indexAt(position, 8), this.littleEndian);
   }
 
   /** Reads a 32-bit float. */
   getFloat(): number {
-    return this.#view.getFloat32(this.#advance(4), this.#littleEndian);
+    const at = this.at;
+    if (at + 4 > this.end) this.runOut(4);
+    this.at = at + 4;
+    return this.view.getFloat32(at, this.littleEndian);
   }
 
   /** Reads a 32-bit float at `position`. */
   getFloatAt(position: number): number {
-    return this.#view.getFloat32(this.#indexAt(position, 4), this.#littleEndian);
+    return this.view.getFloat32(this.indexAt(position, 4), this.littleEndian);
   }
 
   /** Reads a 64-bit float. */
   getDouble(): number {
-    return this.#view.getFloat64(this.#advance(8), this.#littleEndian);
+    const at = this.at;
+    if (at + 8 > this.end) this.runOut(8);
+    this.at = at + 8;
+    return this.view.getFloat64(at, this.littleEndian);
   }
 
   /** Reads a 64-bit float at `position`. */
   getDoubleAt(position: number): number {
-    return this.#view.getFloat64(this.#indexAt(position, 8), this.#littleEndian);
+    return this.view.getFloat64(this.indexAt(position, 8), this.littleEndian);
   }
 
   /** Reads a signed 24-bit integer. */
@@ -303,12 +338,12 @@ export class ByteReader extends Inspectable {
 
   /** Reads an unsigned 24-bit integer. */
   getUnsignedMediumInt(): number {
-    return readMediumInt(this.#view, this.#advance(3), this.#littleEndian);
+    return readMediumInt(this.view, this.advance(3), this.littleEndian);
   }
 
   /** Reads an unsigned 24-bit integer at `position`. */
   getUnsignedMediumIntAt(position: number): number {
-    return readMediumInt(this.#view, this.#indexAt(position, 3), this.#littleEndian);
+    return readMediumInt(this.view, this.indexAt(position, 3), this.littleEndian);
   }
 
   /** Reads one UTF-16 code unit. */
@@ -323,19 +358,19 @@ export class ByteReader extends Inspectable {
 
   /** Reads an unsigned LEB128 varint that is a safe integer. */
   getVarint(): number {
-    const value = this.#getShortVarint();
-    return value < 0 ? this.#getVarint(leb128.toSafeNumber) : value;
+    const value = this.shortVarint();
+    return value < 0 ? this.anyVarint(leb128.toSafeNumber) : value;
   }
 
   /** Reads an unsigned LEB128 varint of up to 64 bits. */
   getVarintLong(): bigint {
-    return this.#getVarint(BigInt);
+    return this.anyVarint(BigInt);
   }
 
   /** Reads a zigzag varint that is a safe integer. */
   getZigzag(): number {
-    const value = this.#getShortVarint();
-    return value < 0 ? this.#getVarint(leb128.toSafeSigned) : value >> 1 ^ -(value & 1);
+    const value = this.shortVarint();
+    return value < 0 ? this.anyVarint(leb128.toSafeSigned) : value >> 1 ^ -(value & 1);
   }
 
   /** Reads a zigzag varint of up to 64 bits. */
@@ -345,162 +380,164 @@ export class ByteReader extends Inspectable {
 
   /** Reads a compact integer of 1 or 4 bytes. */
   getInt1_4Bytes(): number {
-    const width = this.#taggedWidth(1, 4, 4);
-    return read1_4(this.#view, this.#advance(width), width);
+    const width = this.taggedWidth(1, 4, 4);
+    return read1_4(this.view, this.advance(width), width);
   }
 
   /** Reads a compact integer of 1, 2 or 4 bytes. */
   getInt1_2_4Bytes(): number {
-    const width = this.#taggedWidth(1, 2, 4);
-    return read1_2_4(this.#view, this.#advance(width), width);
+    const width = this.taggedWidth(1, 2, 4);
+    return read1_2_4(this.view, this.advance(width), width);
   }
 
   /** Reads a compact integer of 2, 4 or 8 bytes. */
   getInt2_4_8Bytes(): bigint {
-    const width = this.#taggedWidth(2, 4, 8);
-    return read2_4_8(this.#view, this.#advance(width), width);
+    const width = this.taggedWidth(2, 4, 8);
+    return read2_4_8(this.view, this.advance(width), width);
   }
 
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer> {
-    return readShorts(this.#view, this.#advance(2 * this.#checked(count)), count, this.#littleEndian);
+    return readShorts(this.view, this.advance(2 * this.checked(count)), count, this.littleEndian);
   }
 
   /** Reads `count` signed 32-bit integers. */
   getInts(count: number): Int32Array<ArrayBuffer> {
-    return readInts(this.#view, this.#advance(4 * this.#checked(count)), count, this.#littleEndian);
+    return readInts(this.view, this.advance(4 * this.checked(count)), count, this.littleEndian);
   }
 
   /** Reads `count` 32-bit floats. */
   getFloats(count: number): Float32Array<ArrayBuffer> {
-    return readFloats(this.#view, this.#advance(4 * this.#checked(count)), count, this.#littleEndian);
+    return readFloats(this.view, this.advance(4 * this.checked(count)), count, this.littleEndian);
   }
 
   /** Reads `count` 64-bit floats. */
   getDoubles(count: number): Float64Array<ArrayBuffer> {
-    return readDoubles(this.#view, this.#advance(8 * this.#checked(count)), count, this.#littleEndian);
+    return readDoubles(this.view, this.advance(8 * this.checked(count)), count, this.littleEndian);
   }
 
   /** Shows the position and the first unread bytes. */
   override toString(): string {
-    const length = this.#input ? "unknown" : this.#end - this.#start;
-    const bytes = this.#bytes.length < this.#end ? "detached" : hexDump(this.#bytes, this.#at, this.#end);
+    const length = this.input ? "unknown" : this.end - this.start;
+    const bytes = this.bytes.length < this.end ? "detached" : hexDump(this.bytes, this.at, this.end);
     return `ByteReader[pos=${this.position} length=${length}: ${bytes}]`;
   }
 
   /** Makes a new reader see only the bytes between two indexes, or with `input`, wait for more. @internal */
   confine(start: number, end: number, origin: number, littleEndian: boolean, input?: OpenInput): this {
-    this.#start = this.#at = start;
-    this.#end = end;
-    this.#origin = origin;
-    this.#littleEndian = littleEndian;
-    this.#input = input;
+    this.start = this.at = start;
+    this.end = end;
+    this.origin = origin;
+    this.littleEndian = littleEndian;
+    this.input = input;
     return this;
   }
 
   /** Ends the message at the position, so that a reader that is kept sees it and no more. Gives that index. @internal */
   seal(): number {
-    this.#input = undefined;
-    return this.#end = this.#at;
+    this.input = undefined;
+    return this.end = this.at;
   }
 
   /** Moves past the next `size` bytes, and gives their index. */
-  #advance(size: number): number {
-    const at = this.#at;
-    if (at + size > this.#end) throw this.#lack(at, size);
-    this.#at = at + size;
+  private advance(size: number): number {
+    const at = this.at;
+    if (at + size > this.end) this.runOut(size);
+    this.at = at + size;
     return at;
   }
 
   /** Gives the index of the next `size` bytes, if they can be read. */
-  #peek(size: number): number {
-    if (this.#at + size > this.#end) throw this.#lack(this.#at, size);
-    return this.#at;
+  private peek(size: number): number {
+    if (this.at + size > this.end) this.runOut(size);
+    return this.at;
   }
 
-  #indexAt(position: number, size: number): number {
-    const at = this.#start + checkCount("a position", position);
-    if (at + size > this.#end) throw this.#lack(at, size);
+  private indexAt(position: number, size: number): number {
+    const at = this.start + checkCount("a position", position);
+    if (at + size > this.end) throw this.lack(at, size);
     return at;
   }
 
-  #lack(at: number, size: number): Error {
-    return this.#input?.awaitBytes(at + size) ?? underflow(size, this.#origin + at, this.#origin + this.#end);
+  private runOut(size: number): never {
+    throw this.lack(this.at, size);
+  }
+
+  private lack(at: number, size: number): Error {
+    return this.input?.awaitBytes(at + size) ?? underflow(size, this.origin + at, this.origin + this.end);
   }
 
   /** A length often comes from the input, so its error says where. */
-  #checked(length: number): number {
+  private checked(length: number): number {
     if (Number.isInteger(length) && length >= 0) return length;
-    throw badLength(length, this.#origin + this.#at);
+    throw badLength(length, this.origin + this.at);
   }
 
-  #knownEnd(call: string): number {
-    if (this.#input === undefined) return this.#end;
+  private knownEnd(call: string): number {
+    if (this.input === undefined) return this.end;
     throw new IllegalStateError(
-      `Cannot use ${call} in the message at position ${this.#origin + this.#start}, whose end is not known: ` +
+      `Cannot use ${call} in the message at position ${this.origin + this.start}, whose end is not known: ` +
         "read its length, and use the reader that getReader(length) gives",
     );
   }
 
   /** Unlike the view, the bytes of memory that is gone read as `undefined` without a word. */
-  #attached(): Uint8Array {
-    if (this.#bytes.length < this.#end) throw detached();
-    return this.#bytes;
+  private attached(): Uint8Array {
+    if (this.bytes.length < this.end) throw detached();
+    return this.bytes;
   }
 
-  #find(delimiter: Delimiter, from: number): number {
-    const at = findFirst(this.#attached(), from, this.#end, delimiter);
-    if (at < 0 && this.#input) throw this.#input.awaitDelimiter(delimiter, from, this.#end);
+  private find(delimiter: Delimiter, from: number): number {
+    const at = findFirst(this.attached(), from, this.end, delimiter);
+    if (at < 0 && this.input) throw this.input.awaitDelimiter(delimiter, from, this.end);
     return at;
   }
 
-  #distanceTo(delimiter: Delimiter, name: string): number {
-    const at = this.#find(delimiter, this.#at);
-    if (at >= 0) return at - this.#at;
+  private distanceTo(delimiter: Delimiter, name: string): number {
+    const at = this.find(delimiter, this.at);
+    if (at >= 0) return at - this.at;
     throw new BufferUnderflowError(
-      `Cannot read text at position ${
-        this.#origin + this.#at
-      }: no ${name} ends the ${this.remaining} bytes that remain`,
+      `Cannot read text at position ${this.origin + this.at}: no ${name} ends the ${this.remaining} bytes that remain`,
     );
   }
 
   /** Decodes the next `size` bytes, and moves past `span`. */
-  #getText(codec: CharsetCodec, size: number, span: number): string {
-    const at = this.#peek(span);
-    const text = codec.read(this.#attached(), at, size, this.#origin + at);
-    this.#at = at + span;
+  private decode(codec: CharsetCodec, size: number, span: number): string {
+    const at = this.peek(span);
+    const text = codec.read(this.attached(), at, size, this.origin + at);
+    this.at = at + span;
     return text;
   }
 
   /** Decodes `size` bytes of UTF-8 that follow a prefix, and moves past both. */
-  #getUtf8(prefixSize: number, size: number): string {
-    const at = this.#peek(prefixSize + size) + prefixSize;
-    const text = readUtf8(this.#attached(), at, size, this.#origin + at);
-    this.#at = at + size;
+  private decodeUtf8(prefixSize: number, size: number): string {
+    const at = this.peek(prefixSize + size) + prefixSize;
+    const text = readUtf8(this.attached(), at, size, this.origin + at);
+    this.at = at + size;
     return text;
   }
 
-  #taggedWidth(short: number, middle: number, long: number): number {
-    const width = widthOfTag(this.#view.getUint8(this.#peek(short)), short, middle, long);
-    this.#peek(width);
+  private taggedWidth(short: number, middle: number, long: number): number {
+    const width = widthOfTag(this.view.getUint8(this.peek(short)), short, middle, long);
+    this.peek(width);
     return width;
   }
 
   /** Reads a varint of up to four bytes, or gives −1 having moved nothing. */
-  #getShortVarint(): number {
-    if (this.#at + 4 > this.#end) return -1;
-    const word = this.#view.getInt32(this.#at, true);
+  private shortVarint(): number {
+    if (this.at + 4 > this.end) return -1;
+    const word = this.view.getInt32(this.at, true);
     const mask = leb128.maskInWord(word);
     if (mask === 0) return -1;
-    this.#at += leb128.widthOfMask(mask);
+    this.at += leb128.widthOfMask(mask);
     return leb128.valueOfWord(word & mask);
   }
 
-  #getVarint<T>(convert: leb128.VarintConversion<T>): T {
-    const position = this.#origin + this.#at;
-    const width = leb128.varintWidth(this.#view, this.#at, this.#end - this.#at, position);
-    const value = convert(leb128.decodeVarint(this.#view, this.#peek(width), width), position);
-    this.#at += width;
+  private anyVarint<T>(convert: leb128.VarintConversion<T>): T {
+    const position = this.origin + this.at;
+    const width = leb128.varintWidth(this.view, this.at, this.end - this.at, position);
+    const value = convert(leb128.decodeVarint(this.view, this.peek(width), width), position);
+    this.at += width;
     return value;
   }
 }
