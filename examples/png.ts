@@ -19,12 +19,12 @@ const DETAILS: Record<string, (data: ByteReader) => string> = {
 export async function* describePng(source: ReadableStream<Uint8Array>): AsyncGenerator<string> {
   await using stream = new StreamReader(source);
   if (await stream.read((input) => input.getText(8, LATIN1)) !== SIGNATURE) throw new Error("This is not a PNG file");
-  for (let type; type !== "IEND";) {
-    const head = await stream.read(chunkHead);
-    type = head.type;
-    const detail = DETAILS[type] && await stream.read((input) => DETAILS[head.type](input.getReader(head.size)));
-    await stream.skip((detail ? 0 : head.size) + CRC_SIZE);
-    yield `${type} ${head.size} bytes${detail ? `  ${detail}` : ""}`;
+  for (;;) {
+    const { size, type } = await stream.read(chunkHead);
+    const detail = DETAILS[type] && await stream.read((input) => DETAILS[type](input.getReader(size)));
+    await stream.skip((detail ? 0 : size) + CRC_SIZE);
+    yield `${type} ${size} bytes${detail ? `  ${detail}` : ""}`;
+    if (type === "IEND") return;
   }
 }
 

@@ -75,6 +75,15 @@ describe("ByteReader", () => {
     );
   });
 
+  it("reads short text of every length", () => {
+    for (const text of ["abcdefghijklmnopqr", "abcdefgh\xc3\xa9ijklmnop"]) {
+      for (let size = 0; size <= text.length; size++) {
+        const expected = outcome(() => IoBuffer.wrap(bytes(text)).getString(size));
+        assertEquals(outcome(() => readerOf(text).getText(size)), expected);
+      }
+    }
+  });
+
   it("needs the end of a line or a C string, and leaves it out", () => {
     const input = readerOf("a\r\n\nb\rc\n\r\r\nd\0\0tail\r");
     assertEquals([1, 2, 3, 4].map(() => input.getLine()), ["a", "", "b\rc", "\r"]);

@@ -58,7 +58,7 @@ describe("options in another library's words", () => {
       [() => new ByteReader(bytes).getText({ length: 2 }), "getText(length"],
       [() => new ByteReader(bytes).getCString(2), "getReader(length).getCString()"],
       [() => new ByteReader(bytes, { offset: 1 }), "subarray"],
-      [() => new ByteReader(bytes, 1), "subarray"],
+      [() => new ByteReader(bytes, 1, 2), "subarray"],
       [() => IoBuffer.wrap(bytes, { byteOffset: 1 }), "{ offset, length }"],
       [() => new FrameDecoder(() => {}, { maxFrameLength: 9 }), "maxLength"],
     ];

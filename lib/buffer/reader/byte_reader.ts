@@ -8,6 +8,7 @@ import type { StringCharset } from "../encoding/charset_names.ts";
 import * as leb128 from "../encoding/leb128.ts";
 import { readMediumInt } from "../encoding/medium_int.ts";
 import { readDoubles, readFloats, readInts, readShorts } from "../encoding/scalar_arrays.ts";
+import { readShortAscii } from "../encoding/short_ascii.ts";
 import { read1_2_4, read1_4, read2_4_8, widthOfTag } from "../encoding/tagged_int.ts";
 import { textCodecOf, type TextOptions } from "../encoding/text_options.ts";
 import { readUtf8 } from "../encoding/utf8.ts";
@@ -64,17 +65,38 @@ export class ByteReader extends Inspectable {
 
   /** Reads the bytes of any view or `ArrayBuffer`, without a copy. */
   constructor(bytes: ArrayBufferView | ArrayBufferLike, options?: ByteReaderOptions);
-  /** Reads bytes of which there is a view already. @internal */
-  constructor(bytes: Uint8Array, options: undefined, view: DataView);
-  constructor(source: ArrayBufferView | ArrayBufferLike, options?: ByteReaderOptions, view?: DataView) {
+  /** Reads between two indexes of memory that has a view already. With `input`, it waits for more there. @internal */
+  constructor(
+    bytes: Uint8Array,
+    littleEndian: boolean,
+    view: DataView,
+    start: number,
+    end: number,
+    origin: number,
+    input?: OpenInput,
+  );
+  constructor(
+    source: ArrayBufferView | ArrayBufferLike,
+    options?: ByteReaderOptions | boolean,
+    view?: DataView,
+    start = 0,
+    end = 0,
+    origin = 0,
+    input?: OpenInput,
+  ) {
     super();
-    const bytes = source instanceof Uint8Array ? source : bytesOf(source);
-    this.view = view ?? new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    this.bytes = bytes;
-    this.start = this.at = this.origin = 0;
-    this.end = bytes.length;
-    this.littleEndian = options !== undefined && checkedOrder(options, bytes.length);
-    this.input = undefined;
+    if (view === undefined || typeof options !== "boolean") {
+      const bytes = source = source instanceof Uint8Array ? source : bytesOf(source);
+      view = new DataView(bytes.buffer, bytes.byteOffset, end = bytes.length);
+      options = options !== undefined && checkedOrder(options as ByteReaderOptions, end);
+    }
+    this.view = view;
+    this.bytes = source as Uint8Array;
+    this.start = this.at = start;
+    this.end = end;
+    this.littleEndian = options as boolean;
+    this.origin = origin;
+    this.input = input;
   }
 
   /** Where the next read happens, counted from the reader's first byte. */
@@ -114,12 +136,7 @@ export class ByteReader extends Inspectable {
   /** Shares the next `length` bytes as a reader of their own, from position 0 and in the same order. */
   getReader(length: number): ByteReader {
     const at = this.advance(this.checked(length));
-    return new ByteReader(this.bytes, undefined, this.view).confine(
-      at,
-      at + length,
-      this.origin,
-      this.littleEndian,
-    );
+    return new ByteReader(this.bytes, this.littleEndian, this.view, at, at + length, this.origin);
   }
 
   /** Reads a copy of the next `length` bytes, by default all that remain. */
@@ -423,16 +440,6 @@ export class ByteReader extends Inspectable {
     return `ByteReader[pos=${this.position} length=${length}: ${bytes}]`;
   }
 
-  /** Makes a new reader see only the bytes between two indexes, or with `input`, wait for more. @internal */
-  confine(start: number, end: number, origin: number, littleEndian: boolean, input?: OpenInput): this {
-    this.start = this.at = start;
-    this.end = end;
-    this.origin = origin;
-    this.littleEndian = littleEndian;
-    this.input = input;
-    return this;
-  }
-
   /** Ends the message at the position, so that a reader that is kept sees it and no more. Gives that index. @internal */
   seal(): number {
     this.input = undefined;
@@ -512,7 +519,8 @@ export class ByteReader extends Inspectable {
   /** Decodes `size` bytes of UTF-8 that follow a prefix, and moves past both. */
   private decodeUtf8(prefixSize: number, size: number): string {
     const at = this.peek(prefixSize + size) + prefixSize;
-    const text = readUtf8(this.attached(), at, size, this.origin + at);
+    const bytes = this.attached();
+    const text = readShortAscii(bytes, at, size) ?? readUtf8(bytes, at, size, this.origin + at);
     this.at = at + size;
     return text;
   }

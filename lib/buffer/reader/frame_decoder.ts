@@ -49,7 +49,17 @@ export class FrameDecoder<T> {
   feed(piece: ArrayBufferView | ArrayBufferLike): IterableIterator<T> {
     if (this.#fault) throw this.#fault.error;
     this.#input.append(bytesOf(piece));
-    return this.#messages();
+    // A generator would take a tenth longer for each message.
+    return {
+      next: () => {
+        const value = this.#next();
+        const done = value === INCOMPLETE;
+        return { done, value: done ? undefined : value } as IteratorResult<T>;
+      },
+      [Symbol.iterator]() {
+        return this;
+      },
+    };
   }
 
   /** Says that the input has ended, and throws if a message was begun. */
@@ -59,10 +69,6 @@ export class FrameDecoder<T> {
       throw new IllegalStateError("Cannot end while a message is untaken: loop over all that feed gives");
     }
     if (this.#input.length > 0) throw this.#input.cutShort();
-  }
-
-  *#messages(): IterableIterator<T> {
-    for (let message; (message = this.#next()) !== INCOMPLETE;) yield message;
   }
 
   #next(): T | typeof INCOMPLETE {

@@ -98,9 +98,8 @@ export class PendingInput implements OpenInput {
   /** Gives the next message and moves past it. Until that succeeds or `forget` is called, `parse` must stay the same. */
   read<T>(parse: (input: ByteReader) => T): T | typeof INCOMPLETE {
     if (this.#isSuspended && !this.#hasWhatWasLacking()) return INCOMPLETE;
-    const start = this.#start;
-    const reader = new ByteReader(this.#bytes, undefined, this.#view)
-      .confine(start, Math.min(this.#end, start + this.#maxLength), this.#origin, this.#littleEndian, this);
+    const reach = Math.min(this.#end, this.#start + this.#maxLength);
+    const reader = new ByteReader(this.#bytes, this.#littleEndian, this.#view, this.#start, reach, this.#origin, this);
     this.#isSuspended = false;
     let message;
     // What `parse` gives or throws after it has lacked input counts for nothing, since it may have caught the suspension.
