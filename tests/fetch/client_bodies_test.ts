@@ -71,6 +71,15 @@ describe("a Request that was made of a value", () => {
     for (const { headers, length } of uploads) assertEquals(headers["content-length"], `${length}`);
   });
 
+  it("does so after its body has been looked at, which in Bun hides what it was made of", async () => {
+    await using server = await serve();
+    await using client = new HttpClient();
+    const request = put(`${server.origin}/moved`, formOf(1));
+    assert(request.headers.has("content-type") && !request.body.locked);
+    const { headers, length } = await sent(client.fetch(request));
+    assertEquals(headers["content-length"], `${length}`);
+  });
+
   it("is sent with the type that the runtime's fetch sends, or with none", async () => {
     await using server = await serve();
     await using client = new HttpClient();

@@ -5,6 +5,7 @@ import { createServer } from "node:http";
 import process from "node:process";
 import zlib from "node:zlib";
 import { HttpClient } from "@wirekit/core/net";
+import { hidesBrotliFaults } from "../../lib/net/runtime/deno_brotli.ts";
 import { encode, hasZstd } from "../support/codings.ts";
 import { scripted, sleep, started, until } from "../support/peers.ts";
 import { text, unhex } from "../support/wire.ts";
@@ -102,7 +103,11 @@ describe("the content codings of client.fetch", () => {
   });
 
   it("ignore a line end or other text after a whole body", async () => {
-    for (const label of codings().filter((it) => it !== "br")) {
+    for (const label of codings()) {
+      if (label === "br" && await hidesBrotliFaults()) {
+        await fails(label, join(encode(PLAIN, label), "\r\n"), "other bytes follow");
+        continue;
+      }
       for (const rest of ["\n", "\r\n", "<!-- served in 3 ms -->", "\0\0\0", "\x1fa"]) {
         await decodes(label, join(encode(PLAIN, label), rest), PLAIN);
       }

@@ -7,15 +7,21 @@ import { withDecoder, type ZlibDecoder, type ZlibStream } from "./zlib_decoder.t
 import { unzstd } from "./zstd.ts";
 
 /** What is used of `node:zlib`. The optional parts came with Node 20.15 and 22.15. */
-interface Zlib extends Pick<GzipParts, "createInflateRaw">, Partial<Pick<GzipParts, "crc32">> {
-  createGunzip(): ZlibStream;
-  createInflate(): ZlibStream;
-  createBrotliDecompress(): ZlibStream;
-  createZstdDecompress?(): ZlibStream;
+interface Zlib {
+  createGunzip: Create;
+  createInflate: Create;
+  createInflateRaw: Create;
+  createBrotliDecompress: Create;
+  createZstdDecompress?: Create;
+  crc32?: GzipParts["crc32"];
 }
 
+type Create = (options: typeof OPTIONS) => ZlibStream;
 type Output = AsyncGenerator<Uint8Array, undefined>;
 type Decode = (input: CodedInput) => Output;
+
+/** Each piece of output costs a trip to another thread, so they are four times the usual size. */
+const OPTIONS = { chunkSize: 65536 };
 
 let loading: Promise<Decompressor> | undefined;
 
@@ -41,23 +47,25 @@ function decodersOf(zlib: Zlib): Map<string, Decode> {
     .set(
       "gzip",
       (input) =>
-        countsInput && crc32 ? gunzip(input, { crc32, createInflateRaw }) : inflate(input, zlib.createGunzip()),
+        countsInput && crc32
+          ? gunzip(input, { crc32, createInflateRaw: () => createInflateRaw(OPTIONS) })
+          : inflate(input, zlib.createGunzip(OPTIONS)),
     )
     .set("deflate", (input) => inflateEither(input, zlib));
   // Without the count, a body that was cut short would pass as whole.
   if (countsInput) {
-    decoders.set("br", (input) => withDecoder(zlib.createBrotliDecompress(), (it) => unbrotli(input, it)));
+    decoders.set("br", (input) => withDecoder(zlib.createBrotliDecompress(OPTIONS), (it) => unbrotli(input, it)));
   }
   if (createZstdDecompress && sampleOf(createZstdDecompress)) {
-    decoders.set("zstd", (input) => withDecoder(createZstdDecompress(), (it) => unzstd(input, it)));
+    decoders.set("zstd", (input) => withDecoder(createZstdDecompress(OPTIONS), (it) => unzstd(input, it)));
   }
   return decoders;
 }
 
 /** Gives a closed stream to look at, if one can be made. Deno 2.5 has the functions of zstd with nothing behind them. */
-function sampleOf(create: () => ZlibStream): ZlibStream | undefined {
+function sampleOf(create: Create): ZlibStream | undefined {
   try {
-    const stream = create();
+    const stream = create(OPTIONS);
     stream.destroy();
     return stream;
   } catch {
@@ -85,7 +93,7 @@ function decompress(source: ChunkIterator, coding: string, decode: Decode): Chun
 /** Some servers send `deflate` without the zlib wrapper, whose first four bits are 8 (RFC 1950, section 2.2). */
 async function* inflateEither(input: CodedInput, zlib: Zlib): Output {
   const [first] = await input.peek();
-  yield* inflate(input, (first & 0x0f) === 8 ? zlib.createInflate() : zlib.createInflateRaw());
+  yield* inflate(input, (first & 0x0f) === 8 ? zlib.createInflate(OPTIONS) : zlib.createInflateRaw(OPTIONS));
 }
 
 function inflate(input: CodedInput, stream: ZlibStream): Output {
