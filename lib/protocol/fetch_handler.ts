@@ -1,7 +1,9 @@
 import type { SocketAddress } from "../connection/transport.ts";
+import { EntityUtils } from "../entity/entity_utils.ts";
 import { LimitedEntity } from "../entity/limited_entity.ts";
+import { ByteArrayEntity, bytesInMemory } from "../entity/memory_entity.ts";
 import { ContentTooLongError } from "../errors.ts";
-import { isForbiddenMethod } from "../fetch/request.ts";
+import { holdsStreams, isForbiddenMethod } from "../fetch/request.ts";
 import { servedRequest } from "../fetch/served_request.ts";
 import { responseOf } from "../fetch/served_response.ts";
 import { limitOf } from "../internal/checks.ts";
@@ -44,13 +46,18 @@ export function fromFetchHandler<Address extends SocketAddress = SocketAddress>(
   checkOptions(unlessIndex(options, arguments[2]), "fromFetchHandler(handler, { maxLength })");
   const maxLength = limitOf("maxLength", options?.maxLength, 0);
 
-  return (request, context) => {
+  return function serve(request, context): ReturnType<HttpRequestHandler> {
     if (isForbiddenMethod(request.method)) {
       return plainResponse(501, `Fetch does not allow the method ${request.method}`);
     }
     const { entity } = request;
     if (entity && entity.contentLength > maxLength) {
       return plainResponse(413, new ContentTooLongError(entity, maxLength).message);
+    }
+    if (entity && !holdsStreams() && !bytesInMemory(entity)) {
+      const described = { contentType: entity.contentType?.value, contentEncoding: entity.contentEncoding?.value };
+      return EntityUtils.toByteArray(entity, { maxLength: options?.maxLength ?? 0 })
+        .then((bytes) => serve(request.clone().setEntity(new ByteArrayEntity(bytes, described)), context));
     }
     const limited = entity && entity.contentLength < 0 && maxLength < Infinity
       ? new LimitedEntity(entity, maxLength)

@@ -1,6 +1,14 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { BasicHttpRequest, ByteArrayEntity, EntityUtils, fromFetchRequest, toFetchRequest } from "@wirekit/core";
+import {
+  BasicHttpRequest,
+  ByteArrayEntity,
+  EntityUtils,
+  fromFetchHandler,
+  fromFetchRequest,
+  HttpContext,
+  toFetchRequest,
+} from "@wirekit/core";
 import { bytes, streamOf, text, textOf } from "../support/wire.ts";
 
 const put = (body) => BasicHttpRequest.of("PUT", "/", body, { Host: "a" });
@@ -20,6 +28,14 @@ describe("toFetchRequest", () => {
       request.setEntity(new ByteArrayEntity(await EntityUtils.toByteArray(request.entity)));
     }
     assertEquals(await toFetchRequest(request).text(), "ab");
+  });
+});
+
+describe("a Fetch handler", () => {
+  it("is given a streamed body, also where a Request cannot hold one", async () => {
+    let received;
+    const handler = fromFetchHandler(async (request) => (received = await request.text(), new Response()));
+    assertEquals([(await handler(put(streamOf("a", "b")), new HttpContext())).statusCode, received], [200, "ab"]);
   });
 });
 
