@@ -35,7 +35,7 @@ async function bundleAnew(file: string, forWeb: boolean): Promise<string> {
     alias: { ...ALIASES, "@std/testing/bdd": RUNNER },
     target: "node20",
     plugins: forWeb ? [OWN_ASSERT, withoutNode()] : [OWN_ASSERT],
-    ...forWeb ? { platform: "browser" } : { platform: "node", banner: { js: REQUIRE } },
+    ...forWeb ? { platform: "browser" } : { platform: "node", banner: { js: NODE_SCOPE } },
   });
   return outputFiles[0].text;
 }
@@ -49,8 +49,8 @@ const OWN_ASSERT: Plugin = {
   },
 };
 
-/** Lets the CommonJS packages in a bundle reach Node's modules. */
-const REQUIRE = `const require = (await import("node:module")).createRequire(import.meta.url);`;
+/** What the npm packages in a bundle would have if they were loaded by themselves. */
+const NODE_SCOPE = `var global = globalThis, require = (await import("node:module")).createRequire(import.meta.url);`;
 
 /**
  * Replaces `lib/net/` and Node's modules with ones that note their use, so that every test that needs neither can run.
