@@ -22,7 +22,7 @@ jobs:
   only-node:
     runs-on: ubuntu-latest
     env:
-      # The runner has curl, git and Chromium. The one test that needs llhttp's cases is skipped.
+      # The runner has curl, git, Python, Chromium and Firefox. The one test that needs llhttp's cases is skipped.
       REQUIRE_PROGRAMS: 1
     steps:
       - uses: actions/checkout@v4
@@ -31,8 +31,10 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-      - run: sudo apt-get update && sudo apt-get install -y nginx-light tinyproxy-bin
+      - run: sudo apt-get update && sudo apt-get install -y nginx-light tinyproxy-bin redis-server
       - run: npm start
+      # This installs the other versions too, whose workerd a later test needs.
+      - run: npm run task -- test:runtimes
       - run: npm run task -- test:jsr
       - run: npm run task -- test:release
       - run: npm run task -- coverage
