@@ -8,6 +8,7 @@ import { abortable, type AbortOptions } from "../internal/abort.ts";
 import { copyOf } from "../internal/bytes.ts";
 import { checkBytes, checkCount, checkRange, limitOf } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
+import { Spares } from "../internal/spares.ts";
 import { DEFAULT_MAX_LINE_LENGTH, lineTooLong } from "./limits.ts";
 
 /** Something to read bytes from. */
@@ -28,7 +29,11 @@ export interface SessionInputBufferOptions {
   capacity?: number;
   /** The longest line that `takeLine` and `readLine` accept, or 0 for no limit. Default 64 KiB. */
   maxLineLength?: number;
+  /** Borrows storage of the default size when input comes, and gives it back at `shrink`. @internal */
+  borrows?: boolean;
 }
+
+const DEFAULT_CAPACITY = 4096;
 
 /** The storage for a source that keeps filling it starts at the first size, and doubles up to the second. */
 const MIN_BULK = 65536;
@@ -38,6 +43,19 @@ const MAX_BULK = 262144;
 const MIN_MOVED = 16384;
 
 const NO_STORAGE = /* @__PURE__ */ new Uint8Array(0);
+const NO_MEMORY = /* @__PURE__ */ new ArrayBuffer(0);
+
+/** Storage with its views, which cost as much to make as a small request does to parse. */
+interface Storage {
+  readonly memory: ArrayBuffer;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+}
+
+const spares = /* @__PURE__ */ new Spares((): Storage => {
+  const memory = new ArrayBuffer(DEFAULT_CAPACITY);
+  return { memory, bytes: new Uint8Array(memory), view: new DataView(memory) };
+});
 
 /**
  * Holds input until it is read as bytes or as lines. Feed it by hand, or let its async methods wait for a source.
@@ -54,9 +72,12 @@ const NO_STORAGE = /* @__PURE__ */ new Uint8Array(0);
  */
 export class SessionInputBuffer {
   // The `ArrayBuffer` is kept at hand because asking an array for it is slow.
-  #memory!: ArrayBuffer;
-  #bytes!: Uint8Array;
+  #memory: ArrayBuffer = NO_MEMORY;
+  #bytes: Uint8Array = NO_STORAGE;
   #view: DataView | undefined;
+  /** Where the storage comes from, unless it was made for this buffer. */
+  #source: Storage | "adopted" | undefined;
+  #borrows: boolean;
   #start = 0;
   #end = 0;
   /** How many unread bytes are known to hold no LF. */
@@ -73,9 +94,11 @@ export class SessionInputBuffer {
   constructor(options: SessionInputBufferOptions | number = {}) {
     if (typeof options === "number") options = { capacity: options };
     checkOptions(options, "new SessionInputBuffer({ capacity }), and then feed(bytes)");
-    const { capacity = 4096, maxLineLength } = options;
+    const { capacity = DEFAULT_CAPACITY, maxLineLength, borrows = false } = options;
     this.#maxLineLength = limitOf("maxLineLength", maxLineLength, DEFAULT_MAX_LINE_LENGTH);
-    this.#use(new ArrayBuffer(this.#initialCapacity = checkRange("a capacity", capacity, 1, MAX_CAPACITY)));
+    this.#initialCapacity = checkRange("a capacity", capacity, 1, MAX_CAPACITY);
+    this.#borrows = borrows;
+    if (!borrows) this.#moveTo(capacity);
   }
 
   /** The number of unread bytes. */
@@ -137,15 +160,18 @@ export class SessionInputBuffer {
   adopt(bytes: Uint8Array): void {
     const { length } = bytes;
     if (length < MIN_MOVED || this.hasData || length !== bytes.buffer.byteLength) return this.feed(bytes);
+    this.#release();
     this.#use(bytes.buffer as ArrayBuffer, bytes);
+    this.#source = "adopted";
     this.#commit(length);
   }
 
   /** Makes bytes that were just taken the caller's own, with no copy if they are all of the storage. @internal */
   handOver(taken: Uint8Array): Uint8Array {
-    if (taken.length < MIN_MOVED || taken.length !== this.capacity) return copyOf(taken);
-    this.#use(NO_STORAGE.buffer, NO_STORAGE);
-    return taken;
+    const isWhole = taken.length >= MIN_MOVED && taken.length === this.capacity;
+    // A large array that waits for the next read outlives a young collection, and then needs a full one.
+    if (isWhole || this.#source === "adopted" && !this.hasData) this.#release();
+    return isWhole ? taken : copyOf(taken);
   }
 
   /** Marks the end of the input. */
@@ -234,7 +260,8 @@ export class SessionInputBuffer {
   shrink(): void {
     if (this.hasData || this.#filling) return;
     this.#wanted = 0;
-    if (this.capacity > this.#initialCapacity) this.#moveTo(this.#initialCapacity);
+    if (this.#borrows) this.#release();
+    else if (this.capacity > this.#initialCapacity) this.#moveTo(this.#initialCapacity);
   }
 
   async #hasMore(source: ByteSource, options: AbortOptions | undefined): Promise<boolean> {
@@ -283,16 +310,29 @@ export class SessionInputBuffer {
 
   #moveTo(capacity: number): void {
     const unread = this.hasData ? this.peek() : undefined;
-    this.#use(new ArrayBuffer(capacity));
+    if (this.#borrows && capacity === DEFAULT_CAPACITY) this.#borrow();
+    else this.#use(new ArrayBuffer(capacity));
     if (!unread) return;
     this.#bytes.set(unread);
     this.#end = unread.length;
   }
 
+  #borrow(): void {
+    const storage = spares.take();
+    this.#use(storage.memory, storage.bytes);
+    this.#view = storage.view;
+    this.#source = storage;
+  }
+
+  #release(): void {
+    if (typeof this.#source === "object") spares.give(this.#source);
+    this.#use(NO_MEMORY, NO_STORAGE);
+  }
+
   #use(memory: ArrayBuffer, bytes: Uint8Array = new Uint8Array(memory)): void {
     this.#memory = memory;
     this.#bytes = bytes;
-    this.#view = undefined;
+    this.#view = this.#source = undefined;
     this.#start = this.#end = 0;
   }
 }

@@ -18,7 +18,7 @@ export interface ChannelOwner {
 /** A transport with its two buffers, whose waits end at a timeout or a shutdown whatever the transport does. */
 export class Channel {
   readonly transport: Transport;
-  readonly input: SessionInputBuffer = new SessionInputBuffer();
+  readonly input: SessionInputBuffer;
   readonly outbox: Outbox;
   readonly exchange: Exchange = new Exchange();
   /** The wait for input. */
@@ -33,9 +33,15 @@ export class Channel {
   #markClosed!: () => void;
   #isReading = false;
 
-  constructor(transport: Transport, writeTimeout: number) {
+  /**
+   * `mayBorrow` says that no code of the user's sees the buffers. A socket that announces its input then needs none to
+   * wait, and shares them with other connections.
+   */
+  constructor(transport: Transport, writeTimeout: number, mayBorrow = false) {
+    const borrows = mayBorrow && transport instanceof PushTransport;
     this.transport = transport;
-    this.outbox = new Outbox(transport, writeTimeout);
+    this.input = new SessionInputBuffer({ borrows });
+    this.outbox = new Outbox(transport, writeTimeout, borrows);
     this.reads = new TimedWait(!transport.ref);
     this.closed = new Promise((resolve) => this.#markClosed = resolve);
   }
@@ -75,7 +81,7 @@ export class Channel {
     }
   }
 
-  /** Lets go of the memory that a large message needed. */
+  /** Lets go of the memory that a large message needed, and of any that is borrowed. */
   shrink(): void {
     this.input.shrink();
     this.outbox.shrink();

@@ -1,12 +1,15 @@
 import { SessionOutputBuffer } from "../codec/session_output_buffer.ts";
 import { viewOf } from "../internal/bytes.ts";
 import { checkRange } from "../internal/checks.ts";
+import { Spares } from "../internal/spares.ts";
 import { broken, type BrokenTransportError } from "./broken_transport.ts";
 import { PushTransport } from "./push_transport.ts";
 import { type Stopped, TimedWait } from "./timed_wait.ts";
 import type { Transport } from "./transport.ts";
 
 const CAPACITY = 1024;
+
+const spares = /* @__PURE__ */ new Spares(() => new SessionOutputBuffer(CAPACITY));
 
 /** How much a peer must take within each timeout. */
 const STEP = 262144;
@@ -19,13 +22,13 @@ const SYSTEM_BUFFER = 4194304;
 
 /** The way out of a connection: what is queued for the transport, and the one write that is under way. */
 export class Outbox {
-  /** What is queued, from `#written` on. */
-  buffer: SessionOutputBuffer = new SessionOutputBuffer(CAPACITY);
   /** The number of bytes that the transport has taken. */
   sent = 0;
   /** Why the transport takes no more. The connection stays open, since the peer may have answered before it left. */
   writeError: BrokenTransportError | undefined;
   #transport: Transport;
+  #buffer: SessionOutputBuffer | undefined;
+  #borrows: boolean;
   /** How long the peer may take over each step of the output. */
   timeout: number;
   #drain: TimedWait;
@@ -39,15 +42,22 @@ export class Outbox {
   /** Why nothing more is written. */
   #stopped: Stopped | undefined;
 
-  constructor(transport: Transport, timeout: number) {
+  /** With `borrows`, the buffer is one that other connections use while this one has nothing to send. */
+  constructor(transport: Transport, timeout: number, borrows: boolean) {
+    this.#borrows = borrows;
     this.#transport = transport;
     this.timeout = timeout;
     this.#drain = new TimedWait(!transport.ref);
   }
 
+  /** What is queued, from `#written` on. It may be another buffer after each `shrink`. */
+  get buffer(): SessionOutputBuffer {
+    return this.#buffer ??= this.#borrows ? spares.take() : new SessionOutputBuffer(CAPACITY);
+  }
+
   /** The number of bytes that are queued or being written. */
   get length(): number {
-    return this.buffer.length - this.#written + (this.#lent?.length ?? 0);
+    return (this.#buffer?.length ?? 0) - this.#written + (this.#lent?.length ?? 0);
   }
 
   /** The number of bytes that may have reached the peer. */
@@ -63,7 +73,7 @@ export class Outbox {
   /** Starts to write what is queued, and tells whether all of it has left. */
   flush(): boolean {
     while (this.#writing === 0 && !this.#stopped) {
-      const { length } = this.buffer;
+      const length = this.#buffer?.length ?? 0;
       const lent = this.#lent && viewOf(this.#lent, 0, Math.min(this.#lent.length, MAX_WRITE));
       if (length > 0) this.#write(viewOf(this.buffer.array, this.#written, length - this.#written), lent);
       else if (lent) this.#write(lent, undefined);
@@ -93,11 +103,13 @@ export class Outbox {
     });
   }
 
-  /** Lets go of the memory that a large message needed. */
+  /** Lets go of the memory that a large message needed, and of any that is borrowed. */
   shrink(): void {
-    if (this.buffer.capacity > 4 * CAPACITY && this.buffer.length === 0) {
-      this.buffer = new SessionOutputBuffer(CAPACITY);
-    }
+    const buffer = this.#buffer;
+    if (!buffer?.isEmpty) return;
+    const isLarge = buffer.capacity > 4 * CAPACITY;
+    if (this.#borrows && !isLarge) spares.give(buffer);
+    if (this.#borrows || isLarge) this.#buffer = undefined;
   }
 
   stop(stopped: Stopped): void {

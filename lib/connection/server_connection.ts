@@ -86,7 +86,7 @@ export class HttpServerConnection extends HttpConnection {
   constructor(transport: Transport, options: ServerConnectionOptions = {}) {
     checkOptions(options, "new HttpServerConnection(transport, { idleTimeout })");
     const timeouts = serverTimeouts(options);
-    const channel = new Channel(transport, timeouts.body);
+    const channel = new Channel(transport, timeouts.body, !options.createParser && !options.writer);
     super(channel);
     this.#channel = channel;
     this.#timeouts = timeouts;
