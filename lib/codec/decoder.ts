@@ -52,7 +52,7 @@ export abstract class MessageDecoder<T extends HttpMessage> {
   #input: SessionInputBuffer;
   #parser: HttpMessageParser<T>;
   #rules: Rules;
-  #chunkLines: LineReader;
+  #lineReader: LineReader | undefined;
   #trailers: FieldReader | undefined;
   #state: State = "head";
   #framing: BodyFraming = "none";
@@ -67,7 +67,6 @@ export abstract class MessageDecoder<T extends HttpMessage> {
     this.#input = options.input ?? new SessionInputBuffer();
     this.#parser = parser;
     this.#rules = rulesOf(kind, options);
-    this.#chunkLines = new LineReader(this.#rules, false);
   }
 
   /** How the body of the latest head ends. */
@@ -130,6 +129,10 @@ export abstract class MessageDecoder<T extends HttpMessage> {
 
   /** Decides how the body of `message` ends. @internal */
   protected abstract frame(message: T, strict: boolean): BodyFraming;
+
+  get #chunkLines(): LineReader {
+    return this.#lineReader ??= new LineReader(this.#rules, false);
+  }
 
   #step(): DecoderEvent<T> | undefined {
     const input = this.#input;
@@ -233,7 +236,7 @@ export abstract class MessageDecoder<T extends HttpMessage> {
   #finish(trailers: BasicHeader[]): DecoderEvent<T> {
     this.#state = this.#framing === "tunnel" ? "tunnel" : "head";
     this.#trailers = undefined;
-    this.#chunkLines.size = 0;
+    if (this.#lineReader) this.#lineReader.size = 0;
     return { type: "end", trailers };
   }
 }

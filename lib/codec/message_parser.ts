@@ -25,6 +25,9 @@ export interface HttpMessageParser<T extends HttpMessage> {
 /** The state of each `parseHeaders` that is waiting for input. */
 const suspended = /* @__PURE__ */ new WeakMap<SessionInputBuffer, FieldReader>();
 
+/** Where the parts of the head that was scanned last lie. Every parser uses it, before any code of a subclass runs. */
+const marks: number[] = [];
+
 /**
  * Reads heads from a session buffer, in linear time however they are split. A subclass reads the start line.
  *
@@ -47,7 +50,6 @@ export abstract class AbstractMessageParser<T extends HttpMessage> implements Ht
   #lines: LineReader;
   /** The most bytes that the scanner may accept without crossing a limit; 0 if the user's parser must see each line. */
   #scanLimit: number;
-  #marks: number[] = [];
   /** Whether the scanner has had its one try at this head. */
   #scanned = false;
   #partial: { message: T; fields: FieldReader } | undefined;
@@ -96,16 +98,17 @@ export abstract class AbstractMessageParser<T extends HttpMessage> implements Ht
 
   #parsePlain(input: SessionInputBuffer): T | undefined {
     this.#scanned = true;
-    const marks = this.#marks;
     const start = input.position;
     const count = scanPlainHead(input.view, start, start + Math.min(input.length, this.#scanLimit), marks);
     if (count < 0 || count > this.#rules.maxHeaderCount) return undefined;
     const size = marks[2 * count] + 4;
     // One string for the whole head, and slices of it: each call to the decoder has a high fixed cost.
     const text = decodeAscii(input.peek(size));
-    const message = this.#parseStartLine(text.slice(0, marks[0]), input.offset);
-    if (message) adoptHeaders(message, sliceHeaders(text, input.view, start, marks, count));
-    this.#lines.size = message ? size : marks[0] + 2;
+    const lineEnd = marks[0];
+    const headers = sliceHeaders(text, input.view, start, count);
+    const message = this.#parseStartLine(text.slice(0, lineEnd), input.offset);
+    if (message) adoptHeaders(message, headers);
+    this.#lines.size = message ? size : lineEnd + 2;
     input.skip(this.#lines.size);
     return message;
   }
@@ -130,7 +133,7 @@ export abstract class AbstractMessageParser<T extends HttpMessage> implements Ht
   }
 }
 
-function sliceHeaders(text: string, view: DataView, base: number, marks: number[], count: number): BasicHeader[] {
+function sliceHeaders(text: string, view: DataView, base: number, count: number): BasicHeader[] {
   const headers = new Array<BasicHeader>(count);
   for (let i = 0; i < count; i++) {
     const start = marks[2 * i] + 2;

@@ -186,16 +186,20 @@ export class BodyReader {
   }
 }
 
+/** Tells whether a body follows the head just decoded, even an empty one. */
+export function hasBody({ framing }: MessageDecoder<HttpMessage>): boolean {
+  return framing !== "none" && framing !== "tunnel";
+}
+
 /** Starts on the body of the head just decoded, if it has one. Without one, or with an empty one, the message ends. */
 export function openBody(
   channel: Channel,
   decoder: MessageDecoder<HttpMessage>,
-  owner: BodyOwner,
+  owner: BodyOwner | undefined,
 ): BodyReader | undefined {
   const { framing } = decoder;
-  const hasBody = framing !== "none" && framing !== "tunnel";
-  const reader = hasBody ? new BodyReader(channel, decoder, owner) : undefined;
-  if (!hasBody || framing === 0) decoder.next();
+  const reader = owner && hasBody(decoder) ? new BodyReader(channel, decoder, owner) : undefined;
+  if (!reader || framing === 0) decoder.next();
   if (reader && framing === 0) reader.trailers = [];
   return reader;
 }

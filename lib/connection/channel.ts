@@ -1,5 +1,6 @@
 import { SessionInputBuffer } from "../codec/session_input_buffer.ts";
 import { ConnectionClosedError } from "../errors.ts";
+import { ignore } from "../internal/abort.ts";
 import { broken, type BrokenTransportError, isBrokenPipe } from "./broken_transport.ts";
 import { Exchange } from "./exchange.ts";
 import { Outbox } from "./outbox.ts";
@@ -23,14 +24,14 @@ export class Channel {
   readonly exchange: Exchange = new Exchange();
   /** The wait for input. */
   readonly reads: TimedWait;
-  /** Resolves once the transport is closed. */
-  readonly closed: Promise<void>;
   owner!: ChannelOwner;
   isOpen = true;
   /** Whether the transport or the peer closed it. The error cannot tell, since a body's source may fail with the like. */
   isBroken = false;
   #failure: unknown;
-  #markClosed!: () => void;
+  /** Whom to tell when the transport closes; `null` once it has. */
+  #onClosed: (() => void) | null = ignore;
+  #closed: Promise<void> | undefined;
   #isReading = false;
 
   /**
@@ -43,7 +44,18 @@ export class Channel {
     this.input = new SessionInputBuffer({ borrows });
     this.outbox = new Outbox(transport, writeTimeout, borrows);
     this.reads = new TimedWait(!transport.ref);
-    this.closed = new Promise((resolve) => this.#markClosed = resolve);
+  }
+
+  /** Resolves once the transport is closed. */
+  get closed(): Promise<void> {
+    return this.#closed ??= new Promise((resolve) => this.whenClosed(resolve));
+  }
+
+  /** Calls back once the transport is closed, which takes less memory to wait for than `closed`. */
+  whenClosed(listener: () => void): void {
+    const earlier = this.#onClosed;
+    if (!earlier) listener();
+    else this.#onClosed = earlier === ignore ? listener : () => (earlier(), listener());
   }
 
   /** Why the channel is no longer open. Most closes fail nobody, so their error is made only when asked for. */
@@ -75,7 +87,7 @@ export class Channel {
     const { transport, input } = this;
     try {
       if (transport instanceof PushTransport) transport.whenReadable(this.#onReadable);
-      else input.fill(transport).then(this.#onRead, this.#onReadError);
+      else input.fill(transport).then(() => this.#onRead(), (error) => this.#onReadError(error));
     } catch (error) {
       this.#onReadError(error);
     }
@@ -171,16 +183,18 @@ export class Channel {
     this.#onRead();
   };
 
-  #onRead = (): void => {
+  #onRead(): void {
     this.#isReading = false;
     const { writeError } = this.outbox;
     // The system reports a reset once. If a write was told, the read sees what looks like a clean end.
     if (writeError && this.input.isEnded && !isBrokenPipe(writeError)) return this.break(writeError);
     this.owner.onInput(this.reads.isWaiting);
     this.reads.resolve();
-  };
+  }
 
-  #onReadError = (error: unknown): void => this.break(broken(error));
+  #onReadError(error: unknown): void {
+    this.break(broken(error));
+  }
 
   #stop(reason: unknown): void {
     this.isOpen = false;
@@ -191,6 +205,8 @@ export class Channel {
 
   #closeTransport(): void {
     closeQuietly(this.transport);
-    this.#markClosed();
+    const listener = this.#onClosed;
+    this.#onClosed = null;
+    listener?.();
   }
 }

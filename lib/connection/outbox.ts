@@ -31,7 +31,7 @@ export class Outbox {
   #borrows: boolean;
   /** How long the peer may take over each step of the output. */
   timeout: number;
-  #drain: TimedWait;
+  #wait: TimedWait | undefined;
   #written = 0;
   /** The caller's own bytes, which follow the buffer. */
   #lent: Uint8Array | undefined;
@@ -47,7 +47,6 @@ export class Outbox {
     this.#borrows = borrows;
     this.#transport = transport;
     this.timeout = timeout;
-    this.#drain = new TimedWait(!transport.ref);
   }
 
   /** What is queued, from `#written` on. It may be another buffer after each `shrink`. */
@@ -92,14 +91,17 @@ export class Outbox {
   /** Writes no more of what was lent. */
   recall(): void {
     this.#lent = undefined;
-    if (this.flush()) this.#drain.resolve();
+    if (this.flush()) this.#wait?.resolve();
   }
 
   /** Tells the peer that nothing more will be written. */
   closeWrite(timeout: number): Promise<void> {
     return new Promise((resolve, reject) => {
       this.#drain.start(timeout, "the peer to read", resolve, reject);
-      Promise.resolve().then(() => this.#transport.closeWrite?.()).then(() => this.#drain.resolve(), this.#onError);
+      Promise.resolve().then(() => this.#transport.closeWrite?.()).then(
+        () => this.#drain.resolve(),
+        (error) => this.#onError(error),
+      );
     });
   }
 
@@ -113,7 +115,13 @@ export class Outbox {
   }
 
   stop(stopped: Stopped): void {
-    this.#drain.stop(this.#stopped = stopped);
+    this.#stopped = stopped;
+    this.#wait?.stop(stopped);
+  }
+
+  /** The wait for the peer to read. A socket that takes each write at once never needs one. */
+  get #drain(): TimedWait {
+    return this.#wait ??= new TimedWait(!this.#transport.ref);
   }
 
   /** The system says nothing until a third of its buffer is free, so a peer is given the time to take that much too. */
@@ -126,11 +134,11 @@ export class Outbox {
     this.#writing = bytes.length;
     try {
       if (!(transport instanceof PushTransport)) {
-        transport.write(bytes).then(this.#onWritten, this.#onError);
+        transport.write(bytes).then((count) => this.#onWritten(count), (error) => this.#onError(error));
       } else if (following && transport.sendBoth) {
         this.#writing += following.length;
-        if (transport.sendBoth(bytes, following, this.#onSent)) this.#advance(this.#writing);
-      } else if (transport.send(bytes, this.#onSent)) {
+        if (transport.sendBoth(bytes, following, (error) => this.#onSent(error))) this.#advance(this.#writing);
+      } else if (transport.send(bytes, (error) => this.#onSent(error))) {
         this.#advance(bytes.length);
       }
     } catch (error) {
@@ -149,28 +157,28 @@ export class Outbox {
     if (lent) this.#lent = beyond < lent.length ? viewOf(lent, beyond, lent.length - beyond) : undefined;
   }
 
-  #onSent = (error?: unknown): void => {
+  #onSent(error?: unknown): void {
     if (!error) return this.#onWritten(this.#writing);
     // Part of a write that took time may have left.
     this.sent += this.#writing;
     this.#onError(error);
-  };
+  }
 
-  #onWritten = (count: number): void => {
+  #onWritten(count: number): void {
     try {
       this.#advance(checkRange("the result of a write", count, 1, this.#writing));
     } catch (error) {
       return this.#onError(error);
     }
-    if (this.flush()) this.#drain.resolve();
+    if (this.flush()) this.#wait?.resolve();
     else if (this.sent - this.#progressMark >= STEP) {
       this.#progressMark = this.sent;
       this.#drain.extend(this.#allowance);
     }
-  };
+  }
 
-  #onError = (error: unknown): void => {
+  #onError(error: unknown): void {
     this.#writing = 0;
     if (!this.#stopped) this.stop({ failure: this.writeError = broken(error) });
-  };
+  }
 }

@@ -10,7 +10,7 @@ import { checkOptions } from "../internal/options.ts";
 import { timeoutOf } from "../internal/timers.ts";
 import { type BasicHttpRequest, expectsContinue } from "../message/request.ts";
 import { BasicHttpResponse } from "../message/response.ts";
-import { type BodyOwner, type BodyReader, openBody } from "./body_reader.ts";
+import { type BodyOwner, type BodyReader, hasBody, openBody } from "./body_reader.ts";
 import { BrokenTransportError } from "./broken_transport.ts";
 import { Channel } from "./channel.ts";
 import { HttpConnection } from "./connection.ts";
@@ -74,7 +74,7 @@ export class HttpServerConnection extends HttpConnection {
   #sender: Sender;
   #writer: HttpMessageWriter<BasicHttpResponse> | undefined;
   #timeouts: ReturnType<typeof serverTimeouts>;
-  #owner: BodyOwner;
+  #owner: BodyOwner | undefined;
   #body: BodyReader | undefined;
   /** Where the head that is awaited starts in the input, and by when it must be whole once it has started. */
   #headOffset = 0;
@@ -93,14 +93,6 @@ export class HttpServerConnection extends HttpConnection {
     this.#decoder = new RequestDecoder(decoderOptions(options, channel.input));
     this.#sender = new Sender(channel, this.exchangeState.response);
     this.#writer = options.writer;
-    this.#owner = {
-      timeout: timeouts.body,
-      step: 1024,
-      onStart: () => void (this.awaitsContinue && this.sendContinue().catch(ignore)),
-      onProgress: () => this.#keepWatch(),
-      onEnd: () => this.#endRequest(),
-      onError: (error) => this.exchangeState.request.fail(error),
-    };
     channel.owner = {
       // Whoever waited for the input takes it first, so that a large piece of a body can keep its storage.
       onInput: (wasAwaited) => wasAwaited && !channel.input.isEnded || this.#keepWatch(),
@@ -273,6 +265,11 @@ export class HttpServerConnection extends HttpConnection {
     else listener?.(this.#channel.failure);
   }
 
+  /** Calls back once the transport is closed, by the connection or by whoever detached it. @internal */
+  whenClosed(listener: () => void): void {
+    this.#channel.whenClosed(listener);
+  }
+
   /** Closes now if no request has started, and otherwise in place of waiting for the next. */
   closeWhenIdle(): void {
     this.#isRetiring = true;
@@ -298,6 +295,18 @@ export class HttpServerConnection extends HttpConnection {
     return input.hasData || input.offset > this.#headOffset + 2;
   }
 
+  /** Many connections never see a body, and idle in less memory without this. */
+  get #bodyOwner(): BodyOwner {
+    return this.#owner ??= {
+      timeout: this.#timeouts.body,
+      step: 1024,
+      onStart: () => void (this.awaitsContinue && this.sendContinue().catch(ignore)),
+      onProgress: () => this.#keepWatch(),
+      onEnd: () => this.#endRequest(),
+      onError: (error) => this.exchangeState.request.fail(error),
+    };
+  }
+
   #keepWatch(): void {
     if (!this.#onDeparture) return;
     const { input } = this.#channel;
@@ -314,7 +323,7 @@ export class HttpServerConnection extends HttpConnection {
   #accept(request: BasicHttpRequest): BasicHttpRequest {
     this.#headDeadline = 0;
     this.exchangeState.startRequest(request);
-    this.#body = openBody(this.#channel, this.#decoder, this.#owner);
+    this.#body = openBody(this.#channel, this.#decoder, hasBody(this.#decoder) ? this.#bodyOwner : undefined);
     if (this.unreadLength === 0) this.#endRequest();
     else if (expectsContinue(request)) this.exchangeState.request.on("expect");
     return request;

@@ -5,7 +5,7 @@ import type { HttpMessage } from "../message/message.ts";
 import { isText } from "./coding_signs.ts";
 import { describedBy } from "./headers.ts";
 import { typesText } from "./internals.ts";
-import { Lookahead, type Read } from "./lookahead.ts";
+import type { Lookahead, Read } from "./lookahead.ts";
 
 /** A body in memory answers a read within six turns of the microtask queue, in each runtime. */
 const MAX_TURNS = 12;
@@ -22,7 +22,7 @@ export function setStream<T extends HttpMessage>(message: T, body: ReadableStrea
 }
 
 /**
- * Gives a message the body of a `Request` or a `Response`: as bytes, with a length and repeatable, if it is all at
+ * Gives a message the body of a `Response`: as bytes, with a length and repeatable, if it is all at
  * hand, and otherwise as a stream.
  *
  * Fetch does not say whether a body is in memory, so this reads for as long as reads need no I/O and no timer, up to
@@ -30,10 +30,9 @@ export function setStream<T extends HttpMessage>(message: T, body: ReadableStrea
  */
 export function readAhead<T extends HttpMessage>(
   message: T,
-  body: Lookahead | ReadableStream<Uint8Array>,
+  reader: Lookahead,
   maxLength: number,
 ): Promise<T> {
-  const reader = body instanceof Lookahead ? body : new Lookahead(body);
   const chunks: Uint8Array[] = [];
   let length = 0;
   let turns = 0;

@@ -156,7 +156,7 @@ export class HttpServer {
 
   #serve(connection: HttpServerConnection, transport: Transport): void {
     this.#connections.set(connection, transport);
-    connection.closed.then(() => this.#forget(connection));
+    connection.whenClosed(() => this.#forget(connection));
     this.#service.serve(connection, Boolean(this.#options.tls));
   }
 

@@ -1,5 +1,4 @@
 import type { HttpServerConnection } from "../connection/server_connection.ts";
-import { TimeoutError } from "../errors.ts";
 import { checkCount } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
@@ -7,9 +6,10 @@ import { HttpContext, NO_ADDRESS } from "./context.ts";
 import { claimContext, releaseContext } from "./context_claim.ts";
 import type { HttpHandler, HttpRequestHandlerMapper } from "./handler_mapper.ts";
 import { HttpProcessor } from "./processor.ts";
-import { type ErrorListener, report } from "./report.ts";
+import type { ErrorListener } from "./report.ts";
 import { plainResponse, Responder, type ServiceSettings } from "./responder.ts";
 import { type ConnectionReuseStrategy, DefaultConnectionReuseStrategy } from "./reuse_strategy.ts";
+import { ServiceLoop } from "./service_loop.ts";
 
 /** Options for an {@linkcode HttpService}. */
 export interface HttpServiceOptions {
@@ -27,9 +27,6 @@ export interface HttpServiceOptions {
   /** Hears of every failure. By default those that are not the client's doing go to `console.error`. */
   onError?: ErrorListener;
 }
-
-/** For how many milliseconds a finished response may wait to share a write, while later handlers compute. */
-const MAX_BATCH_TIME = 2;
 
 /**
  * The server's side of the protocol: it receives a request, has it answered, and keeps or closes the connection.
@@ -90,53 +87,9 @@ export class HttpService {
     }
   }
 
-  /**
-   * Serves all the requests of a connection, with no promise for those that are answered at once.
-   *
-   * Responses to requests that arrived together share a write. No more input is read until that has left, which
-   * bounds the memory of a client that sends without reading.
-   *
-   * @internal
-   */
+  /** Serves all the requests of a connection. @internal */
   serve(connection: HttpServerConnection, isSecure: boolean): void {
-    const { remoteAddr = NO_ADDRESS } = connection;
-    const newContext = () => {
-      const context = claimContext();
-      context.connection = connection;
-      context.isSecure = isSecure;
-      context.remoteAddr = remoteAddr;
-      return context;
-    };
-    const newResponder = () => new Responder(this.#settings, connection, newContext(), "queueResponse");
-    const onLost = (error: unknown) => {
-      // A close from this side is not a failure.
-      if (connection.isOpen || error instanceof TimeoutError) report(this.#settings.onError, error, newContext(), true);
-      connection.shutdown(error);
-    };
-    const resume = () => connection.isOpen && run();
-    const run = (): void => {
-      for (let batchStart = 0;;) {
-        if (connection.isFull && !connection.flushOutbox()) return connection.awaitFlush(run, onLost);
-        let request;
-        try {
-          request = connection.pollRequest();
-        } catch (error) {
-          return void newResponder().fail(error);
-        }
-        if (request === null) return void connection.close();
-        if (!request) {
-          return connection.flushOutbox() ? connection.awaitRequest(run) : connection.awaitFlush(run, onLost);
-        }
-        if (batchStart === 0 && connection.hasInput) batchStart = Date.now();
-        const pending = newResponder().answer(request);
-        if (pending) return void pending.then(resume);
-        if (batchStart > 0 && Date.now() - batchStart > MAX_BATCH_TIME) {
-          connection.flushOutbox();
-          batchStart = 0;
-        }
-      }
-    };
-    run();
+    new ServiceLoop(this.#settings, connection, isSecure).run();
   }
 }
 

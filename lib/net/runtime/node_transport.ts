@@ -3,11 +3,19 @@ import { closedError, PushTransport } from "../../connection/push_transport.ts";
 import type { SocketAddress } from "../../connection/transport.ts";
 import { tcpAddress } from "./tcp_address.ts";
 
+/** Leads from a socket to its transport, so that all sockets share their listeners. Closures would double their size. */
+const TRANSPORT = /* @__PURE__ */ Symbol("transport");
+
+type OwnedSocket = Socket & { [TRANSPORT]: NodeTransport };
+type Next = (error?: Error | null) => void;
+
 /** The transport of a Node socket. */
 export class NodeTransport extends PushTransport {
   readonly localAddr: SocketAddress | undefined;
   readonly remoteAddr: SocketAddress | undefined;
   #socket: Socket;
+  #write: Socket["_write"];
+  #writeMany: Socket["_writev"];
   #isWriting = false;
   #writeError: Error | null | undefined;
   /** Hears of a write that did not finish at once. */
@@ -18,25 +26,37 @@ export class NodeTransport extends PushTransport {
     this.#socket = socket;
     this.localAddr = tcpAddress(socket.localAddress, socket.localPort);
     this.remoteAddr = tcpAddress(socket.remoteAddress, socket.remotePort);
-
-    // Node destroys a socket whose write fails, and with it the answer that the peer sent before it left. So the
-    // stream is not told of the failure, and only our own writes are.
-    const [write, writeMany] = [socket._write.bind(socket), socket._writev?.bind(socket)];
-    const diverted = (next: () => void) => (error?: Error | null) => {
-      next();
-      this.#wrote(error);
-    };
-    socket._write = (bytes, encoding, next) => write(bytes, encoding, diverted(next));
-    if (writeMany) socket._writev = (chunks, next) => writeMany(chunks, diverted(next));
-
-    socket.on("data", (chunk: Uint8Array) => this.received(chunk))
-      .on("end", () => this.ended())
-      .on("error", (error) => this.failed(error))
-      .on("close", () => {
-        if (this.#isWriting) this.#wrote(closedError());
-        this.closed();
-      });
+    this.#write = socket._write;
+    this.#writeMany = socket._writev;
+    (socket as OwnedSocket)[TRANSPORT] = this;
+    const { write, writeMany, onData, onEnd, onError, onClose } = NodeTransport.#shared;
+    socket._write = write;
+    if (socket._writev) socket._writev = writeMany;
+    socket.on("data", onData).on("end", onEnd).on("error", onError).on("close", onClose);
   }
+
+  static #shared = {
+    write(this: OwnedSocket, bytes: Uint8Array, encoding: BufferEncoding, next: Next): void {
+      this[TRANSPORT].#write.call(this, bytes, encoding, this[TRANSPORT].#diverted(next));
+    },
+    writeMany(this: OwnedSocket, chunks: { chunk: Uint8Array; encoding: BufferEncoding }[], next: Next): void {
+      this[TRANSPORT].#writeMany!.call(this, chunks, this[TRANSPORT].#diverted(next));
+    },
+    onData(this: OwnedSocket, chunk: Uint8Array): void {
+      this[TRANSPORT].received(chunk);
+    },
+    onEnd(this: OwnedSocket): void {
+      this[TRANSPORT].ended();
+    },
+    onError(this: OwnedSocket, error: Error): void {
+      this[TRANSPORT].failed(error);
+    },
+    onClose(this: OwnedSocket): void {
+      const transport = this[TRANSPORT];
+      if (transport.#isWriting) transport.#wrote(closedError());
+      transport.closed();
+    },
+  };
 
   send(bytes: Uint8Array, done: (error?: unknown) => void): boolean {
     this.#beginWrite();
@@ -72,6 +92,17 @@ export class NodeTransport extends PushTransport {
   protected pauseInput(isPaused: boolean): void {
     if (isPaused) this.#socket.pause();
     else this.#socket.resume();
+  }
+
+  /**
+   * Node destroys a socket whose write fails, and with it the answer that the peer sent before it left. So the stream
+   * is not told of the failure, and only our own writes are.
+   */
+  #diverted(next: Next): Next {
+    return (error) => {
+      next();
+      this.#wrote(error);
+    };
   }
 
   #beginWrite(): void {

@@ -1,0 +1,79 @@
+import type { HttpServerConnection } from "../connection/server_connection.ts";
+import type { SocketAddress } from "../connection/transport.ts";
+import { TimeoutError } from "../errors.ts";
+import { type HttpContext, NO_ADDRESS } from "./context.ts";
+import { claimContext } from "./context_claim.ts";
+import { report } from "./report.ts";
+import { Responder, type ServiceSettings } from "./responder.ts";
+
+/** For how many milliseconds a finished response may wait to share a write, while later handlers compute. */
+const MAX_BATCH_TIME = 2;
+
+/**
+ * Serves all the requests of a connection, with no promise for those that are answered at once.
+ *
+ * Responses to requests that arrived together share a write. No more input is read until that has left, which bounds
+ * the memory of a client that sends without reading.
+ */
+export class ServiceLoop {
+  #settings: ServiceSettings;
+  #connection: HttpServerConnection;
+  #isSecure: boolean;
+  #remoteAddr: SocketAddress;
+
+  constructor(settings: ServiceSettings, connection: HttpServerConnection, isSecure: boolean) {
+    this.#settings = settings;
+    this.#connection = connection;
+    this.#isSecure = isSecure;
+    this.#remoteAddr = connection.remoteAddr ?? NO_ADDRESS;
+  }
+
+  /** Answers the requests that have arrived, and has itself called again when there is more to do. */
+  readonly run = (): void => {
+    const connection = this.#connection;
+    for (let batchStart = 0;;) {
+      if (connection.isFull && !connection.flushOutbox()) return this.#awaitFlush();
+      let request;
+      try {
+        request = connection.pollRequest();
+      } catch (error) {
+        return void this.#newResponder().fail(error);
+      }
+      if (request === null) return void connection.close();
+      if (!request) return connection.flushOutbox() ? connection.awaitRequest(this.run) : this.#awaitFlush();
+      if (batchStart === 0 && connection.hasInput) batchStart = Date.now();
+      const pending = this.#newResponder().answer(request);
+      if (pending) return this.#resumeAfter(pending);
+      if (batchStart > 0 && Date.now() - batchStart > MAX_BATCH_TIME) {
+        connection.flushOutbox();
+        batchStart = 0;
+      }
+    }
+  };
+
+  #resumeAfter(pending: Promise<void>): void {
+    pending.then(() => this.#connection.isOpen && this.run());
+  }
+
+  #awaitFlush(): void {
+    const connection = this.#connection;
+    connection.awaitFlush(this.run, (error) => {
+      // A close from this side is not a failure.
+      const isFailure = connection.isOpen || error instanceof TimeoutError;
+      if (isFailure) report(this.#settings.onError, error, this.#newContext(), true);
+      connection.shutdown(error);
+    });
+  }
+
+  #newResponder(): Responder {
+    return new Responder(this.#settings, this.#connection, this.#newContext(), "queueResponse");
+  }
+
+  #newContext(): HttpContext {
+    const context = claimContext();
+    context.connection = this.#connection;
+    context.isSecure = this.#isSecure;
+    context.remoteAddr = this.#remoteAddr;
+    return context;
+  }
+}
