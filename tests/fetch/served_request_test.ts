@@ -69,7 +69,7 @@ describe("the second argument of a Fetch handler", () => {
     const handler = fromFetchHandler((_, { remoteAddr }) => Response.json(remoteAddr));
     await using connection = new HttpServerConnection(transport);
     await new HttpService({ handler }).handleRequest(connection);
-    assertEquals(transport.sent.split("\r\n\r\n")[1], '{"transport":"unknown"}');
+    assertEquals(transport.sent.match(/{.*}/)[0], '{"transport":"unknown"}');
   });
 
   it("says when the response is over, however it ends", async () => {
