@@ -46,10 +46,20 @@ export async function listenTls(
     socket: handlersFor(settings, handshakes, (transport) => admit(transport)),
   });
   let upgrade = upgradeFor(settings);
+  function open(socket: BunPlainSocket): void {
+    try {
+      socket.upgradeTLS(upgrade);
+    } catch (error) {
+      // Thrown from a handler, it would end the process.
+      handshakes.start(socket, () => socket.close());
+      handshakes.fail(socket, error as Error);
+      handshakes.forget(socket);
+    }
+  }
   const listener = await bunListener(address, (admitToBacklog) => {
     admit = admitToBacklog;
     // Bun wants `data` or `drain`, and would give `data` a copy of every record.
-    return { socket: { open: (socket: BunPlainSocket) => void socket.upgradeTLS(upgrade), drain: ignore } };
+    return { socket: { open, drain: ignore } };
   });
   return { ...listener, update: (settings) => void (upgrade = upgradeFor(settings)) };
 }
