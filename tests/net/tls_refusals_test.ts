@@ -1,12 +1,16 @@
 // What TLS must refuse, beside what it must accept, against OpenSSL in another process. Where a runtime cannot honour
 // a row's options, the row demands a `TypeError` that names the version needed, with no socket opened.
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import process from "node:process";
 import { ConnectError } from "@wirekit/core";
 import { connect, startTls } from "@wirekit/core/net";
-import { CERTIFICATES, CHAINED, fingerprintOf, FORGED } from "../support/certificates.ts";
+import { CERTIFICATES, CHAINED, CLIENT, fingerprintOf, FORGED } from "../support/certificates.ts";
 import { chain, IS_AUTHORITY, IS_LEAF, issue, names, purpose, SERVER_NAMES, usage } from "../support/issuing.ts";
-import { needs } from "../support/machine.ts";
+import { bundle, needs, tempFolder } from "../support/machine.ts";
 import { secureServer, textFrom } from "../support/tls.ts";
 import { tlsPeer, versionNeeded } from "../support/tls_peer.ts";
 
@@ -214,6 +218,42 @@ describe("a server judges a client", () => {
       await check(rows, (presented, tls) => serverOutcome(peer, presented, tls), { requestCert: true });
     });
   }
+
+  it("by ca alone, and not by the runtime's own roots", needs("python3"), async () => {
+    await using peer = tlsPeer();
+    using folder = tempFolder();
+    const port = await peer.serve({ ...GOOD, version: "TLSv1.3" });
+    // The environment adds `root` to the roots of a process, whose request shows that it has.
+    const script = `
+      import { HttpClient, HttpServer } from "@wirekit/core/net";
+      try {
+        const tls = { ...${JSON.stringify(CERTIFICATES)}, requestCert: true };
+        const server = await HttpServer.listen({ tls, handler: () => new Response() });
+        await new HttpClient().execute("https://127.0.0.1:${port}");
+        console.log(String(server.port));
+      } catch (error) { console.log(String(error)); }`;
+    const [main, roots] = [folder.file("main.mjs"), folder.file("roots.pem")];
+    writeFileSync(main, await bundle(script));
+    writeFileSync(roots, ca);
+    const child = spawn(process.execPath, [...process.versions.deno ? ["run", "-A"] : [], main], {
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: roots, DENO_CERT: roots },
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    const closed = once(child, "close");
+    try {
+      const printed = `${await once(child.stdout, "data")}`;
+      const needed = versionNeeded({ requestCert: true });
+      if (needed) return assertMatch(printed, new RegExp(`^TypeError: .* needs ${needed} `));
+      assertMatch(printed, /^\d+\s*$/);
+      for (const version of ["TLSv1.2", "TLSv1.3"]) {
+        const status = async (own) => (await peer.visit({ port: Number(printed), version, ...own })).status;
+        assertEquals([await status(CLIENT), await status(GOOD)], ["200", ""]);
+      }
+    } finally {
+      child.kill();
+      await closed;
+    }
+  });
 
   it("by its version", needs("python3"), async () => {
     await using peer = tlsPeer();

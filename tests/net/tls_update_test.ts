@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import process from "node:process";
 import { ConnectError, EntityUtils } from "@wirekit/core";
 import { connect, HttpClient, HttpServer } from "@wirekit/core/net";
 import { CERTIFICATES, CLIENT, fingerprintOf, FOREIGN } from "../support/certificates.ts";
@@ -79,9 +80,9 @@ describe("updateTls", () => {
         const visit = (options) => peer.visit({ port: server.port, version, ...options });
         const session = `${server.port}`;
         await visit({ ...identity, session });
-        const { status, isResumed } = await visit({ session });
-        // Deno 2.7 resumes no session of TLS 1.2.
-        assertEquals([status, isResumed || version === "TLSv1.2"], ["200", true], version);
+        // Deno 2.7 resumes no session.
+        const isResumed = !process.versions.deno?.startsWith("2.7.");
+        assertEquals(await visit({ session }), { status: "200", isResumed }, version);
         await server.updateTls({ ca: FOREIGN.ca, requestCert: true });
         assertEquals([(await visit({ session })).status, (await visit(RENEWED)).status], ["", "200"], version);
       }
