@@ -41,10 +41,21 @@ export function denoListener(
       return null;
     },
     close() {
+      if (isClosed) return;
       isClosed = true;
       closeQuietly(listener);
+      if (socketPath !== undefined) removeSocketFile(socketPath);
     },
   };
+}
+
+/** Deno 2.5 leaves the file behind, so that its path cannot be bound again. */
+function removeSocketFile(path: string): void {
+  try {
+    Deno.removeSync(path);
+  } catch {
+    // Deno has removed it.
+  }
 }
 
 /** `Deno.connect` checks its signal once more after connecting, and then drops the socket without closing it. */
