@@ -9,9 +9,11 @@ const unexplained = new Set(failedSteps);
 for (const file of readdirSync(folder)) {
   const cases = readFileSync(join(folder, file), "utf8").split("<testcase ").slice(1)
     .map((xml) => ({ xml, name: /name="(.*?)"/s.exec(xml)[1] }));
+  const groups = new Set(
+    cases.flatMap(({ name }) => [...name.matchAll(/ &gt; /g)].map(({ index }) => name.slice(0, index))),
+  );
   for (const { xml, name } of cases) {
-    const isGroup = cases.some((other) => other.name.startsWith(`${name} &gt; `));
-    if (isGroup) continue;
+    if (groups.has(name)) continue;
     const result = /<(?:failure|error)\b/.test(xml) ? "failed" : xml.includes("<skipped") ? "skipped" : "passed";
     totals[result]++;
     if (result === "failed") unexplained.delete(basename(file, ".xml"));

@@ -42,6 +42,25 @@ const LIMITS: Skip[] = [
     },
   },
   {
+    on: ["deno2.2"],
+    because: "node:zlib does not count its input, so br is not decoded, and gzip is left to the runtime's own rules",
+    tests: {
+      "tests/fetch/client_codings_test.ts": [
+        "the content codings of client.fetch > are offered and decoded, and give what the runtime's fetch gives",
+        "the content codings of client.fetch > may be stacked, in any case, and cut into any pieces",
+        "the content codings of client.fetch > fail wherever a body is cut short, and for one in no coding",
+        "the content codings of client.fetch > ignore a line end or other text after a whole body",
+        "the content codings of client.fetch > give each piece of br and zstd as it arrives",
+        "the content codings of client.fetch > expand a few bytes no faster than they are read",
+        "a body in gzip > may have several members, and every optional field",
+        "a body in gzip > fails if a later member is cut short, or a check does not hold",
+      ],
+      "tests/fetch/client_fetch_test.ts": [
+        "client.fetch > offers only what it decodes, and passes any other coding on with its label",
+      ],
+    },
+  },
+  {
     on: OLD_BUN,
     because: "TLS needs Bun 1.4",
     tests: {
@@ -163,6 +182,11 @@ const PEERS: Skip[] = [
     tests: { "tests/net/upgrade_test.ts": ["delegateUpgrade > serves ws over TLS"] },
   },
   {
+    on: ["deno2.2"],
+    because: "getEventListeners of node:events throws for a signal",
+    tests: { "tests/net/client_test.ts": ["HttpClient > lets go of a signal once the exchange is over"] },
+  },
+  {
     on: OLD_BUN,
     because: "Bun.serve, the model, keeps only the last of a repeated header",
     tests: { "tests/fetch/hono_test.ts": ["a Hono app > answers as it does on the runtime's own server"] },
@@ -183,4 +207,200 @@ const PEERS: Skip[] = [
   },
 ];
 
-export const SKIPS: Skip[] = [...LIMITS, ...PEERS];
+/** The tests of TLS itself. */
+const TLS: Skip[] = [
+  {
+    on: OLD_BUN,
+    because: "TLS needs Bun 1.4; tls_refusals_test.ts and tls_versions_test.ts check that it is refused",
+    tests: {
+      "tests/net/tls_certificates_test.ts": [
+        "a passphrase > opens a server's key, and a wrong one is named",
+        "a passphrase > opens a key in the traditional format",
+        "a passphrase > opens a key under Triple DES, as `openssl req` writes it",
+        "a passphrase > opens a client's key, each time anew",
+        "a passphrase > does no harm to a key that needs none, and must be text",
+        "PEM > may be text or bytes, alone or in an array",
+        "PEM > may come with keys, parameters and requests, and under the older labels",
+        "PEM > with trust settings is obeyed or refused, and never dropped",
+      ],
+      "tests/net/tls_chains_test.ts": [
+        "a chain of certificates > of a server is refused unless the authority has signed it, whatever its versions",
+        "a chain of certificates > of version 1 can be pinned only where its handshake is verified",
+        "a chain of certificates > of a client is refused likewise, also in a session from another server",
+      ],
+      "tests/net/tls_connection_test.ts": [
+        "the end of a TLS connection > is announced by a client that closes",
+        "the end of a TLS connection > is announced by a server that closes, after a response or when idle",
+        "the end of a TLS connection > completes a close-delimited body only with a close_notify, which a counted one does not need",
+        "the end of a TLS connection > does not vouch for a close-delimited body that the server cuts short",
+        "the end of a TLS connection > follows a corrupt record, at either end",
+        "the end of a TLS connection > may be half: the server still answers, and the client still reads",
+        "the end of a TLS connection > fails the read and the write that wait on a server that has stopped reading",
+        "a TLS client that stops reading > holds its server back, and then gets the rest",
+        "a server's handshakes > are reported when they fail, with the cause",
+        "a server's handshakes > hold up no other client, and end with the server",
+        "a server's handshakes > lead to a wait beyond maxConnections",
+        "a server's handshakes > are at most 511 beyond maxConnections",
+        "startTls > secures a transport that moves a few bytes at a time",
+        "startTls > runs inside TLS",
+        "startTls > is what an https: client does on a Unix socket",
+        "startTls > closes the transport whenever it fails",
+      ],
+      "tests/net/tls_test.ts": [
+        "client certificates > are required by requestCert, whoever has connected before",
+        "client certificates > are not asked for without requestCert",
+        "client certificates > may be their own authority",
+        "client certificates > come from curl, also on a resumed session",
+        "client certificates > go to nginx",
+        "connection.tls > describes the handshake and the peer at both ends",
+        "a server's certificate > must be in date, from a trusted authority, and for the name or the address",
+        "a server's certificate > may be its own authority, or come from one in a bundle",
+        "a server's certificate > is asked for by a name without its trailing dot, and never by an address",
+        "a fingerprint > stands in for the chain, the name and the dates, for that client alone",
+        "a fingerprint > that differs lets no byte out, even to a server that is otherwise trusted",
+        "TLS options > bound the version at either end",
+        "TLS options > choose the cipher at either end, or say that the runtime cannot",
+        "TLS options > may be the bytes of files",
+        "TLS options > may be PEM as editors, variables and combined files leave it",
+        "TLS options > that the runtime cannot read fail before a socket opens",
+      ],
+      "tests/net/tls_update_test.ts": [
+        "updateTls > gives new connections the new certificate, while open ones go on",
+        "updateTls > loses no connection that arrives meanwhile",
+        "updateTls > changes nothing when it throws",
+        "updateTls > keeps the options that it is not given, whatever became of their bytes",
+        "updateTls > lets no session from before pass a new ca, or a new requestCert",
+      ],
+    },
+  },
+  {
+    on: ["deno2.2"],
+    because: "This Deno does not show a peer's certificate",
+    tests: {
+      "tests/net/tls_refusals_test.ts": [
+        "a client judges a server > by its key usage",
+      ],
+      "tests/net/tls_versions_test.ts": [
+        "in any version of a runtime > a client names the server by SNI, and describes its certificate",
+      ],
+    },
+  },
+  {
+    on: OLD_DENO,
+    because: "Deno's own TLS cannot close a socket before its handshake ends",
+    tests: {
+      "tests/net/tls_connection_test.ts": [
+        "a server's handshakes > hold up no other client, and end with the server",
+        "a server's handshakes > are at most 511 beyond maxConnections",
+      ],
+    },
+  },
+  {
+    on: OLD_DENO,
+    because: "Deno's own TLS neither checks the key usage of an issuer nor shows the chain",
+    tests: {
+      "tests/net/tls_refusals_test.ts": [
+        "a client judges a server > by its issuer's key usage",
+      ],
+    },
+  },
+  {
+    on: OLD_DENO,
+    because: "It uses what needs Deno 2.7.14; tls_refusals_test.ts and tls_versions_test.ts check the refusals",
+    tests: {
+      "tests/net/tls_certificates_test.ts": [
+        "a passphrase > opens a key under Triple DES, as `openssl req` writes it",
+        "a passphrase > opens a client's key, each time anew",
+      ],
+      "tests/net/tls_chains_test.ts": [
+        "a chain of certificates > of version 1 can be pinned only where its handshake is verified",
+        "a chain of certificates > of a client is refused likewise, also in a session from another server",
+      ],
+      "tests/net/tls_connection_test.ts": [
+        "the end of a TLS connection > is announced by a client that closes",
+        "the end of a TLS connection > is announced by a server that closes, after a response or when idle",
+        "the end of a TLS connection > does not vouch for a close-delimited body that the server cuts short",
+        "the end of a TLS connection > follows a corrupt record, at either end",
+        "a server's handshakes > are reported when they fail, with the cause",
+        "startTls > secures a transport that moves a few bytes at a time",
+        "startTls > is what an https: client does on a Unix socket",
+        "startTls > closes the transport whenever it fails",
+      ],
+      "tests/net/tls_test.ts": [
+        "client certificates > are required by requestCert, whoever has connected before",
+        "client certificates > are not asked for without requestCert",
+        "client certificates > may be their own authority",
+        "client certificates > come from curl, also on a resumed session",
+        "client certificates > go to nginx",
+        "connection.tls > describes the handshake and the peer at both ends",
+        "a server's certificate > may be its own authority, or come from one in a bundle",
+        "a fingerprint > stands in for the chain, the name and the dates, for that client alone",
+        "TLS options > bound the version at either end",
+        "TLS options > may be PEM as editors, variables and combined files leave it",
+      ],
+      "tests/net/tls_update_test.ts": [
+        "updateTls > gives new connections the new certificate, while open ones go on",
+        "updateTls > loses no connection that arrives meanwhile",
+        "updateTls > changes nothing when it throws",
+        "updateTls > keeps the options that it is not given, whatever became of their bytes",
+        "updateTls > lets no session from before pass a new ca, or a new requestCert",
+      ],
+    },
+  },
+  {
+    on: OLD_DENO,
+    because: "The test encrypts a key, which this node:crypto does not do",
+    tests: {
+      "tests/net/tls_test.ts": [
+        "TLS options > are refused by name when unknown or malformed",
+      ],
+    },
+  },
+  {
+    on: OLD_DENO,
+    because: "The test's own server uses node:tls, which is incomplete here",
+    tests: {
+      "tests/net/tls_connection_test.ts": [
+        "the end of a TLS connection > completes a close-delimited body only with a close_notify, which a counted one does not need",
+        "startTls > runs inside TLS",
+      ],
+      "tests/net/tls_test.ts": [
+        "a server's certificate > is asked for by a name without its trailing dot, and never by an address",
+        "a fingerprint > that differs lets no byte out, even to a server that is otherwise trusted",
+      ],
+    },
+  },
+  {
+    on: ["deno2.7"],
+    because: "A client in this Deno sends no close_notify when it closes",
+    tests: {
+      "tests/net/tls_connection_test.ts": [
+        "the end of a TLS connection > is announced by a client that closes",
+      ],
+    },
+  },
+  {
+    on: ["deno2.7"],
+    because: "In TLS 1.2, this Deno cannot verify some ECDSA signatures that it asks for, and refuses the peer",
+    tests: {
+      "tests/net/tls_chains_test.ts": [
+        "a chain of certificates > of a client is refused likewise, also in a session from another server",
+      ],
+      "tests/net/tls_test.ts": [
+        "client certificates > come from curl, also on a resumed session",
+        "client certificates > go to nginx",
+      ],
+    },
+  },
+  {
+    on: ["deno2.7"],
+    because: "The test's node:tls server does not report SNI; tls_versions_test.ts checks it with another peer",
+    tests: {
+      "tests/net/tls_test.ts": [
+        "a server's certificate > is asked for by a name without its trailing dot, and never by an address",
+      ],
+    },
+  },
+];
+
+export const SKIPS: Skip[] = [...LIMITS, ...PEERS, ...TLS];
