@@ -128,6 +128,15 @@ export class ByteArrayBuffer extends Inspectable {
     return copyOf(this.#bytes, 0, this.#length);
   }
 
+  /** Gives the bytes held and empties the buffer. If they fill the storage, it goes along in place of a copy. @internal */
+  takeBytes(): Uint8Array<ArrayBuffer> {
+    const bytes = this.#bytes, length = this.#length;
+    this.#length = 0;
+    if (length === 0 || length < bytes.length) return bytes.slice(0, length);
+    this.#bytes = EMPTY;
+    return bytes;
+  }
+
   /** Shows the length, the capacity and the first bytes. */
   override toString(): string {
     if (this.#bytes.length < this.#length) return "ByteArrayBuffer[detached]";

@@ -35,7 +35,8 @@ export interface EncoderOptions {
 export class MessageEncoder {
   #options: EncoderOptions;
   #serializer = new Serializer();
-  #output = new SessionOutputBuffer(512);
+  /** It starts with no storage, so that it grows to just the size of a head, which then needs no copy. */
+  #output = new SessionOutputBuffer(0);
   #methods = new Queue<string>();
 
   /** Makes an encoder for one stream of messages. */
@@ -57,25 +58,18 @@ export class MessageEncoder {
       this.#serializer.response(message, this.#methods.first ?? "GET", this.#output, this.#options.responseWriter);
       if (!isInterim(message)) this.#methods.shift();
     }
-    return this.#take();
+    return this.#output.takeBytes();
   }
 
   /** Frames a piece of the body. */
   data(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
     this.#serializer.data(bytes, this.#output);
-    return this.#take();
+    return this.#output.takeBytes();
   }
 
   /** Ends the message. Only a chunked one can have trailers. */
   end(trailers?: HeaderSource): Uint8Array<ArrayBuffer> {
     this.#serializer.end(trailers ? toHeaderList(trailers) : undefined, this.#output);
-    return this.#take();
-  }
-
-  #take(): Uint8Array<ArrayBuffer> {
-    // The storage is a plain array of our own, so `slice` copies it, and faster than `toByteArray` in Bun.
-    const bytes = this.#output.array.slice(0, this.#output.length);
-    this.#output.clear();
-    return bytes;
+    return this.#output.takeBytes();
   }
 }

@@ -37,7 +37,8 @@ const recentLines = /* @__PURE__ */ Array.from({ length: 16 }, () => new RecentL
  */
 export function writeSection(firstLine: string, fields: readonly Header[], output: SessionOutputBuffer): void {
   let size = firstLine.length + 4;
-  for (const field of fields) {
+  for (let i = 0; i < fields.length; i++) {
+    const field = fields[i];
     if (typeof field.name !== "string" || typeof field.value !== "string") checkHeader(field);
     size += field.name.length + field.value.length + 4;
   }

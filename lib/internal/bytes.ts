@@ -29,7 +29,7 @@ export function copyOf(bytes: Uint8Array, start = 0, length: number = bytes.leng
 /** Copies the first `used` bytes into new storage of the given capacity. */
 export function resized(bytes: Uint8Array, used: number, capacity: number): Uint8Array<ArrayBuffer> {
   const next = zeros(capacity);
-  next.set(viewOf(bytes, 0, used));
+  if (used > 0) next.set(viewOf(bytes, 0, used));
   return next;
 }
 

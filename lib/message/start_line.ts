@@ -2,6 +2,8 @@ import { checkToken, checkWritable, excerpt, refusal } from "../header/syntax.ts
 import { getReasonPhrase } from "./status.ts";
 import { HttpVersion, type ProtocolVersion } from "./version.ts";
 
+const TARGET = /^[!-~\x80-\xff]+$/;
+
 /** The first line of a request. A request is one itself. */
 export interface RequestLine {
   /** The method, such as `GET`. */
@@ -25,7 +27,7 @@ export interface StatusLine {
 /** Refuses a request line that would not read back as itself. */
 export function checkRequestLine({ method, uri }: RequestLine): void {
   checkToken("a method", method);
-  if (typeof uri === "string" && /^[!-~\x80-\xff]+$/.test(uri)) return;
+  if (typeof uri === "string" && TARGET.test(uri)) return;
   checkWritable(uri, "the request target");
   throw refusal(`${excerpt(uri)} as a request target: it is empty or holds a blank or a control; percent-encode it`);
 }
@@ -40,7 +42,7 @@ export function checkStatusLine({ statusCode, reasonPhrase }: StatusLine): void 
 
 /** Spells a request line, unchecked. */
 export function requestLineText(line: RequestLine): string {
-  return `${line.method} ${line.uri} ${line.protocolVersion.toString()}`;
+  return line.method + " " + line.uri + " " + line.protocolVersion.toString();
 }
 
 /** Spells a status line, unchecked. RFC 9112, section 4, keeps the space before an empty reason. */
