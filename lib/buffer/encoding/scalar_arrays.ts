@@ -1,5 +1,6 @@
 import * as checks from "../../internal/checks.ts";
 import { wrongType } from "../../internal/checks.ts";
+import { LONG_ARRAY, writeLongArray } from "./long_arrays.ts";
 
 // Each type has loops of its own, because a loop that is shared between types cannot inline its loads and stores. All
 // the values are checked before any is written, so that a call that throws changes nothing.
@@ -86,6 +87,9 @@ export function writeFloats(view: DataView, at: number, values: ArrayLike<number
 
 /** A copy of the loop above, since one that has met both arrays and typed arrays runs twenty times slower in V8. */
 function writeOtherFloats(view: DataView, at: number, values: ArrayLike<number>, littleEndian: boolean): number {
+  if (!littleEndian && values.length >= LONG_ARRAY && values instanceof Float32Array) {
+    return writeLongArray(view, at, values);
+  }
   for (let i = 0, count = values.length; i < count; i++, at = at + 4 | 0) view.setFloat32(at, values[i], littleEndian);
   return at;
 }
