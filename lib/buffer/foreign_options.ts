@@ -17,15 +17,14 @@ export function checkForeignOptions(options: object, littleEndian: boolean): voi
   if (any === undefined) return;
   const name = otherOrderIn(options, littleEndian);
   if (name) throw ignoredOption(name, `pass { order: "${littleEndian ? "big" : "little"}-endian" }`);
-  checkNoCharset(options, "pass { charset } to each call that reads or writes text");
+  const charset = otherCharsetIn(options);
+  if (charset) throw ignoredOption(charset, "pass { charset } to each call that reads or writes text");
 }
 
 /** Refuses any option that a `GrowableDataBuffer`, whose format is fixed, cannot follow. */
 export function checkFixedFormat(options: object): void {
-  const name = otherOrderIn(options, false);
-  const instead = "a GrowableDataBuffer is always big-endian and UTF-8; call new GrowableByteBuffer({ order })";
-  if (name) throw ignoredOption(name, instead);
-  checkNoCharset(options, instead);
+  const name = otherOrderIn(options, false) ?? otherCharsetIn(options);
+  if (name) throw ignoredOption(name, "a GrowableDataBuffer is always big-endian and UTF-8; use a GrowableByteBuffer");
 }
 
 /** Refuses other spellings of the part of the bytes that is read, unless they ask for `length` of them from `offset`. */
@@ -53,8 +52,6 @@ function otherOrderIn(options: object, littleEndian: boolean): string | undefine
   );
 }
 
-function checkNoCharset(options: object, instead: string): void {
-  for (const name of ["encoding", "charset"]) {
-    if (!/^utf-?8$/i.test(String((options as LooseOptions)[name] ?? "utf8"))) throw ignoredOption(name, instead);
-  }
+function otherCharsetIn(options: object): string | undefined {
+  return ["encoding", "charset"].find((name) => !/^utf-?8$/i.test(`${(options as LooseOptions)[name] ?? "utf8"}`));
 }

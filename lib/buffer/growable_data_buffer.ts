@@ -1,15 +1,15 @@
-import { copyOf, hexDump, viewOf } from "../internal/bytes.ts";
+import { bytesOf, copyOf, hexDump, viewOf } from "../internal/bytes.ts";
 import * as checks from "../internal/checks.ts";
-import { checkBytes, checkChar, checkCount, checkSpan } from "../internal/checks.ts";
+import { checkChar, checkCount, checkSpan } from "../internal/checks.ts";
 import { unlessIndex } from "../internal/options.ts";
 import { blockOf, NO_BLOCK } from "./block.ts";
 import { checkBufferOptions, checkNotOptions } from "./buffer_options.ts";
 import { checkInt64, writeInt64 } from "./encoding/int64.ts";
 import * as arrays from "./encoding/scalar_arrays.ts";
-import { read1_4 } from "./encoding/tagged_int.ts";
 import { taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
 import { readUtf8 } from "./encoding/utf8.ts";
 import { BufferUnderflowError, IllegalStateError } from "./errors.ts";
+import { checkFixedFormat } from "./foreign_options.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
 import { underflow } from "./underflow.ts";
@@ -93,11 +93,13 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   constructor(first?: number | GrowableDataBufferOptions, objectCapacity?: number) {
     super();
     const options = typeof first === "number" ? { valueCapacity: first, objectCapacity } : first;
-    checkBufferOptions(options, "new GrowableDataBuffer({ valueCapacity }), or GrowableDataBuffer.wrap(lanes) to read");
-    checkNotOptions(objectCapacity, "new GrowableDataBuffer({ valueCapacity, maxCapacity })");
-    // Lanes are a plain object too, and would pass for options.
-    if (options && "values" in options) {
-      throw new TypeError("Cannot use lanes as options: call GrowableDataBuffer.wrap(lanes)");
+    const usage = "new GrowableDataBuffer({ valueCapacity, maxCapacity }), or GrowableDataBuffer.wrap(lanes) to read";
+    checkBufferOptions(options, usage);
+    checkNotOptions(objectCapacity, usage);
+    if (options) {
+      // Lanes are a plain object too, and would pass for options.
+      if ("values" in options) throw new TypeError(`Cannot use lanes as options: call ${usage}`);
+      checkFixedFormat(options);
     }
     const max = this.#maxCapacity = checkMaxCapacity(options?.maxCapacity);
     this.#objectCapacity = initialCapacity(options?.objectCapacity, 32, max);
@@ -111,18 +113,18 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
    */
   static from<T, C = unknown>(
     this: C,
-    lanes: { values: Uint8Array; objects: Iterable<T> },
+    lanes: { values: ArrayBufferView | ArrayBufferLike; objects: Iterable<T> },
   ): (C extends new () => infer B ? (GrowableDataBuffer extends B ? unknown : B) : unknown) & GrowableDataBuffer<T>;
-  static from<T>(lanes: { values: Uint8Array; objects: Iterable<T> }): GrowableDataBuffer<T> {
+  static from<T>(lanes: { values: ArrayBufferView | ArrayBufferLike; objects: Iterable<T> }): GrowableDataBuffer<T> {
     return instanceOf<T>(this).#load(lanes, false).putBytes(lanes.values);
   }
 
   /** Does what {@linkcode from} does without copying the values. It never changes them, and writes go elsewhere. */
   static wrap<T, C = unknown>(
     this: C,
-    lanes: { values: Uint8Array; objects: Iterable<T> },
+    lanes: { values: ArrayBufferView | ArrayBufferLike; objects: Iterable<T> },
   ): (C extends new () => infer B ? (GrowableDataBuffer extends B ? unknown : B) : unknown) & GrowableDataBuffer<T>;
-  static wrap<T>(lanes: { values: Uint8Array; objects: Iterable<T> }): GrowableDataBuffer<T> {
+  static wrap<T>(lanes: { values: ArrayBufferView | ArrayBufferLike; objects: Iterable<T> }): GrowableDataBuffer<T> {
     return instanceOf<T>(this).#load(lanes, true);
   }
 
@@ -135,7 +137,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   /** Gives an empty buffer of at least these capacities, by default 1024 and 32, on pooled storage where some fits. */
   static getBuffer<T = unknown>(minValues?: number, minObjects?: number): GrowableDataBuffer<T>;
   static getBuffer(minValues?: number, minObjects?: number): GrowableDataBuffer {
-    checkNotOptions(minValues, "GrowableDataBuffer.getBuffer(minValues, minObjects)");
+    checkNotOptions(minValues, "getBuffer(minValues, minObjects)");
     const buffer = instanceOf(this);
     const max = buffer.#maxCapacity;
     const min = initialCapacity(minValues, 1024, max);
@@ -160,12 +162,12 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   /** Where the next value is read. */
   get readValuePosition(): number {
     this.#owned();
-    return this.#readStart + this.#readAt;
+    return this.#position;
   }
 
   /** Where the next value is written, which is the number of bytes held. */
   get writeValuePosition(): number {
-    return this.#owned().start + this.#writeAt;
+    return this.#length;
   }
 
   /** Where the next object is read. */
@@ -192,7 +194,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Whether any value is still unread. */
   get hasValues(): boolean {
-    return this.#readAt < this.#readEnd || this.readValuePosition < this.writeValuePosition;
+    return this.#readAt < this.#readEnd || this.#position < this.#length;
   }
 
   /** Whether any object is still unread. */
@@ -202,7 +204,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Whether the value lane holds nothing, read or unread. Objects do not count. */
   get isEmpty(): boolean {
-    return this.writeValuePosition === 0;
+    return this.#length === 0;
   }
 
   /** Remembers the read positions of both lanes. */
@@ -227,11 +229,11 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Appends everything written to `other`, which may be this buffer, and leaves its positions alone. */
   append(other: GrowableDataBuffer<T>): this {
-    const size = other.writeValuePosition;
+    const size = other.#length;
     const count = other.#objects.length;
     const capacity = this.#objectCapacityFor(this.#objects.length + count);
     const at = this.#writable(size);
-    other.#owned().copyInto(this.#owned().last.bytes, at, 0, size);
+    other.#owned().copy(0, size, this.#owned().last.bytes, at);
     this.#writeAt = at + size;
     this.#objectCapacity = capacity;
     for (let i = 0; i < count; i++) this.#objects.push(other.#objects[i]);
@@ -240,13 +242,13 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Copies everything written; the objects themselves are not cloned. */
   toLanes(): Lanes<T> {
-    return { values: this.#owned().copy(0, this.writeValuePosition), objects: this.#objects.slice() };
+    return { values: this.#owned().copy(0, this.#length), objects: this.#objects.slice() };
   }
 
   /** Gives everything written, in memory that can be transferred, and leaves the buffer as {@linkcode reset} does. */
   takeLanes(): Lanes<T> {
     const blocks = this.#owned();
-    const lanes = { values: blocks.take(this.writeValuePosition), objects: this.#objects };
+    const lanes = { values: blocks.take(this.#length), objects: this.#objects };
     this.#startOn(blocks.reset(), []);
     return lanes;
   }
@@ -350,15 +352,16 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     return this;
   }
 
-  /** Writes a run of bytes, or `length` of them from `offset`, without their count. */
-  putBytes(source: Uint8Array, offset = 0, length?: number): this {
+  /** Writes the bytes of any view or `ArrayBuffer`, or `length` of them from `offset`, without their count. */
+  putBytes(source: ArrayBufferView | ArrayBufferLike, offset = 0, length?: number): this {
+    let bytes = bytesOf(source);
     if (unlessIndex(offset, length) !== undefined && (offset !== 0 || length !== undefined)) {
-      checkSpan(offset, length ??= checkBytes(source).length - offset, checkBytes(source).length);
-      source = viewOf(source, offset, length);
+      checkSpan(offset, length ??= bytes.length - offset, bytes.length);
+      bytes = viewOf(bytes, offset, length);
     }
-    const at = this.#writable(checkBytes(source).length);
-    this.#owned().last.bytes.set(source, at);
-    this.#writeAt = at + source.length;
+    const at = this.#writable(bytes.length);
+    this.#owned().last.bytes.set(bytes, at);
+    this.#writeAt = at + bytes.length;
     return this;
   }
 
@@ -471,9 +474,11 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   /** Reads what {@linkcode putString} wrote. */
   getString(): string {
     const tagAt = this.#readable(1);
-    const width = this.#readView.getUint8(tagAt) < 0x80 ? 1 : 4;
-    const sizeAt = this.#readable(width);
-    const size = read1_4(this.#readView, sizeAt, width);
+    let size = this.#readView.getInt8(tagAt), width = 1;
+    if (size < 0) {
+      const sizeAt = this.#readable(width = 4);
+      size = this.#readView.getInt32(sizeAt) & 0x7fffffff;
+    }
     const at = this.#readable(width + size) + width;
     const text = readUtf8(this.#readBlock.bytes, at, size, this.#readStart + at);
     this.#readAt = at + size;
@@ -486,8 +491,9 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   }
 
   /** Fills `target` with the next bytes. */
-  getInto(target: Uint8Array): this {
-    target.set(this.#consume(checkBytes(target).length));
+  getInto(target: ArrayBufferView | ArrayBufferLike): this {
+    const bytes = bytesOf(target);
+    bytes.set(this.#consume(bytes.length));
     return this;
   }
 
@@ -499,7 +505,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads the signed byte at `index`, moving nothing. */
   peekByte(index: number): number {
-    const length = this.writeValuePosition;
+    const length = this.#length;
     if (checkCount("an index", index) >= length) throw underflow(1, index, length);
     const { block, start } = this.#owned().partAt(index);
     return block.view.getInt8(index - start);
@@ -518,12 +524,22 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Shows the positions and the first unread bytes. */
   override toString(): string {
-    const blocks = this.#blocks;
-    if (!blocks || blocks.isDetached) return `GrowableDataBuffer[${blocks ? "detached" : "returned"}]`;
-    const [position, length] = [this.readValuePosition, this.writeValuePosition];
-    const bytes = blocks.copy(position, Math.min(length - position, 17));
-    return `GrowableDataBuffer[values=${position}/${length} objects=${this.#objectRead}/` +
-      `${this.#objects.length}: ${hexDump(bytes, 0, bytes.length)}]`;
+    return `GrowableDataBuffer[${this.#blocks ? this.#describe(this.#blocks) : "returned"}]`;
+  }
+
+  #describe(blocks: ValueBlocks): string {
+    if (blocks.isDetached) return "detached";
+    const position = this.#position, size = Math.min(this.#length - position, 17);
+    return `values=${position}/${this.#length} objects=${this.#objectRead}/${this.#objects.length}: ` +
+      hexDump(blocks.copy(position, size), 0, size);
+  }
+
+  get #position(): number {
+    return this.#readStart + this.#readAt;
+  }
+
+  get #length(): number {
+    return this.#owned().start + this.#writeAt;
   }
 
   // Indexes are below 2³¹, and `| 0` spares the engine its overflow checks.
@@ -538,16 +554,14 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   }
 
   #grow(size: number): number {
-    const length = this.writeValuePosition;
+    const length = this.#length;
     this.#owned().reserve(length, size, this.#maxCapacity);
     this.#writeFrom(length);
     return this.#writeAt;
   }
 
   #seek(size: number): number {
-    const blocks = this.#owned();
-    const position = this.readValuePosition;
-    const length = this.writeValuePosition;
+    const blocks = this.#owned(), position = this.#position, length = this.#length;
     if (position + size > length) throw underflow(size, position, length);
     if (position + size > blocks.partAt(position).end) {
       blocks.join(length);
@@ -591,9 +605,9 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     return values;
   }
 
-  #load(lanes: { values: Uint8Array; objects: Iterable<T> }, sharesValues: boolean): this {
+  #load(lanes: { values: ArrayBufferView | ArrayBufferLike; objects: Iterable<T> }, sharesValues: boolean): this {
     if (!lanes?.objects) throw checks.wrongType(lanes, "lanes: expected { values, objects }");
-    const blocks = new ValueBlocks(nextCapacity(0, checkBytes(lanes.values).length, this.#maxCapacity));
+    const blocks = new ValueBlocks(nextCapacity(0, bytesOf(lanes.values).length, this.#maxCapacity));
     const objects = [...lanes.objects];
     this.#objectCapacity = this.#objectCapacityFor(objects.length);
     return this.#startOn(sharesValues ? blocks.wrap(blockOf(lanes.values)) : blocks, objects);
@@ -630,11 +644,11 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
 /** Makes an instance of the class that a static method was called on, which may also have been called on none. */
 function instanceOf<T>(type: unknown): GrowableDataBuffer<T> {
-  if (!Object.prototype.isPrototypeOf.call(GrowableDataBuffer, type as object)) return new GrowableDataBuffer();
+  const Type = type as typeof GrowableDataBuffer | undefined;
   try {
-    return new (type as typeof GrowableDataBuffer)();
+    if (Type?.prototype instanceof GrowableDataBuffer) return new Type();
   } catch {
     // A subclass whose constructor needs arguments gets a plain buffer, as the types of these methods say.
-    return new GrowableDataBuffer();
   }
+  return new GrowableDataBuffer();
 }

@@ -25,7 +25,7 @@ export class ValueBlocks {
   last: Block = NO_BLOCK;
   /** The position of its first byte. */
   start = 0;
-  capacity: number;
+  declare capacity: number;
   #filled: Part[] = [];
 
   constructor(capacity: number) {
@@ -34,7 +34,7 @@ export class ValueBlocks {
 
   /** Whether the memory that was wrapped is gone. */
   get isDetached(): boolean {
-    return this.#filled.length > 0 && this.#filled[0].block.isDetached;
+    return !!this.#filled[0]?.block.isDetached;
   }
 
   /** Makes sure that `size` bytes after the first `length` lie in the last block. */
@@ -57,8 +57,8 @@ export class ValueBlocks {
     return { block: this.last, start: this.start, end: this.capacity };
   }
 
-  /** Copies `size` bytes from `position` to the index `at` of `target`. */
-  copyInto<A extends Uint8Array>(target: A, at: number, position: number, size: number): A {
+  /** Copies `size` bytes from `position` to the index `at` of `target`, which by default is new. */
+  copy(position: number, size: number, target: Uint8Array = new Uint8Array(size), at = 0): Uint8Array<ArrayBuffer> {
     while (size > 0) {
       const { block, start, end } = this.partAt(position);
       const count = Math.min(end - position, size);
@@ -67,18 +67,13 @@ export class ValueBlocks {
       position += count;
       size -= count;
     }
-    return target;
-  }
-
-  /** Copies `size` bytes from `position`. */
-  copy(position: number, size: number): Uint8Array<ArrayBuffer> {
-    return this.copyInto(new Uint8Array(size), 0, position, size);
+    return target as Uint8Array<ArrayBuffer>;
   }
 
   /** Moves the first `length` bytes into one block. */
   join(length: number): void {
     const block = newBlock(this.capacity);
-    this.copyInto(block.bytes, 0, 0, length);
+    this.copy(0, length, block.bytes);
     this.#use(block);
   }
 
