@@ -30,37 +30,44 @@ export async function checkAgreement(group: Group): Promise<void> {
   }
 }
 
-/** The milliseconds for which an entrant runs before it is first timed, so that the engine has compiled it. */
+/** The milliseconds for which an entrant runs before it is timed, so that the engine has compiled it. */
 const WARM_UP = 80;
 
-/** Gives the median milliseconds of each function, taking turns so that a noisy moment hits all alike. */
-export async function medianTimes(entrants: (() => unknown)[], sliceTime = 18, rounds = 5): Promise<number[]> {
-  const samples = entrants.map((): number[] => []);
-  for (const run of entrants) await timeSlice(run, WARM_UP);
+/**
+ * Gives the milliseconds that a call of each function takes, in turns, so that a noisy moment hits all alike.
+ *
+ * It is the mean over all of its turns. The cost of garbage and of fresh pages comes in bursts, which a median would
+ * count in full or not at all.
+ */
+export async function meanTimes(entrants: (() => unknown)[], sliceTime = 9, rounds = 11): Promise<number[]> {
+  const totals = entrants.map(() => ({ time: 0, calls: 0 }));
+  for (const run of entrants) await runFor(run, WARM_UP);
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < entrants.length; turn++) {
       // Every other round runs backwards, so that no entrant always follows the same one.
       const index = (round + entrants.length + (round % 2 ? entrants.length - turn : turn)) % entrants.length;
-      // An entrant that far overruns its turns would take most of the whole run.
-      if (round >= 3 && Math.min(...samples[index]) > 2 * sliceTime) continue;
-      const run = entrants[index];
-      // The first slice goes untimed, so that no entrant pays for the garbage of the one before it.
-      await timeSlice(run, sliceTime / 2);
-      samples[index].push(await timeSlice(run, sliceTime));
+      const [run, total] = [entrants[index], totals[index]];
+      // An entrant that overruns its turns would take most of the whole run.
+      if (round >= 3 && total.time > 1.5 * rounds * sliceTime) continue;
+      // The start of a turn goes untimed, so that no entrant pays for the garbage of the one before it.
+      await runFor(run, sliceTime / 3);
+      const { time, calls } = await runFor(run, sliceTime);
+      total.time += time;
+      total.calls += calls;
     }
   }
-  return samples.map(median);
+  return totals.map(({ time, calls }) => time / calls);
 }
 
-async function timeSlice(run: () => unknown, sliceTime: number): Promise<number> {
+async function runFor(run: () => unknown, milliseconds: number): Promise<{ time: number; calls: number }> {
   const start = performance.now();
-  let count = 0;
+  let calls = 0;
   do {
     const result = run();
     sink.value = result instanceof Promise ? await result : result;
-    count++;
-  } while (performance.now() - start < sliceTime);
-  return (performance.now() - start) / count;
+    calls++;
+  } while (performance.now() - start < milliseconds);
+  return { time: performance.now() - start, calls };
 }
 
 export function median(values: number[]): number {

@@ -1,4 +1,4 @@
-import { entrantsOf, medianTimes, sink } from "./group.ts";
+import { entrantsOf, meanTimes, sink } from "./group.ts";
 import { groups } from "./groups/mod.ts";
 
 for (const group of groups) {
@@ -12,7 +12,7 @@ for (const group of groups) {
       async fn() {
         // Deno times one entrant after another, so the first would grow the heap for the rest. Instead each starts
         // from what the whole group leaves behind. This happens in the first call, which Deno does not time.
-        if (!isSettled) await medianTimes(entrants.map(([, run]) => run), group.sliceTime, 1);
+        if (!isSettled) await meanTimes(entrants.map(([, run]) => run), group.sliceTime, 1);
         isSettled = true;
         sink.value = await run();
       },

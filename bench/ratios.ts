@@ -1,6 +1,6 @@
 // Prints our speed as a multiple of the fastest peer's, in whichever runtime runs it.   ratios.ts [--json] [filter]
 import process from "node:process";
-import { entrantsOf, medianTimes } from "./group.ts";
+import { entrantsOf, meanTimes } from "./group.ts";
 import { groups } from "./groups/mod.ts";
 
 const args = process.argv.slice(2);
@@ -21,7 +21,7 @@ const rows = [];
 for (const group of chosen) {
   const { name: work, target = 0, peers, ours } = group;
   const entrants = entrantsOf(group);
-  const times = await medianTimes(entrants.map(([, run]) => run), group.sliceTime);
+  const times = await meanTimes(entrants.map(([, run]) => run), group.sliceTime);
   const peerTimes = times.splice(0, Object.keys(peers).length);
   const best = Math.min(...peerTimes);
   const peer = Object.keys(peers)[peerTimes.indexOf(best)];

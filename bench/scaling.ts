@@ -6,7 +6,7 @@ import {
   IoBuffer,
   RequestDecoder,
 } from "@wirekit/core";
-import { medianTimes } from "./group.ts";
+import { meanTimes } from "./group.ts";
 
 const UNLIMITED = { maxHeadSize: 0, maxLineLength: 0, maxHeaderCount: 0 };
 
@@ -49,6 +49,6 @@ const cases: [string, number, (count: number) => () => unknown][] = [
 ];
 
 for (const [name, count, prepare] of cases) {
-  const [small, large] = await medianTimes([prepare(count), prepare(10 * count)]);
+  const [small, large] = await meanTimes([prepare(count), prepare(10 * count)]);
   console.log(`${name.padEnd(36)} ${`${count} to ${10 * count}`.padEnd(18)} ${(large / small).toFixed(1)}× the time`);
 }

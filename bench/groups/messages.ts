@@ -22,7 +22,7 @@ const digest = (messages: Uint8Array[]) => messages.map((bytes) => [...bytes].so
 
 const fresh: Group = {
   name: "100 small messages, each in a new buffer",
-  sliceTime: 60,
+  sliceTime: 30,
   target: 0.9,
   digest,
   peers: {
@@ -69,7 +69,7 @@ const kept = { writer: new Writer(), growable: new GrowableByteBuffer(), io: IoB
 
 const reused: Group = {
   name: "100 small messages from a reused buffer",
-  sliceTime: 60,
+  sliceTime: 30,
   target: 0.9,
   digest,
   peers: {
