@@ -1,7 +1,7 @@
 import { TimeoutError } from "../errors.ts";
 import { MAX_DELAY } from "../internal/timers.ts";
 
-/** A browser's timer is just a number. */
+/** In browsers and old Deno, a timer is just a number. */
 type Timer = ReturnType<typeof setTimeout> & { ref?(): unknown; unref?(): unknown };
 
 /** Something that has stopped, and can say why. */
@@ -77,10 +77,11 @@ export class TimedWait {
     if (this.isWaiting) this.reject(stopped.failure);
   }
 
-  /** A timer that is only left running must not keep the process alive. */
+  /** A timer that is only left running must not keep the process alive, so one that would is cleared. */
   #end(): void {
     this.#resolve = this.#reject = undefined;
-    if (this.#keepsAlive) this.#timer?.unref?.();
+    if (this.#timer?.unref === undefined) this.#clearTimer();
+    else if (this.#keepsAlive) this.#timer.unref();
   }
 
   #restart(): void {
