@@ -1,7 +1,7 @@
 // Sends one command to a Redis server on this machine.   deno run -N examples/redis.ts PORT SET greeting hello
 import { type ByteReader, GrowableByteBuffer, StreamReader } from "@wirekit/core/buffer";
 
-export type Reply = string | number | null | Error | Reply[];
+export type Reply = Uint8Array | string | number | null | Error | Reply[];
 
 /** Writes a command as an array of strings, each after its length in bytes. */
 export function encodeCommand(words: string[]): Uint8Array<ArrayBuffer> {
@@ -22,12 +22,12 @@ function parseValue(input: ByteReader): { value: Reply } | { count: number } {
   if (kind !== "*" && kind !== "$") throw new Error(`No reply starts with ${JSON.stringify(kind)}`);
   if (line === "-1") return { value: null };
   if (kind === "*") return { count: Number(line) };
-  const value = input.getText(Number(line));
+  const value = input.getBytes(Number(line));
   input.skip(2);
   return { value };
 }
 
-/** Reads the next reply. */
+/** Reads the next reply, with a stored value as bytes. That may take many calls, so await it before the next. */
 export async function readReply(stream: StreamReader): Promise<Reply> {
   const head = await stream.read(parseValue);
   if ("value" in head) return head.value;
@@ -41,5 +41,7 @@ if (import.meta.main) {
   const socket = await Deno.connect({ hostname: "127.0.0.1", port: Number(port) });
   await using stream = new StreamReader(socket);
   await socket.writable.getWriter().write(encodeCommand(words));
-  console.log(await readReply(stream));
+  const show = (reply: Reply): unknown =>
+    reply instanceof Uint8Array ? new TextDecoder().decode(reply) : Array.isArray(reply) ? reply.map(show) : reply;
+  console.log(show(await readReply(stream)));
 }

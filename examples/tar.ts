@@ -13,7 +13,17 @@ export interface Entry {
 /** Reads a field whose text ends at a NUL, or fills it. */
 function textField(header: ByteReader, size: number): string {
   const field = header.getReader(size);
-  return field.indexOf(0) < 0 ? field.getText() : field.getCString();
+  const end = field.indexOf(0);
+  return nameOf(field, end < 0 ? size : end);
+}
+
+/** Reads a name as UTF-8 if it is that, since an archive does not say. */
+function nameOf(field: ByteReader, size: number): string {
+  try {
+    return field.getText(size);
+  } catch {
+    return field.getText(size, { charset: "latin1" });
+  }
 }
 
 /** Reads the size, which is octal text, or binary from 8 GiB on. */
@@ -42,7 +52,7 @@ function parsePax(records: ByteReader): Partial<Entry> {
     const record = records.getReader(Number(digits) - digits.length).skip(1);
     const key = record.getText(record.indexOf("=") - record.position);
     record.skip(1);
-    if (key === "path") entry.name = record.getText(record.remaining - 1);
+    if (key === "path") entry.name = nameOf(record, record.remaining - 1);
     if (key === "size") entry.size = Number(record.getLine());
   }
   return entry;

@@ -27,6 +27,8 @@ export class Checkpoint {
   readonly outer: Checkpoint | undefined;
   /** The position up to which somebody could miss what the bytes were. */
   readonly keptEnd: number;
+  /** The furthest position that a relative put has ended at, as far as the cursor has settled them. */
+  reached = 0;
   #saved: [position: number, bytes: Uint8Array][] | undefined;
 
   constructor(state: CursorState, outer: Checkpoint | undefined) {
@@ -43,7 +45,9 @@ export class Checkpoint {
 
   /** Leaves it to the outer write to undo this one. */
   commit(): void {
-    if (!this.#saved || !this.outer) return;
+    if (!this.outer) return;
+    this.outer.reached = Math.max(this.outer.reached, this.reached);
+    if (!this.#saved) return;
     const saved = this.outer.#saved ??= [];
     for (const entry of this.#saved) saved.push(entry);
   }

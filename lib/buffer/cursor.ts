@@ -132,6 +132,11 @@ export class Cursor {
     return this.phase === "reading" || this.phase === "wrapped" && this.runEnd === 0 && this.position > this.padded;
   }
 
+  /** Whether the position follows what was put, with only unused room remaining. */
+  get awaitsFlip(): boolean {
+    return this.runEnd > 0 && this.position >= this.written && this.remaining > 0 && !this.storage.isExposed;
+  }
+
   setGrowth(growth: Rules["growth"]): void {
     this.rules = { ...this.rules, growth };
     this.setLimit(this.limit);
@@ -283,6 +288,11 @@ export class Cursor {
     const state = { position, limit, written, settledWritten, padded, mark, capacity, littleEndian, storage };
     this.checkpoint = new Checkpoint(state, this.checkpoint);
     if (position < this.checkpoint.keptEnd) this.writeEnd = -1;
+  }
+
+  /** Whether the position lies before the end of what the write under way has put. */
+  get hasMovedBack(): boolean {
+    return this.position < this.checkpoint!.reached;
   }
 
   commit(): void {
@@ -454,6 +464,7 @@ export class Cursor {
   private settle(): void {
     if (this.runEnd === 0) return;
     if (this.phase === "wrapped") this.phase = "writing";
+    if (this.checkpoint) this.checkpoint.reached = Math.max(this.checkpoint.reached, this.runEnd - this.base);
     this.extendTo(this.runEnd - this.base);
     this.runEnd = 0;
   }

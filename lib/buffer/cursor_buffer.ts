@@ -12,7 +12,7 @@ import { type LengthPrefix, writePrefixedBlock } from "./encoding/prefixed_block
 import * as arrays from "./encoding/scalar_arrays.ts";
 import { writeText } from "./encoding/string_fields.ts";
 import { textCodecOf, type TextOptions } from "./encoding/text_options.ts";
-import { InvalidMarkError } from "./errors.ts";
+import { IllegalStateError, InvalidMarkError } from "./errors.ts";
 import { Inspectable } from "./inspectable.ts";
 import { ScalarView } from "./scalar_view.ts";
 
@@ -631,6 +631,9 @@ export abstract class CursorBuffer extends Inspectable {
    * Another buffer's position moves past what was taken. The source may overlap this buffer, or be it.
    */
   putBytes(source: ArrayBufferView | ArrayBufferLike | CursorBuffer, offset = 0, length?: number): this {
+    if (source instanceof CursorBuffer && source.cursor.awaitsFlip) {
+      throw new IllegalStateError("Cannot put the unused room of a buffer: pass what its take() gives, or flip() it");
+    }
     const bytes = source instanceof CursorBuffer ? source.unreadBytes() : bytesOf(source);
     length ??= bytes.length - offset;
     checkSpan(offset, length, bytes.length);

@@ -202,12 +202,13 @@ describe("protocols", () => {
         "0",
         "-1",
       ], ["INCR", "a"]];
+      const encode = (text) => new TextEncoder().encode(text);
       const writer = socket.writable.getWriter();
       for (const command of commands) await writer.write(encodeCommand(command));
       const replies = [];
       for (const _ of commands) replies.push(await readReply(stream));
       assertEquals(replies.pop().message, "ERR value is not an integer or out of range");
-      assertEquals(replies, ["OK", large, null, items.length, items]);
+      assertEquals(replies, ["OK", encode(large), null, items.length, items.map(encode)]);
     } finally {
       redis.kill();
       await exited;

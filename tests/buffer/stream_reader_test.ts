@@ -12,6 +12,12 @@ const tick = () => new Promise((resolve) => setTimeout(resolve));
 const holdsAsync = (arbitraries, predicate) =>
   fc.assert(fc.asyncProperty(...arbitraries, predicate), { seed: 20261221, numRuns: 100 });
 
+function abortedSoon() {
+  const abort = new AbortController();
+  tick().then(() => abort.abort());
+  return abort;
+}
+
 /** A stream that the test feeds by hand. */
 function live() {
   const source = { isCancelled: false };
@@ -139,9 +145,12 @@ describe("StreamReader", () => {
       source.send("c");
     }
     assertEquals(await stream.read(chars(3)), "abc");
-    await assertRejects(() => stream.skip(5, { signal: AbortSignal.timeout(1) }));
+    await assertRejects(() => stream.skip(5, abortedSoon()));
     source.send("d");
     assertEquals([stream.position, await stream.read(chars(1))], [4, "d"]);
+    await assertRejects(() => textOf(stream.stream(5, abortedSoon())));
+    source.send("e");
+    assertEquals(await stream.read(chars(1)), "e");
   });
 
   it("gives what came before a failure, which never passes for the end", async () => {
@@ -189,7 +198,6 @@ describe("StreamReader", () => {
       source.stream,
       { read: never, close: () => closed.push("read") },
       { [Symbol.asyncIterator]: () => ({ next: never, return: () => (closed.push("iterator"), never()) }) },
-      { [Symbol.asyncIterator]: () => ({ next: never }), read: never, destroy: () => closed.push("node") },
     ];
     for (const stream of sources.map((it) => new StreamReader(it))) {
       const calls = [stream.read(line), stream.skip(1), stream.readAll(line).next()];
@@ -197,16 +205,23 @@ describe("StreamReader", () => {
       await Promise.all([stream.close(), stream.close(), ...failures]);
       await assertRejects(() => stream.readAll(line).next(), IllegalStateError, "closed");
     }
-    assertEquals([closed, source.isCancelled, source.stream.locked], [["read", "iterator", "node"], true, false]);
+    assertEquals([closed, source.isCancelled, source.stream.locked], [["read", "iterator"], true, false]);
   });
 
   it("says what is wrong with a source or an argument", async () => {
-    for (const other of ["text", null, new Blob([]), new Response(""), Promise.resolve()]) {
+    for (const other of ["text", null, new Blob([]), new Response(""), streamOf().getReader(), Promise.resolve()]) {
       assertThrows(() => new StreamReader(other), TypeError, "response.body");
     }
     await assertRejects(() => new StreamReader(["text"]).read(line), TypeError, 'the string "text"');
     await assertRejects(() => new StreamReader({ read: () => 0 }).read(line), TypeError, "give null at the end");
     await assertRejects(() => new StreamReader({ read() {} }).read(line), RangeError, "the result of read(into)");
+    await assertRejects(
+      () => new StreamReader({ read: () => ({}) }).read(line),
+      RangeError,
+      "the result of read(into)",
+    );
+    await assertRejects(() => new StreamReader([]).read(line, { timeout: 1 }), TypeError, "AbortSignal.timeout");
+    assertThrows(() => new StreamReader([], new AbortController()), TypeError, "to each call");
     await assertRejects(() => new StreamReader([]).read(4), TypeError, "input.getBytes(4)");
     await assertRejects(() => new StreamReader([]).read(line, AbortSignal.abort()), TypeError, "{ signal }");
   });

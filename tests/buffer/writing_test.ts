@@ -52,6 +52,9 @@ for (
       assertThrows(() => out.putPrefixed(8, () => {}), RangeError, '1, 2, 3, 4 or "varint"');
       assertThrows(() => out.putPrefixed(1, "text"), TypeError, "a function that writes");
       assertThrows(() => out.putPrefixed(1, async () => await out.putByte(1)), TypeError, "async");
+      assertThrows(() => out.putPrefixed(1, () => unhex("01")), TypeError, "returned and not put");
+      assertThrows(() => out.putPrefixed(1, () => out.putInt(2).position -= 3), IllegalStateError, "putIntAt");
+      assertThrows(() => out.putBytes(new GrowableByteBuffer().putInt(1)), IllegalStateError, "take()");
       for (const call of ["take", "clear", "compact", "flip", "rewind"]) {
         assertThrows(() => out.putPrefixed(1, () => out.putByte(2)[call]()), IllegalStateError);
       }

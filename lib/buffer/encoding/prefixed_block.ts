@@ -20,9 +20,14 @@ export function writePrefixedBlock<B>(cursor: Cursor, prefix: LengthPrefix, writ
   try {
     const at = cursor.writable(width);
     cursor.wrote(at + width);
-    checkFinished(write(out));
+    const result = write(out);
     const size = cursor.position - position - width;
-    if (size < 0) throw new IllegalStateError("Cannot write a length: the position was left before its bytes");
+    if (result !== out) checkResult(result, size);
+    if (cursor.hasMovedBack) {
+      throw new IllegalStateError(
+        "Cannot write a length: the position was left before the end of its bytes; patch with putIntAt or a sibling",
+      );
+    }
     if (prefix === "varint") {
       insertVarint(cursor, size);
     } else {
@@ -37,10 +42,16 @@ export function writePrefixedBlock<B>(cursor: Cursor, prefix: LengthPrefix, writ
   cursor.commit();
 }
 
-function checkFinished(result: unknown): void {
-  if (!(result instanceof Promise)) return;
-  result.catch(ignore);
-  throw new TypeError("Cannot use an async function to write: await what it needs before calling putPrefixed");
+function checkResult(result: unknown, size: number): void {
+  if (result instanceof Promise) {
+    result.catch(ignore);
+    throw new TypeError("Cannot use an async function to write: await what it needs before calling putPrefixed");
+  }
+  const isContent = ArrayBuffer.isView(result) || result instanceof ArrayBuffer ||
+    typeof result === "string" && result !== "";
+  if (size === 0 && isContent) {
+    throw new TypeError(`Cannot use ${describeValue(result)} that was returned and not put: call putBytes or putText`);
+  }
 }
 
 /** Writes `size` before the last that many bytes, which move if it needs more than the one byte left for it. */

@@ -1,5 +1,5 @@
 import type { Cursor } from "../cursor.ts";
-import { read1_4, size1_4, taggedWidth, write1_4 } from "./tagged_int.ts";
+import { read1_4, taggedWidth, write1_4 } from "./tagged_int.ts";
 import { readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
 
 // A string as its UTF-8 length in the `1_4` family, and then its UTF-8.
@@ -7,7 +7,7 @@ import { readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
 /** Tells how many bytes to claim for `text`: exactly enough, or more if that is within `room`. */
 export function taggedStringSize(text: string, room: number): number {
   const size = utf8Length(text, room - 4);
-  return size1_4(size) + size;
+  return (size < 0x80 ? 1 : 4) + size;
 }
 
 /** Writes text that {@linkcode taggedStringSize} has accepted, and returns its end. */

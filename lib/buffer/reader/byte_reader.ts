@@ -3,7 +3,7 @@ import { checkCount, checkSpan, describeValue } from "../../internal/checks.ts";
 import { detached } from "../block.ts";
 import { checkBufferOptions, isLittleEndianIn } from "../buffer_options.ts";
 import { type ByteOrder, isLittleEndian, orderOf } from "../byte_order.ts";
-import type { CharsetCodec } from "../encoding/charset.ts";
+import { type CharsetCodec, codecOf } from "../encoding/charset.ts";
 import type { StringCharset } from "../encoding/charset_names.ts";
 import * as leb128 from "../encoding/leb128.ts";
 import { readMediumInt } from "../encoding/medium_int.ts";
@@ -11,14 +11,16 @@ import { readDoubles, readFloats, readInts, readShorts } from "../encoding/scala
 import { readShortAscii } from "../encoding/short_ascii.ts";
 import { read1_2_4, read1_4, read2_4_8, widthOfTag } from "../encoding/tagged_int.ts";
 import { textCodecOf, type TextOptions } from "../encoding/text_options.ts";
-import { readUtf8 } from "../encoding/utf8.ts";
 import { BufferUnderflowError, IllegalStateError } from "../errors.ts";
 import { checkForeignSpan, checkSame } from "../foreign_options.ts";
 import { Inspectable } from "../inspectable.ts";
 import { underflow } from "../underflow.ts";
 import { characterIn, type Delimiter, delimiterOf, findFirst, findLast, liesAt } from "./delimiter.ts";
 
-const [NUL, LF, CR] = [0, 10, 13];
+const UTF8 = /* @__PURE__ */ codecOf("utf-8");
+const NUL = 0;
+const LF = 10;
+const CR = 13;
 
 /** Options for a {@linkcode ByteReader}. */
 export interface ByteReaderOptions {
@@ -157,20 +159,19 @@ export class ByteReader extends Inspectable {
   /** Reads all the bytes that remain as text. */
   getText(options: TextOptions | StringCharset): string;
   getText(length?: number | TextOptions | StringCharset, options?: TextOptions | StringCharset): string {
-    if (typeof length === "number" && options === undefined) return this.decodeUtf8(0, this.checked(length));
     if (options === undefined && (typeof length === "object" || typeof length === "string")) {
       return this.getText(undefined, length);
     }
-    const codec = textCodecOf(options, "getText(length, { charset })");
+    const codec = options === undefined ? UTF8 : textCodecOf(options, "getText(length, { charset })");
     const size = length === undefined ? this.knownEnd("getText()") - this.at : this.checked(length as number);
-    return this.decode(codec, size, size);
+    return this.decode(codec, 0, size, 0);
   }
 
   /** Reads text up to a NUL, which must be there and is left out. */
   getCString(options?: TextOptions | StringCharset): string {
     const codec = textCodecOf(options, "getCString({ charset }), or getReader(length).getCString() in a field");
     const size = this.distanceTo(characterIn(codec, NUL), "NUL");
-    return this.decode(codec, size, size + codec.unitSize);
+    return this.decode(codec, 0, size, codec.unitSize);
   }
 
   /** Reads text up to an LF or a CRLF, which must be there and is left out. */
@@ -179,13 +180,13 @@ export class ByteReader extends Inspectable {
     const { unitSize } = codec;
     const size = this.distanceTo(characterIn(codec, LF), "LF");
     const hasCr = size > 0 && liesAt(this.bytes, this.at + size - unitSize, characterIn(codec, CR));
-    return this.decode(codec, hasCr ? size - unitSize : size, size + unitSize);
+    return hasCr ? this.decode(codec, 0, size - unitSize, 2 * unitSize) : this.decode(codec, 0, size, unitSize);
   }
 
   /** Reads a string that follows its UTF-8 length in 1 or 4 bytes, as `putUtf8String` writes it. */
   getUtf8String(): string {
     const width = this.taggedWidth(1, 4, 4);
-    return this.decodeUtf8(width, read1_4(this.view, this.at, width));
+    return this.decode(UTF8, width, read1_4(this.view, this.at, width), 0);
   }
 
   /**
@@ -508,20 +509,13 @@ export class ByteReader extends Inspectable {
     );
   }
 
-  /** Decodes the next `size` bytes, and moves past `span`. */
-  private decode(codec: CharsetCodec, size: number, span: number): string {
-    const at = this.peek(span);
-    const text = codec.read(this.attached(), at, size, this.origin + at);
-    this.at = at + span;
-    return text;
-  }
-
-  /** Decodes `size` bytes of UTF-8 that follow a prefix, and moves past both. */
-  private decodeUtf8(prefixSize: number, size: number): string {
-    const at = this.peek(prefixSize + size) + prefixSize;
+  /** Decodes `size` bytes between a prefix and an end mark of these sizes, and moves past all three. */
+  private decode(codec: CharsetCodec, prefixSize: number, size: number, markSize: number): string {
+    const at = this.peek(prefixSize + size + markSize) + prefixSize;
     const bytes = this.attached();
-    const text = readShortAscii(bytes, at, size) ?? readUtf8(bytes, at, size, this.origin + at);
-    this.at = at + size;
+    const text = (codec === UTF8 ? readShortAscii(bytes, at, size) : undefined) ??
+      codec.read(bytes, at, size, this.origin + at);
+    this.at = at + size + markSize;
     return text;
   }
 

@@ -1,6 +1,7 @@
 import { abortable, ignore } from "../../internal/abort.ts";
 import { bytesOf, EMPTY, viewOf } from "../../internal/bytes.ts";
 import { checkRange, wrongType } from "../../internal/checks.ts";
+import { closeEventStream, isEventStream, piecesOf } from "./event_stream.ts";
 
 /**
  * What a `StreamReader` reads: a `ReadableStream`, bytes, a sync or async iterable of bytes, or anything with `read`.
@@ -76,10 +77,11 @@ function supplyOf(source: StreamSource): Supply {
   if (Object(source) === source) {
     if ("byteLength" in source) return fromIterator([source].values());
     if ("getReader" in source && "locked" in source) return fromStream(source);
-    // Node's streams come here and not to `read`, which for them takes a size.
-    if (Symbol.asyncIterator in source) return fromIterator(source[Symbol.asyncIterator](), source);
+    if (isEventStream(source)) return fromIterator(piecesOf(source), () => closeEventStream(source));
+    if (Symbol.asyncIterator in source) return fromIterator(source[Symbol.asyncIterator]());
     if (Symbol.iterator in source) return fromIterator(source[Symbol.iterator]());
-    if (typeof source.read === "function") return fromReads(source);
+    // The `read` of a stream's reader fills nothing.
+    if (typeof source.read === "function" && !("releaseLock" in source)) return fromReads(source);
   }
   throw wrongType(
     source,
@@ -89,21 +91,16 @@ function supplyOf(source: StreamSource): Supply {
 
 function fromStream(stream: ReadableStream<ArrayBufferView | ArrayBufferLike>): Supply {
   const reader = stream.getReader();
-  return fromIterator({
-    next: () => reader.read() as Promise<IteratorResult<ArrayBufferView>>,
-  }, {
+  return fromIterator({ next: () => reader.read() as Promise<IteratorResult<ArrayBufferView>> }, () => {
     // Nobody waits for this, since one branch of a tee is cancelled only when the other is too.
-    destroy() {
-      reader.cancel().catch(ignore);
-      reader.releaseLock();
-    },
+    reader.cancel().catch(ignore);
+    reader.releaseLock();
   });
 }
 
-/** The `owner` is destroyed if it can be, since an iterator ends only after the piece that it is waiting for. */
 function fromIterator(
   iterator: Iterator<ArrayBufferView | ArrayBufferLike> | AsyncIterator<ArrayBufferView | ArrayBufferLike>,
-  owner: object = {},
+  close?: () => void,
 ): Supply {
   let isWaiting = false;
   // An iterator that has thrown says afterwards that it is done, which would pass for a clean end.
@@ -122,11 +119,11 @@ function fromIterator(
         isWaiting = false;
       }
     },
-    close() {
-      if ("destroy" in owner && typeof owner.destroy === "function") return owner.destroy();
+    close: close ?? (() => {
       const ended = Promise.resolve(iterator.return?.()).catch(ignore);
+      // A generator ends only after the piece that it is waiting for, which may never come.
       return isWaiting ? undefined : ended;
-    },
+    }),
   };
 }
 
@@ -138,8 +135,8 @@ function fromReads(source: Extract<StreamSource, { read: unknown }> & { close?()
       if (into.length < size) into = new Uint8Array(size);
       for (let tries = 0; tries < MAX_EMPTY_READS; tries++) {
         const answer = await source.read(into);
-        const count = typeof answer === "object" ? answer?.bytesRead || null : answer;
-        if (count === null) return null;
+        if (answer === null || typeof answer === "object" && answer.bytesRead === 0) return null;
+        const count = typeof answer === "object" ? answer.bytesRead : answer;
         if (checkRange("the result of read(into)", count, 0, into.length) === size) size = Math.min(2 * size, MAX_READ);
         if (count > 0) return viewOf(into, 0, count);
       }

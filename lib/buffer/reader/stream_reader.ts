@@ -3,6 +3,7 @@ import { copyOf, viewOf } from "../../internal/bytes.ts";
 import { checkCount } from "../../internal/checks.ts";
 import { checkOptions } from "../../internal/options.ts";
 import { BufferUnderflowError, IllegalStateError } from "../errors.ts";
+import { checkSame } from "../foreign_options.ts";
 import type { ByteReader } from "./byte_reader.ts";
 import { checkParse, INCOMPLETE, type MessageReaderOptions, PendingInput } from "./pending_input.ts";
 import { PieceSource, type StreamSource } from "./piece_source.ts";
@@ -38,6 +39,7 @@ export class StreamReader {
   /** Takes over `source`, which is read only as far as the calls need. */
   constructor(source: StreamSource, options?: MessageReaderOptions) {
     this.#input = new PendingInput(options, "new StreamReader(source, { order, maxLength })");
+    checkSame(options ?? {}, { signal: undefined, timeout: undefined }, "pass { signal } to each call that waits");
     this.#source = new PieceSource(source);
   }
 
@@ -110,7 +112,8 @@ export class StreamReader {
    * Read it to its end, or cancel it, before the next call. Cancelling drops the rest of those bytes; without a length,
    * it closes the reader.
    */
-  stream(length?: number): ReadableStream<Uint8Array<ArrayBuffer>> {
+  stream(length?: number, options?: AbortOptions): ReadableStream<Uint8Array<ArrayBuffer>> {
+    const abort = signalOf(options, "stream(length, { signal })");
     this.#checkOpen();
     if (this.#callCount > 0) {
       throw new IllegalStateError("Cannot stream while another call is waiting: await that first");
@@ -119,7 +122,7 @@ export class StreamReader {
     if (length === 0) return new ReadableStream({ start: (stream) => stream.close() });
     this.#state = "streaming";
     const cancelled = new AbortController();
-    const { signal } = cancelled;
+    const signal = abort ? AbortSignal.any([cancelled.signal, abort]) : cancelled.signal;
     let pulling: Promise<unknown> | undefined;
     const release = () => {
       if (this.#state === "streaming") this.#state = "open";
@@ -127,12 +130,12 @@ export class StreamReader {
     const pull = async (stream: ReadableStreamDefaultController<Uint8Array<ArrayBuffer>>) => {
       try {
         const bytes = await this.#inTurn(signal, () => this.#takeUpTo(end, signal));
-        if (signal.aborted) return;
+        if (cancelled.signal.aborted) return;
         if (bytes) stream.enqueue(copyOf(bytes));
         if (bytes && this.position < end) return;
         stream.close();
       } catch (error) {
-        if (signal.aborted) return;
+        if (cancelled.signal.aborted) return;
         stream.error(error);
       }
       release();
@@ -227,6 +230,9 @@ export class StreamReader {
 
 function signalOf(options: AbortOptions | undefined, usage: string): AbortSignal | undefined {
   checkOptions(options, usage);
+  if (options && "timeout" in options) {
+    checkSame(options, { timeout: undefined }, "pass { signal: AbortSignal.timeout(ms) }");
+  }
   return options?.signal;
 }
 
