@@ -17,7 +17,8 @@ const readerOf = (wire) => new ByteReader(bytes(wire));
 function outcome(call) {
   try {
     const result = call();
-    return typeof result === "object" && !ArrayBuffer.isView(result) ? "itself" : result;
+    if (ArrayBuffer.isView(result)) return [result.constructor.name, ...result];
+    return typeof result === "object" ? "itself" : result;
   } catch (error) {
     return error.name;
   }
