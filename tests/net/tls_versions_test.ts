@@ -1,11 +1,13 @@
 // What holds in every version of every runtime: a feature either works, or is refused with the version that it needs.
 import { assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import net from "node:net";
+import process from "node:process";
 import { ConnectionClosedError } from "@wirekit/core";
 import { connect, HttpServer, startTls } from "@wirekit/core/net";
 import { CERTIFICATES, CLIENT, fingerprintOf } from "../support/certificates.ts";
 import { needs } from "../support/machine.ts";
-import { response } from "../support/peers.ts";
+import { response, until } from "../support/peers.ts";
 import { secureServer, textFrom } from "../support/tls.ts";
 import { tlsPeer, versionNeeded } from "../support/tls_peer.ts";
 
@@ -83,4 +85,17 @@ describe("in any version of a runtime", () => {
       });
     }
   });
+});
+
+describe("a server in Bun", () => {
+  it(
+    "reports a reset during a handshake at once",
+    { ignore: !process.versions.bun || Boolean(FOR_ANY_TLS) },
+    async () => {
+      await using server = await secureServer();
+      const socket = net.connect(server.port, "127.0.0.1", () => socket.resetAndDestroy()).on("error", () => {});
+      await until(() => server.errors.length > 0);
+      assertEquals(server.errors.map(({ name }) => name), ["ConnectError"]);
+    },
+  );
 });

@@ -25,6 +25,8 @@ interface BunTlsSocket extends BunSocket, SecuredSocket {
   terminate(): void;
 }
 
+const PEER_LEFT = "the peer closed the connection";
+
 /** Bun takes a version by its number on the wire. */
 const VERSIONS = { "TLSv1.2": 0x0303, "TLSv1.3": 0x0304 };
 
@@ -70,7 +72,7 @@ function handlersFor(settings: TlsSettings, handshakes: Handshakes, admit: (tran
     open: (socket: BunTlsSocket) => handshakes.start(socket, () => socket.close()),
     // A handshake with a certificate that is not trusted is done too, but has an error.
     handshake(socket: BunTlsSocket, isDone: boolean, error?: Error & { code?: string }) {
-      if (!isDone) return handshakes.fail(socket, error ?? new Error("the peer closed the connection"));
+      if (!isDone) return handshakes.fail(socket, error ?? new Error(PEER_LEFT));
       if (error && settings.requestCert) return handshakes.fail(socket, error, error.code);
       const info = handshakes.finish(
         socket,
@@ -80,6 +82,8 @@ function handlersFor(settings: TlsSettings, handshakes: Handshakes, admit: (tran
     },
     error: (socket: BunTlsSocket, error: Error) => socket.data?.failed(error),
     close(socket: BunTlsSocket, error?: Error) {
+      // A reset during the handshake is told in no other way.
+      if (!socket.data) handshakes.fail(socket, error ?? new Error(PEER_LEFT));
       handshakes.forget(socket);
       TRANSPORT_HANDLERS.close(socket, error);
     },
