@@ -383,6 +383,7 @@ const TLS: Skip[] = [
     on: ["deno2.7"],
     because: "In TLS 1.2, this Deno cannot verify some ECDSA signatures that it asks for, and refuses the peer",
     tests: {
+      "tests/net/interop_test.ts": ["our client > talks to nginx, plain and over TLS with SNI"],
       "tests/net/tls_chains_test.ts": [
         "a chain of certificates > of a client is refused likewise, also in a session from another server",
       ],
