@@ -187,6 +187,24 @@ const PEERS: Skip[] = [
     tests: { "tests/net/client_test.ts": ["HttpClient > lets go of a signal once the exchange is over"] },
   },
   {
+    on: [...OLD_DENO, ...OLD_BUN],
+    because: "node:net, which is what it reads, cannot half-close",
+    tests: {
+      "tests/net/stream_reader_test.ts": [
+        "a StreamReader on a Node stream > leaves a socket open for an answer after its input, and closes once that has left",
+      ],
+    },
+  },
+  {
+    on: ["deno2.7"],
+    because: "destroySoon of node:net closes before a large write has left",
+    tests: {
+      "tests/net/stream_reader_test.ts": [
+        "a StreamReader on a Node stream > leaves a socket open for an answer after its input, and closes once that has left",
+      ],
+    },
+  },
+  {
     on: OLD_BUN,
     because: "Bun.serve, the model, keeps only the last of a repeated header",
     tests: { "tests/fetch/hono_test.ts": ["a Hono app > answers as it does on the runtime's own server"] },
