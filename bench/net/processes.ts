@@ -25,6 +25,13 @@ export async function start(runtime: Runtime, core: 0 | 1, script: string, ...ar
     firstLine: await nextLine(),
     /** Sends a line, and gives the answer. */
     ask: (line: string) => writer.write(new TextEncoder().encode(`${line}\n`)).then(nextLine),
+    /** Does some work while the script may use both cores. */
+    async onBothCores(work: () => Promise<unknown>): Promise<void> {
+      const allow = (cores: string) => outputOf("taskset", "--all-tasks", "--cpu-list", "--pid", cores, `${child.pid}`);
+      await allow("0,1");
+      await work();
+      await allow(`${core}`);
+    },
     /** The resident size in bytes, now (`VmRSS`) or at its peak (`VmHWM`). */
     memory: (field: "VmRSS" | "VmHWM") =>
       1024 * Number(Deno.readTextFileSync(`/proc/${child.pid}/status`).match(`${field}:\\s*(\\d+)`)![1]),

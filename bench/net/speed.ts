@@ -12,19 +12,27 @@ export interface Comparison {
   rate: number;
 }
 
-/** Each entrant works for some seconds, and gives its exchanges a second. */
-type Entrants = Record<string, (seconds: number) => Promise<number>>;
+interface Entrant {
+  process: Awaited<ReturnType<typeof start>>;
+  /** Works for some seconds, and gives the exchanges a second. */
+  run(seconds: number): Promise<number>;
+}
 
-/** The seconds for which each entrant warms up, and those of each of its turns. */
-const [WARM_UP, TURN] = [1.5, 0.4];
+type Entrants = Record<string, Entrant>;
+
+/** The seconds of warming up that each entrant adds, and those of each of its turns. */
+const [WARM_UP, TURN] = [1.8, 0.3];
 
 /** Warms the entrants up, and then lets them take turns. A ratio is the median of each round's. */
 async function compare(entrants: Entrants, pairs: string[][], rounds: number, turn = TURN): Promise<Comparison[]> {
   const names = Object.keys(entrants);
   const rates = Object.fromEntries(names.map((name): [string, number[]] => [name, []]));
-  for (const name of names) await entrants[name](WARM_UP);
+  // An engine compiles on the core that it runs on, which takes it three seconds; so all warm up at once, on both.
+  await Promise.all(
+    Object.values(entrants).map(({ process, run }) => process.onBothCores(() => run(WARM_UP * names.length))),
+  );
   for (let round = 0; round < rounds; round++) {
-    for (const name of round % 2 ? names.toReversed() : names) rates[name].push(await entrants[name](turn));
+    for (const name of round % 2 ? names.toReversed() : names) rates[name].push(await entrants[name].run(turn));
   }
   return pairs.map(([entrant, peer]) => ({
     entrant,
@@ -62,13 +70,13 @@ function serving(work: string, peerIn: (runtime: Runtime) => string, ...args: st
     const [ours, peer] = [work === "hono" ? "fromFetchHandler" : "HttpServer", peerIn(runtime)];
     const entrants: Entrants = {};
     for (const [entrant, name] of [[ours, "wirekit"], [peer, peer]]) {
-      const { firstLine: port } = stack.use(await start(runtime, 0, "servers.ts", name, work));
-      const url = `${work === "https" ? "https" : "http"}://127.0.0.1:${port}/`;
+      const process = stack.use(await start(runtime, 0, "servers.ts", name, work));
+      const url = `${work === "https" ? "https" : "http"}://127.0.0.1:${process.firstLine}/`;
       await checkAnswer(name, work, url);
-      entrants[entrant] = (seconds) => load(url, args, seconds);
+      entrants[entrant] = { process, run: (seconds) => load(url, args, seconds) };
     }
     // Each turn starts with 32 handshakes, which would be much of a short one.
-    return await compare(entrants, [[ours, peer]], rounds, work === "https" ? 2 * TURN : TURN);
+    return await compare(entrants, [[ours, peer]], rounds, work === "https" ? 3 * TURN : TURN);
   };
 }
 
@@ -80,8 +88,8 @@ async function requesting(runtime: Runtime, rounds: number): Promise<Comparison[
   if (runtime !== "Bun") pairs.push(["HttpClient.execute", "undici"]);
   const entrants: Entrants = {};
   for (const name of new Set(pairs.flat())) {
-    const client = stack.use(await start(runtime, 1, "clients.ts", name, `http://127.0.0.1:${port}`));
-    entrants[name] = async (seconds) => Number(await client.ask(`${seconds}`));
+    const process = stack.use(await start(runtime, 1, "clients.ts", name, `http://127.0.0.1:${port}`));
+    entrants[name] = { process, run: async (seconds) => Number(await process.ask(`${seconds}`)) };
   }
   return await compare(entrants, pairs, rounds);
 }
