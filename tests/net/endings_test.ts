@@ -39,6 +39,18 @@ describe("a body that ends with a reset", () => {
   }
 });
 
+describe("a body that ends with a close", () => {
+  it("is whole, though the peer then resets what is still sent to it", PYTHON, async () => {
+    await using peer = await scriptedPeer("listen", 0, [{ send: "whole" }]);
+    const transport = await connect(peer.origin);
+    await peer.seen();
+    await transport.write(Uint8Array.of(1));
+    const into = new Uint8Array(9);
+    assertEquals([await transport.read(into), await transport.read(into)], [5, null]);
+    transport.close();
+  });
+});
+
 for (const kind of ["TCP", "a Unix socket"]) {
   const pathIn = (folder) => kind === "TCP" ? undefined : folder.file("socket");
 

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import net from "node:net";
 import { ignore } from "../../internal/abort.ts";
+import { NodeClientTransport } from "./node_client_transport.ts";
 import { nodeListener } from "./node_listener.ts";
 import { NodeTransport } from "./node_transport.ts";
 import type { Sockets } from "./sockets.ts";
@@ -11,7 +12,7 @@ export const nodeSockets: Sockets = {
     const socket = net.connect({ ...path === undefined ? { host, port } : { path }, allowHalfOpen: true });
     try {
       await once(socket, "connect", { signal });
-      return new NodeTransport(socket.setNoDelay(true));
+      return new NodeClientTransport(socket.setNoDelay(true));
     } catch (error) {
       socket.on("error", ignore).destroy();
       throw error;
