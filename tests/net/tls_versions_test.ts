@@ -3,11 +3,11 @@ import { assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import net from "node:net";
 import process from "node:process";
-import { ConnectionClosedError } from "@wirekit/core";
+import { ConnectionClosedError, EntityUtils } from "@wirekit/core";
 import { connect, HttpServer, startTls } from "@wirekit/core/net";
 import { CERTIFICATES, CLIENT, fingerprintOf } from "../support/certificates.ts";
 import { needs } from "../support/machine.ts";
-import { response, until } from "../support/peers.ts";
+import { request, response, until } from "../support/peers.ts";
 import { secureServer, textFrom } from "../support/tls.ts";
 import { tlsPeer, versionNeeded } from "../support/tls_peer.ts";
 
@@ -27,6 +27,14 @@ describe("in any version of a runtime", () => {
     worksOrNeeds(FOR_ANY_TLS, async () => {
       await using server = await secureServer();
       assertEquals(await textFrom(server.origin, { tls: { ca } }), "anonymous");
+    }));
+
+  it("a client sends a large body to a server that is silent until its end", () =>
+    worksOrNeeds(FOR_ANY_TLS, async () => {
+      const handler = async ({ entity }) => response(200, `${(await EntityUtils.toByteArray(entity)).length}`);
+      await using server = await secureServer({}, { handler });
+      const upload = request("PUT", "/", "x".repeat(300_000));
+      assertEquals(await textFrom(server.origin, { tls: { ca } }, upload), "300000");
     }));
 
   it("a client names the server by SNI, and describes its certificate", needs("python3"), async () => {

@@ -10,6 +10,7 @@ import { copyOf, viewOf } from "../../internal/bytes.ts";
 import { checkRange } from "../../internal/checks.ts";
 import { after } from "../../internal/timers.ts";
 import { checkDenoPeer } from "../runtime/deno_tls_checks.ts";
+import { driveWrite } from "../runtime/deno_tls_writes.ts";
 import { confirmHandshake } from "./confirm.ts";
 import { clientContext } from "./context.ts";
 import type { Handshake } from "./engine.ts";
@@ -113,6 +114,7 @@ class ClientTlsTransport extends PushTransport {
     if (this.#writeError) throw this.#writeError;
     this.#done = done;
     this.socket.write(bytes, this.#onEncrypted);
+    driveWrite(this.socket);
     return false;
   }
 
