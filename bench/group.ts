@@ -39,7 +39,7 @@ const WARM_UP = 80;
  * It is the mean over all of its turns. The cost of garbage and of fresh pages comes in bursts, which a median would
  * count in full or not at all.
  */
-export async function meanTimes(entrants: (() => unknown)[], sliceTime = 9, rounds = 11): Promise<number[]> {
+export async function meanTimes(entrants: (() => unknown)[], sliceTime = 9, rounds = 9): Promise<number[]> {
   const totals = entrants.map(() => ({ time: 0, calls: 0 }));
   for (const run of entrants) await runFor(run, WARM_UP);
   for (let round = 0; round < rounds; round++) {

@@ -21,18 +21,27 @@ interface Entrant {
 type Entrants = Record<string, Entrant>;
 
 /** The seconds of warming up that each entrant adds, and those of each of its turns. */
-const [WARM_UP, TURN] = [1.8, 0.3];
+interface Pace {
+  warmUp: number;
+  turn: number;
+}
+
+const USUAL: Pace = { warmUp: 1.8, turn: 0.3 };
+/** Each turn starts with 32 handshakes, which would be much of a short one. */
+const HTTPS: Pace = { ...USUAL, turn: 0.9 };
+/** Node's `fetch` is slow to reach its speed, and a shorter wait would flatter ours. */
+const CLIENTS: Pace = { ...USUAL, warmUp: 2.8 };
 
 /** Warms the entrants up, and then lets them take turns. A ratio is the median of each round's. */
-async function compare(entrants: Entrants, pairs: string[][], rounds: number, turn = TURN): Promise<Comparison[]> {
+async function compare(entrants: Entrants, pairs: string[][], rounds: number, pace: Pace): Promise<Comparison[]> {
   const names = Object.keys(entrants);
   const rates = Object.fromEntries(names.map((name): [string, number[]] => [name, []]));
   // An engine compiles on the core that it runs on, which takes it three seconds; so all warm up at once, on both.
   await Promise.all(
-    Object.values(entrants).map(({ process, run }) => process.onBothCores(() => run(WARM_UP * names.length))),
+    Object.values(entrants).map(({ process, run }) => process.onBothCores(() => run(pace.warmUp * names.length))),
   );
   for (let round = 0; round < rounds; round++) {
-    for (const name of round % 2 ? names.toReversed() : names) rates[name].push(await entrants[name].run(turn));
+    for (const name of round % 2 ? names.toReversed() : names) rates[name].push(await entrants[name].run(pace.turn));
   }
   return pairs.map(([entrant, peer]) => ({
     entrant,
@@ -75,8 +84,7 @@ function serving(work: string, peerIn: (runtime: Runtime) => string, ...args: st
       await checkAnswer(name, work, url);
       entrants[entrant] = { process, run: (seconds) => load(url, args, seconds) };
     }
-    // Each turn starts with 32 handshakes, which would be much of a short one.
-    return await compare(entrants, [[ours, peer]], rounds, work === "https" ? 3 * TURN : TURN);
+    return await compare(entrants, [[ours, peer]], rounds, work === "https" ? HTTPS : USUAL);
   };
 }
 
@@ -91,7 +99,7 @@ async function requesting(runtime: Runtime, rounds: number): Promise<Comparison[
     const process = stack.use(await start(runtime, 1, "clients.ts", name, `http://127.0.0.1:${port}`));
     entrants[name] = { process, run: async (seconds) => Number(await process.ask(`${seconds}`)) };
   }
-  return await compare(entrants, pairs, rounds);
+  return await compare(entrants, pairs, rounds, CLIENTS);
 }
 
 const ownServer = (runtime: Runtime) => OWN_SERVER[runtime];
