@@ -16,3 +16,8 @@ export abstract class Inspectable {
     return `${this}`;
   }
 }
+
+/** Gives a class that does not extend {@linkcode Inspectable} its methods, and returns the class's prototype. */
+export function inheritInspection(type: { prototype: object }): object {
+  return Object.setPrototypeOf(type.prototype, Inspectable.prototype);
+}

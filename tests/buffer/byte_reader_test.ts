@@ -157,6 +157,7 @@ describe("ByteReader", () => {
     const memory = bytes("ab\n\0cdefgh");
     const input = new ByteReader(memory);
     assertEquals(`${input.skip(1)}`, "ByteReader[pos=1 length=10: 62 0A 00 63 64 65 66 67 68]");
+    assertEquals(input[Symbol.for("nodejs.util.inspect.custom")](), `${input}`);
     structuredClone(memory, { transfer: [memory.buffer] });
     for (const name of ["getByte", "getVarint", "getText", "getBytes", "getShorts", "indexOf", "lastIndexOf"]) {
       assertThrows(() => input[name](1), TypeError);

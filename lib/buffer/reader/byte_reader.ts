@@ -13,7 +13,7 @@ import { read1_2_4, read1_4, read2_4_8, widthOfTag } from "../encoding/tagged_in
 import { textCodecOf, type TextOptions } from "../encoding/text_options.ts";
 import { BufferUnderflowError, IllegalStateError } from "../errors.ts";
 import { checkForeignSpan, checkSame } from "../foreign_options.ts";
-import { Inspectable } from "../inspectable.ts";
+import { inheritInspection } from "../inspectable.ts";
 import { underflow } from "../underflow.ts";
 import { characterIn, type Delimiter, delimiterOf, findFirst, findLast, liesAt } from "./delimiter.ts";
 
@@ -50,7 +50,10 @@ export interface OpenInput {
  * assertEquals([input.getText(input.getUnsignedShort()), input.remaining], ["hi", 1]);
  * ```
  */
-export class ByteReader extends Inspectable {
+export class ByteReader {
+  /** Inherits without `extends`, after which Bun would size a reader for its base and take twice as long. @internal */
+  static readonly inspection: object = /* @__PURE__ */ inheritInspection(this);
+
   // Indexes count into the view and the bytes, which are the same memory and are shared with the readers of its parts.
   // Always start ≤ at ≤ end.
   // As in `Cursor`, the fields are declared and not `#private`, which would make a small message 7% slower in V8.
@@ -86,7 +89,6 @@ export class ByteReader extends Inspectable {
     origin = 0,
     input?: OpenInput,
   ) {
-    super();
     if (view === undefined || typeof options !== "boolean") {
       const bytes = source = source instanceof Uint8Array ? source : bytesOf(source);
       view = new DataView(bytes.buffer, bytes.byteOffset, end = bytes.length);
@@ -138,7 +140,7 @@ export class ByteReader extends Inspectable {
   /** Shares the next `length` bytes as a reader of their own, from position 0 and in the same order. */
   getReader(length: number): ByteReader {
     const at = this.advance(this.checked(length));
-    return new ByteReader(this.bytes, this.littleEndian, this.view, at, at + length, this.origin);
+    return new ByteReader(this.bytes, this.littleEndian, this.view, at, this.at, this.origin);
   }
 
   /** Reads a copy of the next `length` bytes, by default all that remain. */
@@ -435,7 +437,7 @@ export class ByteReader extends Inspectable {
   }
 
   /** Shows the position and the first unread bytes. */
-  override toString(): string {
+  toString(): string {
     const length = this.input ? "unknown" : this.end - this.start;
     const bytes = this.bytes.length < this.end ? "detached" : hexDump(this.bytes, this.at, this.end);
     return `ByteReader[pos=${this.position} length=${length}: ${bytes}]`;
@@ -477,7 +479,8 @@ export class ByteReader extends Inspectable {
 
   /** A length often comes from the input, so its error says where. */
   private checked(length: number): number {
-    if (Number.isInteger(length) && length >= 0) return length;
+    // Engines hold an unsigned int as a float, and without `| 0` would hold every index so from then on.
+    if (Number.isInteger(length) && length >= 0) return length <= 0x7fffffff ? length | 0 : length;
     throw badLength(length, this.origin + this.at);
   }
 
