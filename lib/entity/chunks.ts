@@ -1,3 +1,4 @@
+import { isEventStream } from "../buffer/reader/event_stream.ts";
 import { ignore } from "../internal/abort.ts";
 import { copyOf } from "../internal/bytes.ts";
 import { checkBytes } from "../internal/checks.ts";
@@ -31,6 +32,12 @@ export function readerChunks(reader: Pick<ReadableStreamDefaultReader<Uint8Array
       return Promise.resolve(DONE);
     },
   };
+}
+
+/** Takes over a user's source, which may be read much later. A Node stream that failed unheard would end the process. */
+export function takeIterator<T>(source: AsyncIterable<T>): AsyncIterator<T> {
+  if (isEventStream(source)) source.on("error", ignore);
+  return source[Symbol.asyncIterator]();
 }
 
 /** Makes a stream that pulls from an iterator only when it is read, unless a strategy lets it read ahead. */

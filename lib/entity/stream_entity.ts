@@ -3,7 +3,7 @@ import { ConnectionClosedError } from "../errors.ts";
 import { ignore } from "../internal/abort.ts";
 import { viewOf } from "../internal/bytes.ts";
 import { checkRange } from "../internal/checks.ts";
-import { chunkStream, streamChunks } from "./chunks.ts";
+import { chunkStream, streamChunks, takeIterator } from "./chunks.ts";
 import type { ContentType } from "./content_type.ts";
 import { type EntityOptions, entityOptions, HttpEntity } from "./entity.ts";
 
@@ -108,7 +108,7 @@ export class InputStreamEntity extends BasicHttpEntity {
     }
     const stream = "getReader" in source
       ? source
-      : chunkStream(Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]());
+      : chunkStream(Symbol.asyncIterator in source ? takeIterator(source) : source[Symbol.iterator]());
     this.content = this.contentLength < 0 ? stream : exactly(this.contentLength, stream);
   }
 }

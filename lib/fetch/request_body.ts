@@ -1,5 +1,5 @@
 import { type BodySource, toEntity } from "../entity/body_source.ts";
-import { chunkStream, joinChunks, readerChunks } from "../entity/chunks.ts";
+import { chunkStream, joinChunks, readerChunks, takeIterator } from "../entity/chunks.ts";
 import { HttpEntity } from "../entity/entity.ts";
 import { FileEntity } from "../entity/file_entity.ts";
 import { ByteArrayEntity } from "../entity/memory_entity.ts";
@@ -101,7 +101,7 @@ function streamOf(body: unknown): ReadableStream | undefined {
   if (typeof body === "function" && kindOf(body) === "AsyncGeneratorFunction") return streamOf(body());
   if (typeof body !== "object" || body === null || body instanceof HttpEntity) return undefined;
   if ("getReader" in body) return body as ReadableStream;
-  if (Symbol.asyncIterator in body) return chunkStream((body as AsyncIterable<Uint8Array>)[Symbol.asyncIterator]());
+  if (Symbol.asyncIterator in body) return chunkStream(takeIterator(body as AsyncIterable<Uint8Array>));
   return kindOf(body) === "Generator" ? chunkStream(body as Iterator<Uint8Array>) : undefined;
 }
 

@@ -1,4 +1,5 @@
 import { ignore } from "./abort.ts";
+import { describeValue } from "./checks.ts";
 
 /** The longest delay that `setTimeout` honours. */
 export const MAX_DELAY = 0x7fffffff;
@@ -14,5 +15,5 @@ export function after(delay: number, callback: () => void): () => void {
 export function timeoutOf(name: string, value: number | undefined, fallback: number): number {
   const timeout = value ?? fallback;
   if (typeof timeout === "number" && timeout >= 0) return timeout || Infinity;
-  throw new RangeError(`Cannot use ${value} as ${name}: expected milliseconds, or 0 for no limit`);
+  throw new RangeError(`Cannot use ${describeValue(value)} as ${name}: expected milliseconds, or 0 for no limit`);
 }

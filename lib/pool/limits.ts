@@ -40,7 +40,8 @@ export class Limits {
 
 /** Makes a limit that always holds. */
 export function firm(max: number): Limit {
-  return { max: checkRange("a connection limit", max, 1, Number.MAX_SAFE_INTEGER), isFirm: true };
+  if (max !== Infinity) checkRange("a connection limit", max, 1, Number.MAX_SAFE_INTEGER);
+  return { max, isFirm: true };
 }
 
 /** Tells whether a firm limit leaves no room beside `count` connections. */
