@@ -85,6 +85,13 @@ const LIMITS: Skip[] = [
   },
   {
     on: OLD_DENO,
+    because: "Deno's own TLS can neither close during a handshake nor take bytes that came with the answer to CONNECT",
+    tests: {
+      "tests/net/proxy_test.ts": ["a tunnel > that fails is closed, and its error keeps the credentials to itself"],
+    },
+  },
+  {
+    on: OLD_DENO,
     because: "Client certificates need Deno 2.7.14",
     tests: {
       "tests/net/proxy_test.ts": [
