@@ -21,7 +21,7 @@ const GRACE = 1000;
 /** The types of content that may be compressed by nature. */
 const ARCHIVE = /^$|octet-stream|zip|tar\b|tgz|zst|zlib|compress/i;
 
-/** The longest archive that is held in order to measure it. */
+/** The most of a body that is held in order to measure it. */
 const MAX_MEASURED = 1048576;
 
 /**
@@ -42,13 +42,13 @@ export async function provesDecoded(
   try {
     for (let count = 1; count <= SIGN_LENGTH; count++) {
       const start = await body.peek(count, patience.signal);
-      if (!start) break;
+      if (!start) return isExpected;
       // No coding makes an empty body, but the answer to a HEAD may be given one.
       if (start.length === 0) return isExpected || request?.method !== "HEAD";
       const isCoded = isCodedAs(coding, start, start.length < count);
       if (isCoded !== undefined) return !isCoded || isExpected && await isArchive(head, body, patience.signal);
     }
-    return isExpected;
+    return isExpected || await hasDecodedLength(head, body, patience.signal);
   } finally {
     stopListening();
     stopTimer?.();
@@ -59,7 +59,9 @@ export async function provesDecoded(
 export function mayBeCoded(head: BasicHttpResponse, source: unknown): boolean {
   if (!(source instanceof Uint8Array) || source.length === 0) return false;
   const coding = visibleCoding(head);
-  return !coding || isCodedAs(coding, source, true) !== false;
+  if (!coding) return true;
+  const { contentLength } = describedBy(head);
+  return isCodedAs(coding, source, true) ?? (contentLength < 0 || contentLength === source.length);
 }
 
 /** Gives the coding that was applied last, if the first bytes of the body can show it. */
@@ -80,4 +82,18 @@ async function isArchive(head: BasicHttpResponse, body: Lookahead, signal: Abort
   if (!ARCHIVE.test(`${contentType}`)) return false;
   if (contentLength < 0 || contentLength > MAX_MEASURED) return true;
   return (await body.peek(contentLength + 1, signal))?.length !== contentLength;
+}
+
+/**
+ * Tells whether a body has a length that decoding the declared number of bytes would give. One that is much shorter is
+ * more likely coded, under the length of its plain form.
+ */
+async function hasDecodedLength(head: BasicHttpResponse, body: Lookahead, signal: AbortSignal): Promise<boolean> {
+  const declared = describedBy(head).contentLength;
+  if (declared < 0) return false;
+  const wanted = Math.min(declared, MAX_MEASURED) + 1;
+  const { length } = await body.peek(wanted, signal) ?? { length: declared };
+  // Each coding adds a few bytes to content that it cannot shrink.
+  const overhead = listItems(head, "content-encoding").length * (24 + declared / 1024);
+  return length > declared || length < wanted && length < declared && declared - length <= overhead;
 }

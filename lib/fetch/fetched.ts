@@ -20,14 +20,25 @@ const decodedBodies = /* @__PURE__ */ new WeakSet<ReadableStream>();
 export function asFetched(response: Response, provenance: Provenance): Response {
   const { url, redirected, status } = provenance;
   provenances.set(response, provenance);
-  if (provenance.decoded && response.body) decodedBodies.add(response.body);
+  noteBody();
   return Object.defineProperties(response, {
     url: { value: url },
     redirected: { value: redirected },
     status: { value: status },
     type: { value: "basic" },
-    clone: { value: () => asFetched(Response.prototype.clone.call(response), provenance), writable: true },
+    clone: { value: clone, writable: true },
   });
+
+  function noteBody(): void {
+    if (provenance.decoded && response.body) decodedBodies.add(response.body);
+  }
+
+  /** Cloning gives the original a new body too. */
+  function clone(): Response {
+    const copy = Response.prototype.clone.call(response);
+    noteBody();
+    return asFetched(copy, provenance);
+  }
 }
 
 /**

@@ -1,8 +1,8 @@
 import { rulesOf } from "../codec/limits.ts";
 import { HttpServerConnection, type ServerConnectionOptions, serverTimeouts } from "../connection/server_connection.ts";
 import { closeQuietly, type Transport } from "../connection/transport.ts";
-import { ignore } from "../internal/abort.ts";
-import { checkCount, checkRange } from "../internal/checks.ts";
+import { ignore, onAbort } from "../internal/abort.ts";
+import { checkCount, checkRange, wrongType } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import { after } from "../internal/timers.ts";
 import { HttpContext } from "../protocol/context.ts";
@@ -16,6 +16,8 @@ import type { ServerTlsOptions } from "./tls/options.ts";
 export interface HttpServerOptions extends ListenOptions, HttpServiceOptions, ServerConnectionOptions {
   /** The most connections to serve at once, while others wait; 0 for no limit. Default 10,000. */
   maxConnections?: number;
+  /** Shuts the server down when it fires, with the default grace period. */
+  signal?: AbortSignal;
 }
 
 /** How long to pause after a failed accept, such as for lack of file descriptors. */
@@ -65,12 +67,22 @@ export class HttpServer {
     this.port = listener.port;
     this.origin = socketPath === undefined ? `${tls ? "https" : "http"}://${host}:${this.port}` : "http://localhost";
     this.finished = this.#run(maxConnections);
+    this.finished.then(onAbort(options.signal, () => this.shutdown()));
   }
 
   /** Binds the address, by default a free port of 127.0.0.1, and starts serving. */
   static async listen(options: HttpServerOptions): Promise<HttpServer> {
     checkOptions(options, "HttpServer.listen({ port, handler })");
     const { hostname = "127.0.0.1", port = 0 } = options;
+    if ((options as { maxLength?: unknown }).maxLength !== undefined) {
+      throw new TypeError(
+        "Cannot limit request bodies in HttpServer.listen: pass maxLength to fromFetchHandler(handler, { maxLength }), " +
+          "or to the EntityUtils call that reads the body",
+      );
+    }
+    if (options.signal != null && !(options.signal instanceof AbortSignal)) {
+      throw wrongType(options.signal, "an AbortSignal");
+    }
     // A bad option fails here, and not at each connection.
     rulesOf("request", options);
     serverTimeouts(options);

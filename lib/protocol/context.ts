@@ -71,6 +71,12 @@ export class HttpContext {
     return this.completion.promise;
   }
 
+  /** Gives {@linkcode remoteAddr} as `Bun.serve` does, or `null` without TCP. It needs no request to tell which. */
+  requestIP(_request?: unknown): { address: string; family: "IPv4" | "IPv6"; port: number } | null {
+    const { hostname: address, port = 0 } = this.remoteAddr;
+    return address ? { address, family: address.includes(":") ? "IPv6" : "IPv4", port } : null;
+  }
+
   /** Gives the value of an attribute, or `undefined`. */
   getAttribute(key: string | symbol): unknown {
     return this.#attributes?.get(key);

@@ -8,6 +8,7 @@ const OF_THE_EXCHANGE: ReadonlySet<PropertyKey> = /* @__PURE__ */ new Set<keyof 
   "targetHost",
   "isSecure",
   "remoteAddr",
+  "requestIP",
   "onUpgrade",
   "takeOver",
   "completed",

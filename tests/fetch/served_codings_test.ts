@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Buffer } from "node:buffer";
+import { randomBytes } from "node:crypto";
 import { createServer } from "node:http";
 import { deflateRawSync } from "node:zlib";
 import { Hono } from "hono";
@@ -60,14 +61,35 @@ describe("a served body that names a coding", () => {
     it(`from fetch has a label that agrees with its bytes, ${name}`, async () => {
       for (const content of [PLAIN, "{}", "", PNG]) {
         await using origin = await upstream(content);
-        // Nothing shows whether bytes that are not text are brotli.
-        for (const label of LABELS.filter((it) => content !== PNG || name === "as it is" || !/br$/i.test(it))) {
+        for (const label of LABELS) {
           const [sent, body] = await served(way(() => fetch(`${origin.origin}/${encodeURIComponent(label)}`)));
           assertEquals(body, text(coded(content, sent)), `${label} of ${content.length} bytes, sent as "${sent}"`);
         }
       }
     });
   }
+
+  it("of bytes that show no coding goes by its length, in any copy", async () => {
+    const copies = [
+      async (it) => new Response(await it.arrayBuffer(), it),
+      (it) => new Response(it.body.pipeThrough(new TransformStream()), it),
+      (it) => (it.clone().arrayBuffer(), new Response(it.body, it)),
+    ];
+    await using client = new HttpClient();
+    for (const content of [randomBytes(5000), Buffer.alloc(300_000, 0xfb)]) {
+      await using origin = await upstream(content);
+      for (const copy of copies) {
+        for (const get of [fetch, client.fetch]) {
+          assertEquals(await served(() => get(`${origin.origin}/br`).then(copy)), ["", text(content)]);
+        }
+      }
+      const body = encode(content, "br");
+      const own = () => labelled(new Blob([body]).stream(), "br", { headers: { "Content-Length": `${body.length}` } });
+      assertEquals(await served(own), ["br", text(body)]);
+    }
+    await using chunked = await upstream(PNG, {}, false);
+    assertEquals(await served(() => client.fetch(`${chunked.origin}/br`).then(copies[2])), ["", text(PNG)]);
+  });
 
   it("keeps a true label and loses a false one, in whatever pieces it comes", async () => {
     const skippable = Buffer.concat([Buffer.of(0x5e, 0x2a, 0x4d, 0x18, 0, 0, 0, 0), encode("a", "zstd")]);

@@ -64,6 +64,16 @@ describe("the second argument of a Fetch handler", () => {
     assertEquals(JSON.parse(peer.received.split("\r\n\r\n")[1]), expected);
   });
 
+  it("has requestIP, as Bun.serve gives it", async () => {
+    const handler = fromFetchHandler((request, context) => Response.json(context.requestIP(request)));
+    await using server = await HttpServer.listen({ handler });
+    using peer = await rawClient(server.port);
+    await peer.send("GET / HTTP/1.1\r\nHost: a\r\n\r\n");
+    await peer.expect("}");
+    const expected = { address: "127.0.0.1", family: "IPv4", port: peer.socket.localPort };
+    assertEquals([JSON.parse(peer.received.split("\r\n\r\n")[1]), new HttpContext().requestIP()], [expected, null]);
+  });
+
   it("has an address without a host over a transport that tells none", async () => {
     const transport = scripted("GET / HTTP/1.1\r\nHost: a\r\n\r\n");
     const handler = fromFetchHandler((_, { remoteAddr }) => Response.json(remoteAddr));
