@@ -1,5 +1,11 @@
 // Written by `deno task types`.
 
+/** Options of a call that waits. */
+export interface AbortOptions {
+  /** Ends the wait; the call then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
 /** Options for a `ByteArrayBuffer` or a `CharArrayBuffer`. */
 export interface ArrayBufferOptions {
   /** The initial capacity. Default 64. */
@@ -56,7 +62,7 @@ export declare class ByteArrayBuffer {
   /** The storage itself, shared until the buffer grows. */
   get array(): Uint8Array<ArrayBuffer>;
   /** Appends one byte, or `length` bytes or characters from `offset`. Characters must be ISO-8859-1. */
-  append(source: number | Uint8Array | ByteArrayBuffer | string | CharSource, offset?: number, length?: number): this;
+  append(source: number | ArrayBufferView | ArrayBufferLike | ByteArrayBuffer | string | CharSource, offset?: number, length?: number): this;
   /** Reads the signed byte at `index`. */
   byteAt(index: number): number;
   /** Finds a byte, signed or unsigned, from `from` up to `to`; −1 if it is not there. */
@@ -75,6 +81,136 @@ export declare class ByteArrayBuffer {
 
 /** The order of the bytes within a number. */
 export type ByteOrder = "big-endian" | "little-endian";
+
+/**
+ * Reads numbers and text from bytes, which it shares and never changes.
+ *
+ * A read gives all that was asked for and moves past it, or throws and moves nothing. The `…At` forms do not move.
+ */
+export declare class ByteReader {
+  /** Reads the bytes of any view or `ArrayBuffer`, without a copy. */
+  constructor(bytes: ArrayBufferView | ArrayBufferLike, options?: ByteReaderOptions);
+  /** Where the next read happens, counted from the reader's first byte. */
+  get position(): number;
+  set position(position: number);
+  /** The number of bytes that are unread. */
+  get remaining(): number;
+  /** Whether any byte is unread. */
+  get hasRemaining(): boolean;
+  /** The byte order of numbers. */
+  get order(): ByteOrder;
+  set order(order: ByteOrder);
+  /** Moves past the next `length` bytes. */
+  skip(length: number): this;
+  /** Shares the next `length` bytes as a reader of their own, from position 0 and in the same order. */
+  getReader(length: number): ByteReader;
+  /** Reads a copy of the next `length` bytes, by default all that remain. */
+  getBytes(length?: number): Uint8Array<ArrayBuffer>;
+  /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */
+  getInto(target: ArrayBufferView | ArrayBufferLike, offset?: number, length?: number): this;
+  /** Reads exactly `length` bytes as text, by default all that remain. NULs are kept. */
+  getText(length?: number, options?: TextOptions | StringCharset): string;
+  /** Reads all the bytes that remain as text. */
+  getText(options: TextOptions | StringCharset): string;
+  /** Reads text up to a NUL, which must be there and is left out. */
+  getCString(options?: TextOptions | StringCharset): string;
+  /** Reads text up to an LF or a CRLF, which must be there and is left out. */
+  getLine(options?: TextOptions | StringCharset): string;
+  /** Reads a string that follows its UTF-8 length in 1 or 4 bytes, as `putUtf8String` writes it. */
+  getUtf8String(): string;
+  /**
+   * Gives the first position of a byte, of bytes or of UTF-8 text, from the position `from` on; −1 if there is none.
+   *
+   * In a message that is still arriving it waits for them instead.
+   */
+  indexOf(target: number | string | ArrayBufferView | ArrayBufferLike, from?: number): number;
+  /** Gives the last position of a byte, of bytes or of UTF-8 text among the unread bytes, up to `from`; or −1. */
+  lastIndexOf(target: number | string | ArrayBufferView | ArrayBufferLike, from?: number): number;
+  /** Reads one byte as a boolean, which is true unless it is 0. */
+  getBoolean(): boolean;
+  /** Reads a signed byte. */
+  getByte(): number;
+  /** Reads a signed byte at `position`. */
+  getByteAt(position: number): number;
+  /** Reads an unsigned byte. */
+  getUnsigned(): number;
+  /** Reads an unsigned byte at `position`. */
+  getUnsignedAt(position: number): number;
+  /** Reads a signed 16-bit integer. */
+  getShort(): number;
+  /** Reads a signed 16-bit integer at `position`. */
+  getShortAt(position: number): number;
+  /** Reads an unsigned 16-bit integer. */
+  getUnsignedShort(): number;
+  /** Reads an unsigned 16-bit integer at `position`. */
+  getUnsignedShortAt(position: number): number;
+  /** Reads a signed 32-bit integer. */
+  getInt(): number;
+  /** Reads a signed 32-bit integer at `position`. */
+  getIntAt(position: number): number;
+  /** Reads an unsigned 32-bit integer. */
+  getUnsignedInt(): number;
+  /** Reads an unsigned 32-bit integer at `position`. */
+  getUnsignedIntAt(position: number): number;
+  /** Reads a signed 64-bit integer. */
+  getLong(): bigint;
+  /** Reads a signed 64-bit integer at `position`. */
+  getLongAt(position: number): bigint;
+  /** Reads an unsigned 64-bit integer. */
+  getUnsignedLong(): bigint;
+  /** Reads an unsigned 64-bit integer at `position`. */
+  getUnsignedLongAt(position: number): bigint;
+  /** Reads a 32-bit float. */
+  getFloat(): number;
+  /** Reads a 32-bit float at `position`. */
+  getFloatAt(position: number): number;
+  /** Reads a 64-bit float. */
+  getDouble(): number;
+  /** Reads a 64-bit float at `position`. */
+  getDoubleAt(position: number): number;
+  /** Reads a signed 24-bit integer. */
+  getMediumInt(): number;
+  /** Reads a signed 24-bit integer at `position`. */
+  getMediumIntAt(position: number): number;
+  /** Reads an unsigned 24-bit integer. */
+  getUnsignedMediumInt(): number;
+  /** Reads an unsigned 24-bit integer at `position`. */
+  getUnsignedMediumIntAt(position: number): number;
+  /** Reads one UTF-16 code unit. */
+  getChar(): string;
+  /** Reads one UTF-16 code unit at `position`. */
+  getCharAt(position: number): string;
+  /** Reads an unsigned LEB128 varint that is a safe integer. */
+  getVarint(): number;
+  /** Reads an unsigned LEB128 varint of up to 64 bits. */
+  getVarintLong(): bigint;
+  /** Reads a zigzag varint that is a safe integer. */
+  getZigzag(): number;
+  /** Reads a zigzag varint of up to 64 bits. */
+  getZigzagLong(): bigint;
+  /** Reads a compact integer of 1 or 4 bytes. */
+  getInt1_4Bytes(): number;
+  /** Reads a compact integer of 1, 2 or 4 bytes. */
+  getInt1_2_4Bytes(): number;
+  /** Reads a compact integer of 2, 4 or 8 bytes. */
+  getInt2_4_8Bytes(): bigint;
+  /** Reads `count` signed 16-bit integers. */
+  getShorts(count: number): Int16Array<ArrayBuffer>;
+  /** Reads `count` signed 32-bit integers. */
+  getInts(count: number): Int32Array<ArrayBuffer>;
+  /** Reads `count` 32-bit floats. */
+  getFloats(count: number): Float32Array<ArrayBuffer>;
+  /** Reads `count` 64-bit floats. */
+  getDoubles(count: number): Float64Array<ArrayBuffer>;
+  /** Shows the position and the first unread bytes. */
+  toString(): string;
+}
+
+/** Options for a {@linkcode ByteReader}. */
+export interface ByteReaderOptions {
+  /** The byte order of numbers. Default big-endian. */
+  order?: ByteOrder;
+}
 
 /**
  * An allocator that keeps a bounded number of freed blocks for reuse.
@@ -116,8 +252,8 @@ export declare class CharArrayBuffer {
   /**
    * Appends `length` characters of `source` from `offset`.
    *
-   * A `Uint8Array` or `ByteArrayBuffer` is read as ISO-8859-1, a `Uint16Array` as code units, and anything else as
-   * `String(source)`.
+   * A `Uint8Array`, `DataView`, `ArrayBuffer` or `ByteArrayBuffer` is read as ISO-8859-1, a `Uint16Array` as code
+   * units, and anything else as `String(source)`.
    */
   append(source: unknown, offset?: number, length?: number): this;
   /** Reads the code unit at `index`, as a string. */
@@ -196,7 +332,7 @@ export declare abstract class CursorBuffer {
   /** Whether {@linkcode array} is available, which it is unless the buffer is read-only. */
   get hasArray(): boolean;
   /** The storage itself, index for index, shared until the capacity changes. */
-  get array(): Uint8Array;
+  get array(): Uint8Array<ArrayBuffer>;
   /** Remembers the position for {@linkcode reset}. */
   mark(): this;
   /** Moves back to the mark. */
@@ -297,6 +433,26 @@ export declare abstract class CursorBuffer {
   putUnsignedLong(value: bigint | number): this;
   /** Writes an unsigned 64-bit integer at `index`. */
   putUnsignedLongAt(index: number, value: bigint | number): this;
+  /** Reads a signed 24-bit integer. */
+  getMediumInt(): number;
+  /** Reads a signed 24-bit integer at `index`. */
+  getMediumIntAt(index: number): number;
+  /** Reads an unsigned 24-bit integer. */
+  getUnsignedMediumInt(): number;
+  /** Reads an unsigned 24-bit integer at `index`. */
+  getUnsignedMediumIntAt(index: number): number;
+  /** Writes 24 bits, signed or unsigned. */
+  putMediumInt(value: number): this;
+  /** Writes 24 bits, signed or unsigned, at `index`. */
+  putMediumIntAt(index: number, value: number): this;
+  /** Writes an unsigned 24-bit integer. */
+  putUnsignedMediumInt(value: number): this;
+  /** Writes an unsigned 24-bit integer at `index`. */
+  putUnsignedMediumIntAt(index: number, value: number): this;
+  /** Reads one byte as a boolean, which is true unless it is 0. */
+  getBoolean(): boolean;
+  /** Writes a boolean as one byte. */
+  putBoolean(value: boolean): this;
   /** Reads an unsigned LEB128 varint that is a safe integer. */
   getVarint(): number;
   /** Reads an unsigned LEB128 varint of up to 64 bits. */
@@ -328,13 +484,21 @@ export declare abstract class CursorBuffer {
   /** Reads a copy of the next `length` bytes, by default all that remain. */
   getBytes(length?: number): Uint8Array<ArrayBuffer>;
   /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */
-  getInto(target: Uint8Array, offset?: number, length?: number): this;
+  getInto(target: ArrayBufferView | ArrayBufferLike, offset?: number, length?: number): this;
   /**
-   * Writes the bytes of an array or the remaining bytes of a buffer, or `length` of them from `offset`.
+   * Writes the bytes of a view or an `ArrayBuffer`, or the remaining bytes of a buffer, or `length` of them from `offset`.
    *
    * Another buffer's position moves past what was taken. The source may overlap this buffer, or be it.
    */
-  putBytes(source: Uint8Array | CursorBuffer, offset?: number, length?: number): this;
+  putBytes(source: ArrayBufferView | ArrayBufferLike | CursorBuffer, offset?: number, length?: number): this;
+  /** Writes the bare bytes of a string, with no length and no end mark. */
+  putText(text: string, options?: TextOptions | StringCharset): this;
+  /**
+   * Calls `write` with this buffer, and puts the number of bytes that it wrote before them. Calls may nest.
+   *
+   * If `write` throws, or the prefix cannot count that many, the buffer is left as it was.
+   */
+  putPrefixed(prefix: LengthPrefix, write: (out: this) => unknown): this;
   /**
    * Copies everything written since the last `clear`, `compact` or `take`, with no need to flip.
    *
@@ -349,7 +513,7 @@ export declare abstract class CursorBuffer {
    */
   take(): Uint8Array<ArrayBuffer>;
   /** Shares the remaining bytes as an array. */
-  viewRemaining(): Uint8Array;
+  viewRemaining(): Uint8Array<ArrayBuffer>;
   /** Shares the remaining bytes as a buffer that starts at position 0. */
   abstract slice(): CursorBuffer;
   /** Shares all the bytes as a buffer with a cursor of its own. */
@@ -374,8 +538,30 @@ export declare abstract class CursorBuffer {
   compareTo(other: CursorBuffer): number;
   /** Hashes the remaining bytes to a 32-bit integer, the same one as Java's `ByteBuffer`. */
   hashCode(): number;
-  /** Shows the cursor and the first remaining bytes. */
+  /** Shows the cursor and the first remaining bytes; or, if none of those was written, the first that were. */
   toString(): string;
+}
+
+/**
+ * Turns input that arrives in pieces into messages, with no I/O.
+ *
+ * `parse` reads one message as if all of it had arrived. When it runs out of input, it is run again from the message's
+ * start once enough has come, so it should change nothing outside itself before its last read.
+ */
+export declare class FrameDecoder<T> {
+  /** Makes a decoder of the messages that `parse` reads. */
+  constructor(parse: (input: ByteReader) => T, options?: MessageReaderOptions);
+  /** Where the next message starts in the whole input. */
+  get position(): number;
+  /**
+   * Takes a copy of the next piece, and gives the messages that are now complete.
+   *
+   * Each is parsed as the loop asks for it, so a fault is thrown after the messages before it. Those that a loop leaves
+   * come first the next time.
+   */
+  feed(piece: ArrayBufferView | ArrayBufferLike): IterableIterator<T>;
+  /** Says that the input has ended, and throws if a message was begun. */
+  end(): void;
 }
 
 /**
@@ -395,9 +581,11 @@ export declare class GrowableByteBuffer extends CursorBuffer {
   /** Makes an empty buffer of this capacity, given options or a grow factor. */
   static allocate(capacity: number, options?: Omit<GrowableByteBufferOptions, "capacity"> | number): GrowableByteBuffer;
   /** Makes a buffer that shares `bytes` until it grows, with `length` of them remaining from `offset`. */
-  static wrap(bytes: Uint8Array | ArrayBufferLike, offset: number, length: number, growFactor?: number): GrowableByteBuffer;
+  static wrap(bytes: ArrayBufferView | ArrayBufferLike, offset: number, length: number, growFactor?: number): GrowableByteBuffer;
+  /** Makes a buffer that shares `bytes` until it grows by this factor. */
+  static wrap(bytes: ArrayBufferView | ArrayBufferLike, growFactor: number): GrowableByteBuffer;
   /** Makes a buffer that shares `bytes` until it grows, with `length` of them remaining from `offset`. */
-  static wrap(bytes: Uint8Array | ArrayBufferLike, options?: Omit<GrowableByteBufferOptions, "capacity"> & {
+  static wrap(bytes: ArrayBufferView | ArrayBufferLike, options?: Omit<GrowableByteBufferOptions, "capacity"> & {
     offset?: number;
     length?: number;
   }): GrowableByteBuffer;
@@ -470,12 +658,12 @@ export declare class GrowableDataBuffer<T = unknown> {
    * Called on a subclass whose constructor needs no argument, it gives an instance of that.
    */
   static from<T, C = unknown>(this: C, lanes: {
-    values: Uint8Array;
+    values: ArrayBufferView | ArrayBufferLike;
     objects: Iterable<T>;
   }): (C extends new() => infer B ? (GrowableDataBuffer extends B ? unknown : B) : unknown) & GrowableDataBuffer<T>;
   /** Does what {@linkcode from} does without copying the values. It never changes them, and writes go elsewhere. */
   static wrap<T, C = unknown>(this: C, lanes: {
-    values: Uint8Array;
+    values: ArrayBufferView | ArrayBufferLike;
     objects: Iterable<T>;
   }): (C extends new() => infer B ? (GrowableDataBuffer extends B ? unknown : B) : unknown) & GrowableDataBuffer<T>;
   /** Gives an empty instance of a subclass, on pooled storage where some fits. */
@@ -544,8 +732,8 @@ export declare class GrowableDataBuffer<T = unknown> {
   putDoubles(values: ArrayLike<number>): this;
   /** Writes a string as its UTF-8 length, in 1 or 4 bytes, and its UTF-8. */
   putString(value: string): this;
-  /** Writes a run of bytes, or `length` of them from `offset`, without their count. */
-  putBytes(source: Uint8Array, offset?: number, length?: number): this;
+  /** Writes the bytes of any view or `ArrayBuffer`, or `length` of them from `offset`, without their count. */
+  putBytes(source: ArrayBufferView | ArrayBufferLike, offset?: number, length?: number): this;
   /** Writes a reference to the object lane. */
   putObject(value: T): this;
   /** Reads one byte as a boolean. */
@@ -585,7 +773,7 @@ export declare class GrowableDataBuffer<T = unknown> {
   /** Reads a copy of the next `length` bytes. */
   getBytes(length: number): Uint8Array<ArrayBuffer>;
   /** Fills `target` with the next bytes. */
-  getInto(target: Uint8Array): this;
+  getInto(target: ArrayBufferView | ArrayBufferLike): this;
   /** Reads the next reference from the object lane. */
   getObject(): T;
   /** Reads the signed byte at `index`, moving nothing. */
@@ -639,9 +827,9 @@ export declare class IoBuffer extends CursorBuffer {
   /** Makes an empty buffer of this capacity. */
   static allocate(capacity: number, options?: IoBufferOptions): IoBuffer;
   /** Makes a buffer that shares `bytes` until its capacity changes, with `length` of them remaining from `offset`. */
-  static wrap(bytes: Uint8Array | ArrayBufferLike, offset: number, length: number): IoBuffer;
+  static wrap(bytes: ArrayBufferView | ArrayBufferLike, offset: number, length: number): IoBuffer;
   /** Makes a buffer that shares `bytes` until its capacity changes, with `length` of them remaining from `offset`. */
-  static wrap(bytes: Uint8Array | ArrayBufferLike, options?: IoBufferOptions & {
+  static wrap(bytes: ArrayBufferView | ArrayBufferLike, options?: IoBufferOptions & {
     offset?: number;
     length?: number;
   }): IoBuffer;
@@ -680,7 +868,12 @@ export declare class IoBuffer extends CursorBuffer {
   asInputStream(): ReadableStream<Uint8Array<ArrayBuffer>>;
   /** Gives a stream that writes at the position. */
   asOutputStream(): WritableStream<Uint8Array>;
-  /** Moves the position by `size` bytes, backwards if negative. With {@linkcode autoExpand} it may pass the limit. */
+  /**
+   * Moves the position by `size` bytes, backwards if negative.
+   *
+   * With {@linkcode autoExpand}, a writer may so pad beyond the limit. A reader may not: from a {@linkcode flip} until
+   * `clear`, `compact` or `take`, and in wrapped bytes that have only been read.
+   */
   skip(size: number): this;
   /** Writes `size` zeros. */
   fill(size: number): this;
@@ -696,23 +889,11 @@ export declare class IoBuffer extends CursorBuffer {
   indexOf(byte: number): number;
   /** Spells the remaining bytes in hex, at most `length` of them. */
   getHexDump(length?: number): string;
-  /** Reads a signed 24-bit integer. */
-  getMediumInt(): number;
-  /** Reads a signed 24-bit integer at `index`. */
-  getMediumIntAt(index: number): number;
-  /** Reads an unsigned 24-bit integer. */
-  getUnsignedMediumInt(): number;
-  /** Reads an unsigned 24-bit integer at `index`. */
-  getUnsignedMediumIntAt(index: number): number;
-  /** Writes 24 bits, signed or unsigned. */
-  putMediumInt(value: number): this;
-  /** Writes 24 bits, signed or unsigned, at `index`. */
-  putMediumIntAt(index: number, value: number): this;
-  /** Writes an unsigned 24-bit integer. */
-  putUnsignedMediumInt(value: number): this;
-  /** Writes an unsigned 24-bit integer at `index`. */
-  putUnsignedMediumIntAt(index: number, value: number): this;
-  /** Reads a string up to a NUL or the limit, and moves past the NUL; with `fieldSize`, within and past that field. */
+  /**
+   * Reads a string that stops at the first NUL or at the limit, and moves past the NUL.
+   *
+   * With `fieldSize` it reads within that field and moves past it. Otherwise `nulTerminated` requires the NUL.
+   */
   getString(...options: StringArguments): string;
   /** Writes a string: bare by default, or NUL-terminated, or in a field of fixed size. */
   putString(text: string, ...options: StringArguments): this;
@@ -830,6 +1011,15 @@ export interface Lanes<T> {
   objects: T[];
 }
 
+/** How `putPrefixed` writes a length: unsigned in this many bytes, or as a varint. */
+export type LengthPrefix = 1 | 2 | 3 | 4 | "varint";
+
+/** Options for a `FrameDecoder` or a `StreamReader`. */
+export interface MessageReaderOptions extends ByteReaderOptions {
+  /** The most bytes that one message may have, or 0 for as many as a buffer holds. Default 64 MiB. */
+  maxLength?: number;
+}
+
 /** Turns values into bytes and back, for `IoBuffer.putObject` and `getObject`. */
 export interface ObjectCodec<T = unknown> {
   /** Gives the bytes of a value. */
@@ -895,11 +1085,57 @@ export declare class ScalarView<T> implements Iterable<T> {
   [Symbol.iterator](): IterableIterator<T>;
 }
 
+/**
+ * Reads messages from a stream, a socket or a file, with the functions that read them from memory.
+ *
+ * A `parse` function is run as a `FrameDecoder` runs it. Calls that overlap are served in order. One that is aborted or
+ * fails loses no byte: the next starts at {@linkcode position}.
+ */
+export declare class StreamReader {
+  /** Takes over `source`, which is read only as far as the calls need. */
+  constructor(source: StreamSource, options?: MessageReaderOptions);
+  /** Where the next call starts in the whole input. */
+  get position(): number;
+  /** Reads one message, and throws `BufferUnderflowError` if the input ends first. */
+  read<T>(parse: (input: ByteReader) => T, options?: AbortOptions): Promise<T>;
+  /**
+   * Reads messages until the input ends between two of them.
+   *
+   * Each is read when the loop asks for it, so the loop may make other calls. Leaving it closes nothing.
+   */
+  readAll<T>(parse: (input: ByteReader) => T, options?: AbortOptions): AsyncIterableIterator<T>;
+  /** Drops the next `length` bytes without holding them, and throws `BufferUnderflowError` if the input ends first. */
+  skip(length: number, options?: AbortOptions): Promise<void>;
+  /**
+   * Gives the next `length` bytes, by default all the rest, as a stream that holds none of them.
+   *
+   * Read it to its end, or cancel it, before the next call. Cancelling drops the rest of those bytes; without a length,
+   * it closes the reader.
+   */
+  stream(length?: number, options?: AbortOptions): ReadableStream<Uint8Array<ArrayBuffer>>;
+  /** Cancels or closes the source, and fails the calls that are waiting. */
+  close(): Promise<void>;
+  /** Calls {@linkcode close}. */
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
+/**
+ * What a `StreamReader` reads: a `ReadableStream`, bytes, a sync or async iterable of bytes, or anything with `read`.
+ *
+ * `read` fills the start of `into` and tells with how many bytes, or gives `null` at the end; or it answers as Node's
+ * `FileHandle` does.
+ */
+export type StreamSource = ReadableStream<ArrayBufferView | ArrayBufferLike> | AsyncIterable<ArrayBufferView | ArrayBufferLike> | Iterable<ArrayBufferView | ArrayBufferLike> | ArrayBufferView | ArrayBufferLike | {
+  read(into: Uint8Array): number | null | Promise<number | null | {
+    bytesRead: number;
+  }>;
+};
+
 /** What may follow the text in a call of `putString`, or be passed to `getString`. */
 export type StringArguments = [options?: StringOptions] | [charset: StringCharset] | [fieldSize: number, charset?: StringCharset];
 
-/** A charset for the strings of an `IoBuffer`. `"modified-utf-8"` is that of Java's `DataOutput.writeUTF`. */
-export type StringCharset = Charset | "modified-utf-8";
+/** A charset for the text of a buffer, in any case. `"modified-utf-8"` is that of Java's `DataOutput.writeUTF`. */
+export type StringCharset = Charset | Uppercase<Charset> | "modified-utf-8" | "utf8" | "latin1" | "ascii" | "utf16le" | "utf16be";
 
 /** How `IoBuffer.getString` and `putString` lay out a string. */
 export interface StringOptions {
@@ -907,8 +1143,14 @@ export interface StringOptions {
   charset?: StringCharset;
   /** The exact size of the field in bytes. Shorter text is padded with NULs; longer is cut at a whole character. */
   fieldSize?: number;
-  /** Whether a NUL follows the text even without a field, or when that cuts it shorter. Only for writing. */
+  /** Whether a NUL follows the text even without a field, or when that cuts it shorter. Reading then needs it. */
   nulTerminated?: boolean;
+}
+
+/** How text and bytes stand for each other. */
+export interface TextOptions {
+  /** Default UTF-8. */
+  charset?: StringCharset;
 }
 
 export {};

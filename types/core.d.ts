@@ -1,12 +1,6 @@
 // Written by `deno task types`.
-import { ByteArrayBuffer, CharArrayBuffer, Charset } from "./buffer.js";
-export { ArrayBufferOptions, BufferDataError, BufferOverflowError, BufferUnderflowError, ByteArrayBuffer, ByteOrder, CachedBufferAllocator, CachedBufferAllocatorOptions, CharArrayBuffer, CharSource, CharacterCodingError, Charset, CursorBuffer, GrowableByteBuffer, GrowableByteBufferOptions, GrowableDataBuffer, GrowableDataBufferOptions, IllegalStateError, InvalidMarkError, IoBuffer, IoBufferAllocator, IoBufferOptions, IoBufferWrapper, Lanes, ObjectCodec, PrefixLength, PrefixedStringArguments, PrefixedStringOptions, ReadOnlyBufferError, ScalarView, StringArguments, StringCharset, StringOptions } from "./buffer.js";
-
-/** Options of a call that waits. */
-export interface AbortOptions {
-  /** Ends the wait; the call then rejects with the signal's reason. */
-  signal?: AbortSignal;
-}
+import { AbortOptions, ByteArrayBuffer, CharArrayBuffer, Charset } from "./buffer.js";
+export { AbortOptions, ArrayBufferOptions, BufferDataError, BufferOverflowError, BufferUnderflowError, ByteArrayBuffer, ByteOrder, ByteReader, ByteReaderOptions, CachedBufferAllocator, CachedBufferAllocatorOptions, CharArrayBuffer, CharSource, CharacterCodingError, Charset, CursorBuffer, FrameDecoder, GrowableByteBuffer, GrowableByteBufferOptions, GrowableDataBuffer, GrowableDataBufferOptions, IllegalStateError, InvalidMarkError, IoBuffer, IoBufferAllocator, IoBufferOptions, IoBufferWrapper, Lanes, LengthPrefix, MessageReaderOptions, ObjectCodec, PrefixLength, PrefixedStringArguments, PrefixedStringOptions, ReadOnlyBufferError, ScalarView, StreamReader, StreamSource, StringArguments, StringCharset, StringOptions, TextOptions } from "./buffer.js";
 
 /**
  * Reads heads from a session buffer, in linear time however they are split. A subclass reads the start line.
@@ -491,7 +485,7 @@ export interface ChunkIterator {
 export interface ClientConnectionOptions extends ParserOptions {
   /**
    * How many milliseconds to wait for a response head once the request is sent, for each piece of its body, and for
-   * the peer to take each 256 KiB; 0 for no limit. Default 60 s.
+   * the peer to take each 256 KiB; 0 for no limit. Default 60 s, and 300 s for `client.fetch`.
    */
   timeout?: number;
   /** Makes the parser of response heads, once for each connection. */
@@ -720,6 +714,9 @@ export declare class EntityUtils {
   /**
    * Reads a URL-encoded or a multipart form, or throws `ParseError`. Content of another type is a `ProtocolError` with
    * the status 415.
+   *
+   * Text is in the charset that its part, the content type or a `_charset_` field names, or else in `defaultCharset`. A
+   * part with a filename, or with binary content, is a `File`.
    */
   static toFormData(entity: HttpEntity | null, options?: ReadTextOptions): Promise<FormData>;
   /** Reads a streaming entity to its end and drops the bytes, so that its connection can be reused. */
@@ -758,7 +755,8 @@ export interface FetchHandlerOptions {
 export interface FetchResponseOptions {
   /**
    * Whether the body has been decoded, so that its `Content-Encoding` and `Content-Length` no longer hold and are
-   * dropped. Default: what this runtime's `fetch` does, and false for a response made with `new Response`.
+   * dropped. Default: what this runtime's `fetch` does. A response made with `new Response` keeps them, unless it is
+   * served and its first bytes show that they are wrong.
    */
   decoded?: boolean;
 }
@@ -903,6 +901,8 @@ export declare class HttpContext {
   targetHost: HttpHost | null;
   /** On a server, whether the request came over TLS. */
   isSecure: boolean;
+  /** On a server, the client's address, as `Deno.serve` gives it. Only one of TCP has a `hostname` and a `port`. */
+  remoteAddr: SocketAddress;
   /**
    * Set by a handler that answers 101, or 2xx to a CONNECT. It is given the transport once the response is sent, and
    * must close that in the end. Without it the connection closes.
@@ -914,6 +914,14 @@ export declare class HttpContext {
    * A client that has only closed its sending side looks the same, and still gets whatever the handler goes on to send.
    */
   get signal(): AbortSignal;
+  /** On a server, resolves once the response is complete, or has been given up. It never rejects. */
+  get completed(): Promise<void>;
+  /** Gives {@linkcode remoteAddr} as `Bun.serve` does, or `null` without TCP. It needs no request to tell which. */
+  requestIP(_request?: unknown): {
+    address: string;
+    family: "IPv4" | "IPv6";
+    port: number;
+  } | null;
   /** Gives the value of an attribute, or `undefined`. */
   getAttribute(key: string | symbol): unknown;
   /** Sets an attribute. */
@@ -1516,7 +1524,7 @@ export interface PoolStats {
   readonly available: number;
   /** Leases that are waiting for a slot. */
   readonly pending: number;
-  /** The limit. */
+  /** The limit. One that an `HttpClient` was not given only paces a burst, so `leased` may be more. */
   readonly max: number;
 }
 
@@ -1850,9 +1858,13 @@ export declare function formatSetCookie(cookie: HeaderElement): string;
 /**
  * Makes a request handler of any `(Request) => Response` function.
  *
+ * The second argument also serves a function that was written for `Deno.serve`, and may be typed as it is there.
+ *
  * A request that Fetch cannot express gets a 501 for its method (CONNECT, TRACE), or a 400 for its target.
  */
-export declare function fromFetchHandler(handler: (request: Request, context: HttpContext) => HttpAnswer, options?: FetchHandlerOptions): HttpRequestHandler;
+export declare function fromFetchHandler<Address extends SocketAddress = SocketAddress>(handler: (request: Request, context: HttpContext & {
+  remoteAddr: Address;
+}) => HttpAnswer, options?: FetchHandlerOptions): HttpRequestHandler;
 
 /** Makes a request of a Fetch `Request`, taking over its body. */
 export declare function fromFetchRequest(request: Request): BasicHttpRequest;
@@ -1945,7 +1957,8 @@ export declare function streamTransport(streams: {
  * Makes a Fetch `Request`, with a URL from the target and `Host`. Fetch allows a GET or a HEAD no body.
  *
  * `secure` says whether the request came over TLS. If it is left out, a target that is a whole URL keeps its scheme.
- * It throws `TypeError` for a target of another scheme, or whose path has a dot segment or a backslash.
+ * It throws `TypeError` for a target of another scheme, or whose path has a dot segment or a backslash; and where a
+ * `Request` cannot hold a stream, as in Firefox, for a body that is not in memory, which is then left unread.
  */
 export declare function toFetchRequest(request: BasicHttpRequest, options?: {
   secure?: boolean;

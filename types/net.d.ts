@@ -1,5 +1,12 @@
 // Written by `deno task types`.
-import { AbortOptions, BasicConnPool, BasicHttpRequest, BasicHttpResponse, ClientConnectionOptions, ContentType, EntityOptions, ExecuteOptions, Fetch, FileEntity, HttpHost, HttpRequestExecutorOptions, HttpServiceOptions, PoolLimits, ServerConnectionOptions, Transport } from "./core.js";
+// @ts-ignore: a program without the types of Node can still use the rest.
+import type { IncomingMessage } from "node:http";
+// @ts-ignore: a program without the types of Node can still use the rest.
+import type { Duplex } from "node:stream";
+// @ts-ignore: a program without the types of Node can still use the rest.
+import type { Buffer } from "node:buffer";
+import { AbortOptions } from "./buffer.js";
+import { BasicConnPool, BasicHttpRequest, BasicHttpResponse, ClientConnectionOptions, ContentType, EntityOptions, ExecuteOptions, Fetch, FileEntity, HttpContext, HttpHost, HttpRequestExecutorOptions, HttpServiceOptions, PoolLimits, ServerConnectionOptions, Transport } from "./core.js";
 
 /** Options for one request of an `HttpClient`. */
 export interface ClientExecuteOptions extends ExecuteOptions {
@@ -13,15 +20,15 @@ export interface ClientExecuteOptions extends ExecuteOptions {
 /** How a client checks a server, and proves itself. The server is always verified. */
 export interface ClientTlsOptions extends TlsOptions {
   /** Certificates in PEM to trust besides the runtime's own. */
-  ca?: string | readonly string[];
+  ca?: Pem;
   /** The name to send by SNI and to expect in the certificate. Default: the host name. */
   serverName?: string;
   /** The SHA-256 digest in hex of the one certificate to accept, whatever its issuer, names and dates. */
   fingerprint?: string;
   /** The certificate chain in PEM to show a server that asks for one. */
-  cert?: string;
+  cert?: Pem;
   /** The private key of `cert`, in PEM. */
-  key?: string;
+  key?: Pem;
 }
 
 /** How connections are opened. */
@@ -73,9 +80,12 @@ export declare class HttpClient {
 
 /** Options for an {@linkcode HttpClient}. */
 export interface HttpClientOptions extends PoolLimits, ConnectorOptions, HttpRequestExecutorOptions {
-  /** The most connections to one origin. Default 8. */
+  /**
+   * The most connections to one origin. Default: no limit, but a burst of requests shares 8 for as long as they are
+   * answered promptly.
+   */
   maxPerRoute?: number;
-  /** The most connections in all. Default 64, or `maxPerRoute` if that is more. */
+  /** The most connections in all. Default: no limit, but a burst shares 64, or `maxPerRoute` if that is more. */
   maxTotal?: number;
 }
 
@@ -95,6 +105,13 @@ export declare class HttpServer {
   /** The number of open connections, upgraded ones included. */
   get connectionCount(): number;
   /**
+   * Replaces TLS options, such as a renewed `cert` and `key`, for the connections to come.
+   *
+   * Options that are not given stay as they are, and open connections go on. Bad options reject with a `TypeError`,
+   * and change nothing.
+   */
+  updateTls(changes: Partial<ServerTlsOptions>): Promise<void>;
+  /**
    * Stops accepting, closes idle connections, and gives the others `gracePeriod` milliseconds (default 5 s) to finish.
    */
   shutdown(options?: {
@@ -110,6 +127,8 @@ export declare class HttpServer {
 export interface HttpServerOptions extends ListenOptions, HttpServiceOptions, ServerConnectionOptions {
   /** The most connections to serve at once, while others wait; 0 for no limit. Default 10,000. */
   maxConnections?: number;
+  /** Shuts the server down when it fires, with the default grace period. */
+  signal?: AbortSignal;
 }
 
 /** Where a server listens. */
@@ -126,16 +145,27 @@ export interface ListenOptions {
   reusePort?: boolean;
 }
 
+/** Options for {@linkcode openFileEntity}. */
+export interface OpenFileOptions extends EntityOptions {
+  /** Where in the file the entity starts. Default 0. */
+  offset?: number;
+  /** How many bytes it has. Default: all that follow `offset`. */
+  length?: number;
+}
+
+/** PEM as text or as the bytes of a file, alone or in an array. */
+export type Pem = string | Uint8Array | readonly (string | Uint8Array)[];
+
 /** What a server proves itself with, and how it checks its clients. */
 export interface ServerTlsOptions extends TlsOptions {
   /** The certificate chain, in PEM. */
-  cert: string;
+  cert: Pem;
   /** The private key, in PEM. */
-  key: string;
+  key: Pem;
   /** Refuses each client that has no certificate from `ca`. Default false. */
   requestCert?: boolean;
   /** The only certificates, in PEM, that `requestCert` trusts. */
-  ca?: string | readonly string[];
+  ca?: Pem;
 }
 
 /** Options for {@linkcode startTls}, which needs a `serverName` or a `fingerprint` to check the server by. */
@@ -144,7 +174,7 @@ export interface StartTlsOptions extends ClientTlsOptions, AbortOptions {
   connectTimeout?: number;
 }
 
-/** What either end may restrict its handshakes to. */
+/** What either end may restrict its handshakes to, and how it opens its key. */
 export interface TlsOptions {
   /** The oldest version to accept. Default `"TLSv1.2"`. */
   minVersion?: TlsVersion;
@@ -152,10 +182,15 @@ export interface TlsOptions {
   maxVersion?: TlsVersion;
   /** The cipher suites, as an OpenSSL list. Deno cannot choose them, and Bun only those of TLS 1.2. */
   ciphers?: string;
+  /** What `key` is encrypted with, if it is. */
+  passphrase?: string;
 }
 
 /** A version of TLS. The older ones are deprecated (RFC 8996), and never used. */
 export type TlsVersion = "TLSv1.2" | "TLSv1.3";
+
+/** A listener of the `"upgrade"` event of `node:http`. It writes the response, and must close the socket in the end. */
+export type UpgradeListener = (message: IncomingMessage, socket: Duplex, head: Buffer) => unknown;
 
 /**
  * Opens a transport to an origin, with TLS for `https:`; or throws `ConnectError` or `TimeoutError`.
@@ -165,12 +200,22 @@ export type TlsVersion = "TLSv1.2" | "TLSv1.3";
 export declare function connect(target: HttpHost | string | URL, options?: ConnectOptions & AbortOptions): Promise<Transport>;
 
 /**
+ * Leaves a request and its connection to a listener written for `node:http`, such as a WebSocket server of `ws`.
+ *
+ * The handler must return the result, which is never sent. If it throws, or a middleware answers with another status,
+ * that is sent as usual and the listener is not called.
+ */
+export declare function delegateUpgrade(context: HttpContext, listener: UpgradeListener): Response;
+
+/**
  * Makes a repeatable entity of the file at `path`, as it is now. The file is open only while it is being read.
+ *
+ * `offset` and `length` choose a part of it, and a part that reaches beyond the file is a `RangeError`.
  *
  * Once the file has been changed or replaced, reading fails with `ConnectionClosedError`, so that no mix of two
  * versions passes as whole. To serve a file that changes, call this for each request.
  */
-export declare function openFileEntity(path: string | URL, options?: EntityOptions | ContentType | string): Promise<FileEntity>;
+export declare function openFileEntity(path: string | URL, options?: OpenFileOptions | ContentType | string): Promise<FileEntity>;
 
 /**
  * Secures any transport as a TLS client; or throws `ConnectError` or `TimeoutError`.
