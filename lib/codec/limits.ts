@@ -24,12 +24,15 @@ export interface Rules extends Readonly<Required<ParserOptions>> {
 
 export const DEFAULT_MAX_LINE_LENGTH = 65536;
 
+/** The connections of a server all have the same rules, and need not keep a copy each. */
+let lastRules: Rules | undefined;
+
 /** Fills in the defaults. */
 export function rulesOf(kind: MessageKind, options: ParserOptions): Rules {
   checkOptions(options, "it with an object, such as { strict, maxHeadSize }");
   if ("parseHeader" in options) throw new TypeError("Cannot use a line parser as options: pass { lineParser }");
   const { strict = false } = options;
-  return {
+  const rules: Rules = {
     kind,
     strict,
     maxHeadSize: limitOf("maxHeadSize", options.maxHeadSize, 131072),
@@ -37,6 +40,10 @@ export function rulesOf(kind: MessageKind, options: ParserOptions): Rules {
     maxHeaderCount: limitOf("maxHeaderCount", options.maxHeaderCount, 1000),
     lineParser: options.lineParser ?? (strict ? new BasicLineParser({ strict }) : BasicLineParser.INSTANCE),
   };
+  const isAsBefore = lastRules?.kind === kind && lastRules.strict === strict &&
+    lastRules.maxHeadSize === rules.maxHeadSize && lastRules.maxLineLength === rules.maxLineLength &&
+    lastRules.maxHeaderCount === rules.maxHeaderCount && lastRules.lineParser === rules.lineParser;
+  return isAsBefore ? lastRules! : lastRules = rules;
 }
 
 /** Gives the status for a fault: `status` in a request, and 502 in a response, which only a gateway can answer for. */

@@ -12,7 +12,7 @@ import { type BasicHttpRequest, expectsContinue } from "../message/request.ts";
 import { BasicHttpResponse } from "../message/response.ts";
 import { type BodyOwner, type BodyReader, hasBody, openBody } from "./body_reader.ts";
 import { BrokenTransportError } from "./broken_transport.ts";
-import { Channel } from "./channel.ts";
+import { Channel, type ChannelOwner } from "./channel.ts";
 import { HttpConnection } from "./connection.ts";
 import { decoderOptions } from "./decoder_options.ts";
 import { IncomingEntity } from "./incoming_entity.ts";
@@ -93,15 +93,28 @@ export class HttpServerConnection extends HttpConnection {
     this.#decoder = new RequestDecoder(decoderOptions(options, channel.input));
     this.#sender = new Sender(channel, this.exchangeState.response);
     this.#writer = options.writer;
-    channel.owner = {
-      // Whoever waited for the input takes it first, so that a large piece of a body can keep its storage.
-      onInput: (wasAwaited) => wasAwaited && !channel.input.isEnded || this.#keepWatch(),
-      onShutdown: () => {
-        this.#sender.stop();
-        this.#onDeparture?.(channel.failure);
-      },
-    };
+    channel.owner = new HttpServerConnection.#ChannelOwner(this);
   }
+
+  /** A class, since closures would stay with each idle connection. */
+  static #ChannelOwner = class implements ChannelOwner {
+    #connection: HttpServerConnection;
+
+    constructor(connection: HttpServerConnection) {
+      this.#connection = connection;
+    }
+
+    onInput(wasAwaited: boolean): void {
+      // Whoever waited for the input takes it first, so that a large piece of a body can keep its storage.
+      if (!wasAwaited || this.#connection.#channel.input.isEnded) this.#connection.#keepWatch();
+    }
+
+    onShutdown(): void {
+      const connection = this.#connection;
+      connection.#sender.stop();
+      connection.#onDeparture?.(connection.#channel.failure);
+    }
+  };
 
   /** Whether the client is waiting for a 100 before it sends its body. Reading the entity sends that. */
   get awaitsContinue(): boolean {

@@ -100,8 +100,13 @@ export class TimedWait {
     if (this.#deadline === Infinity) return;
     this.#firesAt = this.#deadline;
     const delay = Math.min(Math.max(Math.round(this.#deadline - performance.now()), 1), MAX_DELAY);
-    this.#timer = setTimeout(() => this.#check(), delay);
+    this.#timer = setTimeout(TimedWait.#onTimer, delay, this);
     if (!this.#keepsAlive) this.#timer.unref?.();
+  }
+
+  /** Shared, since a closure would stay with each idle connection. */
+  static #onTimer(wait: TimedWait): void {
+    wait.#check();
   }
 
   #check(): void {
