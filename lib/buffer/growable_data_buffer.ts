@@ -142,7 +142,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     const max = buffer.#maxCapacity;
     const min = initialCapacity(minValues, 1024, max);
     buffer.#objectCapacity = initialCapacity(minObjects, 32, max);
-    const index = pool.findLastIndex(({ capacity }) => capacity >= min && capacity <= max);
+    const index = pool.findLastIndex(({ limit }) => limit >= min && limit <= max);
     return buffer.#startOn(index < 0 ? new ValueBlocks(min) : pool.splice(index, 1)[0], []);
   }
 
@@ -153,7 +153,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
    */
   static returnBuffer<T>(buffer: GrowableDataBuffer<T>): void {
     const blocks = buffer.#owned().reset();
-    if (blocks.capacity <= MAX_POOLED_SIZE && pool.push(blocks) > MAX_POOLED_COUNT) pool.shift();
+    if (blocks.limit <= MAX_POOLED_SIZE && pool.push(blocks) > MAX_POOLED_COUNT) pool.shift();
     buffer.#startOn(new ValueBlocks(0), []).#blocks = undefined;
     buffer.#objectCapacity = 0;
     buffer.#writeEnd = -1;
@@ -184,7 +184,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** How many bytes fit before the value lane grows. */
   get valueCapacity(): number {
-    return this.#blocks?.capacity ?? 0;
+    return this.#blocks?.limit ?? 0;
   }
 
   /** How many objects fit before the object lane grows. */
@@ -209,7 +209,8 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Remembers the read positions of both lanes. */
   save(): this {
-    this.#saved = this.readValuePosition;
+    this.#owned();
+    this.#saved = this.#position;
     this.#objectSaved = this.#objectRead;
     return this;
   }
@@ -524,14 +525,14 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Shows the positions and the first unread bytes. */
   override toString(): string {
-    return `GrowableDataBuffer[${this.#blocks ? this.#describe(this.#blocks) : "returned"}]`;
-  }
-
-  #describe(blocks: ValueBlocks): string {
-    if (blocks.isDetached) return "detached";
-    const position = this.#position, size = Math.min(this.#length - position, 17);
-    return `values=${position}/${this.#length} objects=${this.#objectRead}/${this.#objects.length}: ` +
-      hexDump(blocks.copy(position, size), 0, size);
+    const blocks = this.#blocks;
+    let state = blocks ? "detached" : "returned";
+    if (blocks && !blocks.isDetached) {
+      const position = this.#position, size = Math.min(this.#length - position, 17);
+      state = `values=${position}/${this.#length} objects=${this.#objectRead}/${this.#objects.length}: ` +
+        hexDump(blocks.copy(position, size), 0, size);
+    }
+    return `GrowableDataBuffer[${state}]`;
   }
 
   get #position(): number {
@@ -576,10 +577,10 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   }
 
   #writeFrom(position: number): void {
-    const { last, start, capacity } = this.#owned();
+    const { last, start, limit } = this.#owned();
     this.#writeView = last.view;
     this.#writeAt = position - start;
-    this.#writeEnd = Math.min(last.size, capacity - start);
+    this.#writeEnd = Math.min(last.size, limit - start);
   }
 
   #readFrom(position: number): void {
@@ -607,10 +608,11 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   #load(lanes: { values: ArrayBufferView | ArrayBufferLike; objects: Iterable<T> }, sharesValues: boolean): this {
     if (!lanes?.objects) throw checks.wrongType(lanes, "lanes: expected { values, objects }");
-    const blocks = new ValueBlocks(nextCapacity(0, bytesOf(lanes.values).length, this.#maxCapacity));
+    const block = blockOf(lanes.values);
+    const blocks = new ValueBlocks(nextCapacity(0, block.size, this.#maxCapacity));
     const objects = [...lanes.objects];
     this.#objectCapacity = this.#objectCapacityFor(objects.length);
-    return this.#startOn(sharesValues ? blocks.wrap(blockOf(lanes.values)) : blocks, objects);
+    return this.#startOn(sharesValues ? blocks.wrap(block) : blocks, objects);
   }
 
   /** Starts over on these lanes, reading from their start and writing after what they hold. */
@@ -643,8 +645,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 }
 
 /** Makes an instance of the class that a static method was called on, which may also have been called on none. */
-function instanceOf<T>(type: unknown): GrowableDataBuffer<T> {
-  const Type = type as typeof GrowableDataBuffer | undefined;
+function instanceOf<T>(Type?: typeof GrowableDataBuffer): GrowableDataBuffer<T> {
   try {
     if (Type?.prototype instanceof GrowableDataBuffer) return new Type();
   } catch {

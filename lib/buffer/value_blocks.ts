@@ -25,11 +25,12 @@ export class ValueBlocks {
   last: Block = NO_BLOCK;
   /** The position of its first byte. */
   start = 0;
-  declare capacity: number;
+  /** The capacity: the position that writing may reach before the buffer grows. */
+  declare limit: number;
   #filled: Part[] = [];
 
   constructor(capacity: number) {
-    this.capacity = capacity;
+    this.limit = capacity;
   }
 
   /** Whether the memory that was wrapped is gone. */
@@ -42,19 +43,19 @@ export class ValueBlocks {
     if (this.isDetached) throw detached();
     const { last, start } = this;
     const end = length + size;
-    const capacity = end > this.capacity ? nextCapacity(this.capacity, end, maxCapacity) : this.capacity;
+    const capacity = end > this.limit ? nextCapacity(this.limit, end, maxCapacity) : this.limit;
     if (end - start > last.size) {
       this.last = newBlock(Math.max(capacity - length, length && MIN_BLOCK_SIZE));
       this.start = length;
       if (length > start) this.#filled.push({ block: last, start, end: length });
     }
-    this.capacity = capacity;
+    this.limit = capacity;
   }
 
   /** Finds the block of a position. That of the last one ends at the capacity. */
   partAt(position: number): Part {
     if (position < this.start) return this.#filled.findLast(({ start }) => start <= position)!;
-    return { block: this.last, start: this.start, end: this.capacity };
+    return { block: this.last, start: this.start, end: this.limit };
   }
 
   /** Copies `size` bytes from `position` to the index `at` of `target`, which by default is new. */
@@ -72,7 +73,7 @@ export class ValueBlocks {
 
   /** Moves the first `length` bytes into one block. */
   join(length: number): void {
-    const block = newBlock(this.capacity);
+    const block = newBlock(this.limit);
     this.copy(0, length, block.bytes);
     this.#use(block);
   }
