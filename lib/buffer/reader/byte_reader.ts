@@ -51,7 +51,7 @@ export interface OpenInput {
  * ```
  */
 export class ByteReader {
-  /** Inherits without `extends`, after which Bun would size a reader for its base and take twice as long. @internal */
+  /** Inherits without `extends`, after which Bun would size a reader for its base, and be slower. @internal */
   static readonly inspection: object = /* @__PURE__ */ inheritInspection(this);
 
   // Indexes count into the view and the bytes, which are the same memory and are shared with the readers of its parts.
@@ -70,37 +70,17 @@ export class ByteReader {
 
   /** Reads the bytes of any view or `ArrayBuffer`, without a copy. */
   constructor(bytes: ArrayBufferView | ArrayBufferLike, options?: ByteReaderOptions);
-  /** Reads between two indexes of memory that has a view already. With `input`, it waits for more there. @internal */
-  constructor(
-    bytes: Uint8Array,
-    littleEndian: boolean,
-    view: DataView,
-    start: number,
-    end: number,
-    origin: number,
-    input?: OpenInput,
-  );
-  constructor(
-    source: ArrayBufferView | ArrayBufferLike,
-    options?: ByteReaderOptions | boolean,
-    view?: DataView,
-    start = 0,
-    end = 0,
-    origin = 0,
-    input?: OpenInput,
-  ) {
-    if (view === undefined || typeof options !== "boolean") {
-      const bytes = source = source instanceof Uint8Array ? source : bytesOf(source);
-      view = new DataView(bytes.buffer, bytes.byteOffset, end = bytes.length);
-      options = options !== undefined && checkedOrder(options as ByteReaderOptions, end);
-    }
-    this.view = view;
+  /** Reads bytes of which there is a view already. @internal */
+  constructor(bytes: Uint8Array, options: undefined, view: DataView);
+  constructor(source: ArrayBufferView | ArrayBufferLike, options?: ByteReaderOptions, view?: DataView) {
+    // Bun inlines no constructor that is much longer, and a small message then takes a third more time.
+    this.view = view ?? dataViewOf(source = bytesOf(source));
     this.bytes = source as Uint8Array;
-    this.start = this.at = start;
-    this.end = end;
-    this.littleEndian = options as boolean;
-    this.origin = origin;
-    this.input = input;
+    this.start = this.at = this.origin = 0;
+    this.end = (source as Uint8Array).length;
+    this.littleEndian = false;
+    this.input = undefined;
+    if (options !== undefined) this.littleEndian = checkedOrder(options, this.end);
   }
 
   /** Where the next read happens, counted from the reader's first byte. */
@@ -140,7 +120,7 @@ export class ByteReader {
   /** Shares the next `length` bytes as a reader of their own, from position 0 and in the same order. */
   getReader(length: number): ByteReader {
     const at = this.advance(this.checked(length));
-    return new ByteReader(this.bytes, this.littleEndian, this.view, at, this.at, this.origin);
+    return new ByteReader(this.bytes, undefined, this.view).confine(at, this.at, this.origin, this.littleEndian);
   }
 
   /** Reads a copy of the next `length` bytes, by default all that remain. */
@@ -443,6 +423,16 @@ export class ByteReader {
     return `ByteReader[pos=${this.position} length=${length}: ${bytes}]`;
   }
 
+  /** Makes a new reader see only the bytes between two indexes, and with `input`, wait for more. @internal */
+  confine(start: number, end: number, origin: number, littleEndian: boolean, input?: OpenInput): this {
+    this.start = this.at = start;
+    this.end = end;
+    this.origin = origin;
+    this.littleEndian = littleEndian;
+    this.input = input;
+    return this;
+  }
+
   /** Ends the message at the position, so that a reader that is kept sees it and no more. Gives that index. @internal */
   seal(): number {
     this.input = undefined;
@@ -545,6 +535,10 @@ export class ByteReader {
     this.at += width;
     return value;
   }
+}
+
+function dataViewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** Tells whether the options ask for little-endian numbers, and refuses any that ask for a part of the bytes. */

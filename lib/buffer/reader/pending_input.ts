@@ -99,7 +99,13 @@ export class PendingInput implements OpenInput {
   read<T>(parse: (input: ByteReader) => T): T | typeof INCOMPLETE {
     if (this.#isSuspended && !this.#hasWhatWasLacking()) return INCOMPLETE;
     const reach = Math.min(this.#end, this.#start + this.#maxLength);
-    const reader = new ByteReader(this.#bytes, this.#littleEndian, this.#view, this.#start, reach, this.#origin, this);
+    const reader = new ByteReader(this.#bytes, undefined, this.#view).confine(
+      this.#start,
+      reach,
+      this.#origin,
+      this.#littleEndian,
+      this,
+    );
     this.#isSuspended = false;
     let message;
     // What `parse` gives or throws after it has lacked input counts for nothing, since it may have caught the suspension.
