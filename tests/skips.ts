@@ -289,6 +289,15 @@ const TLS: Skip[] = [
         "TLS options > may be PEM as editors, variables and combined files leave it",
         "TLS options > that the runtime cannot read fail before a socket opens",
       ],
+      "tests/net/tls_trust_test.ts": [
+        "trust that changes > holds for a socket that was opened before updateTls",
+        "trust that changes > ends when an authority expires, at either end",
+        "trust that changes > is not handed to a certificate out of date, or to a closed server",
+        "trust that changes > in clients leaves the server's own chain valid",
+        "a mistake with TLS > in a chain is hinted at",
+        "a mistake with TLS > of another Ed25519 key is told from the right one",
+        "a mistake with TLS > of a short RSA key is a TypeError, unless the runtime serves with it",
+      ],
       "tests/net/tls_update_test.ts": [
         "updateTls > gives new connections the new certificate, while open ones go on",
         "updateTls > loses no connection that arrives meanwhile",
@@ -362,6 +371,12 @@ const TLS: Skip[] = [
         "a fingerprint > stands in for the chain, the name and the dates, for that client alone",
         "TLS options > bound the version at either end",
         "TLS options > may be PEM as editors, variables and combined files leave it",
+      ],
+      "tests/net/tls_trust_test.ts": [
+        "trust that changes > holds for a socket that was opened before updateTls",
+        "trust that changes > ends when an authority expires, at either end",
+        "trust that changes > is not handed to a certificate out of date, or to a closed server",
+        "trust that changes > in clients leaves the server's own chain valid",
       ],
       "tests/net/tls_update_test.ts": [
         "updateTls > gives new connections the new certificate, while open ones go on",

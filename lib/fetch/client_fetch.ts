@@ -24,6 +24,8 @@ export interface FetchParts {
   execute(origin: HttpHost, request: BasicHttpRequest, options: AbortOptions): Promise<BasicHttpResponse>;
   loadDecompressor(): Promise<Decompressor>;
   finiteBodyOf: FiniteBodyOf;
+  /** Throws for an option that the client would have to ignore. */
+  checkInit(init: RequestInit | undefined): void;
 }
 
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -32,9 +34,10 @@ const BODY_HEADERS = ["content-encoding", "content-language", "content-length", 
 const CREDENTIALS = ["authorization", "cookie", "proxy-authorization"];
 
 /** Makes a `fetch` that sends its requests through `execute`. */
-export function createFetch({ execute, loadDecompressor, finiteBodyOf }: FetchParts): Fetch {
+export function createFetch({ execute, loadDecompressor, finiteBodyOf, checkInit }: FetchParts): Fetch {
   return async function fetch(input, init) {
     if (!(init instanceof Request)) checkOptions(init, "fetch(url, { method, headers, body, signal })");
+    checkInit(init);
     const base = input instanceof Request ? input : undefined;
     let url = checkUrl(new URL(base?.url ?? `${input}`));
     const signal = (init?.signal === undefined ? base?.signal : init.signal) ?? undefined;

@@ -11,6 +11,7 @@ import { type HttpRequestExecutorOptions, Requester } from "../protocol/requeste
 import { loadDecompressor } from "./coding/decompress.ts";
 import { connectorFor, type ConnectorOptions } from "./connector.ts";
 import { finiteBodyOf } from "./request_source.ts";
+import { checkNoTls } from "./tls/options.ts";
 
 export type { ClientExecuteOptions };
 
@@ -52,6 +53,7 @@ export class HttpClient {
     execute: (origin, request, { signal }) => this.execute(origin, request, { signal, defaults: this.#fetchDefaults }),
     loadDecompressor,
     finiteBodyOf,
+    checkInit: checkNoTls,
   });
   #fetchDefaults: ExchangeDefaults;
   #requester: Requester;
@@ -90,6 +92,7 @@ export class HttpClient {
         );
       }
       checkExecuteArguments(request, options, "execute(origin, request");
+      checkNoTls(options);
       return executePooled(this.#requester, this.pool, this.#routeTo(target), request, options ?? {});
     } catch (error) {
       return Promise.reject(error);

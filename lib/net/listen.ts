@@ -26,18 +26,24 @@ export async function listen(
   if (!options.tls) return await (await runtimeSockets()).listen(options);
   if (options.socketPath !== undefined) throw new TypeError("Cannot serve TLS on a Unix socket");
   let settings = serverTlsSettings(options.tls);
+  const engine = await runtimeTls();
+  // These load `node:tls` and `node:crypto`, which plain HTTP does without.
+  const { currentSettings } = await import("./tls/anchors.ts");
+  const { checkInDate } = await import("./tls/credentials.ts");
   const handshakes = new Handshakes({
     timeout: serverTimeouts(options).head,
     // As many may shake hands and wait as may wait without TLS.
     maxSockets: maxConnectionsOf(options) + MAX_WAITING,
+    settings: () => currentSettings(settings),
     onError: onHandshakeError,
   });
-  const listener = await (await runtimeTls()).listenTls(options, settings, handshakes);
+  const listener = await engine.listenTls(options, handshakes, settings);
   return {
     ...listener,
     updateTls(changes) {
       const updated = updatedTlsSettings(settings, changes);
-      listener.update(updated);
+      if (changes.cert !== undefined) checkInDate(updated.cert!);
+      listener.update(currentSettings(updated));
       settings = updated;
     },
     close() {

@@ -103,12 +103,13 @@ export class HttpServer {
   /**
    * Replaces TLS options, such as a renewed `cert` and `key`, for the connections to come.
    *
-   * Options that are not given stay as they are, and open connections go on. Bad options reject with a `TypeError`,
-   * and change nothing.
+   * Options that are not given stay as they are, and open connections go on. Bad options, an expired `cert` or a
+   * closed server reject with a `TypeError`, and change nothing.
    */
   updateTls(changes: Partial<ServerTlsOptions>): Promise<void> {
     return new Promise((resolve) => {
       if (!this.#listener.updateTls) throw new TypeError("Cannot update TLS: the server was started without tls");
+      if (this.#isClosing) throw new TypeError("Cannot update TLS: the server is closed");
       resolve(this.#listener.updateTls(changes));
     });
   }

@@ -9,7 +9,18 @@ import process from "node:process";
 import { ConnectError } from "@wirekit/core";
 import { connect, startTls } from "@wirekit/core/net";
 import { CERTIFICATES, CHAINED, CLIENT, fingerprintOf, FORGED } from "../support/certificates.ts";
-import { chain, IS_AUTHORITY, IS_LEAF, issue, names, purpose, SERVER_NAMES, usage } from "../support/issuing.ts";
+import {
+  chain,
+  IS_AUTHORITY,
+  IS_LAST_AUTHORITY,
+  IS_LEAF,
+  issue,
+  names,
+  ONLY_OTHER_NAMES,
+  purpose,
+  SERVER_NAMES,
+  usage,
+} from "../support/issuing.ts";
 import { bundle, needs, tempFolder } from "../support/machine.ts";
 import { secureServer, textFrom } from "../support/tls.ts";
 import { tlsPeer, versionNeeded } from "../support/tls_peer.ts";
@@ -73,6 +84,55 @@ const ISSUER_USAGES = [
   [REFUSE, "for handshakes", through(middle([IS_AUTHORITY, usage("digitalSignature")]))],
 ];
 
+const trusting = (...list) => ({ ca: list.map(({ pem }) => pem.cert) });
+const from = (issuer) => leaf([SERVER_NAMES], { issuer });
+const alice = issue("alice", [IS_LEAF, SERVER_NAMES]);
+const bob = issue("bob", [IS_LEAF]);
+const signer = issue("signer", [IS_AUTHORITY, usage("digitalSignature")]);
+const oldRoot = issue("root", [IS_AUTHORITY], { lastDay: -1 });
+const earlyRoot = issue("early", [IS_AUTHORITY], { lastDay: 5 });
+const oldMiddle = middle([IS_AUTHORITY], { lastDay: -1 });
+const firstVersion = issue("root of version 1");
+
+const ANCHORS = [
+  [ACCEPT, "a trusted leaf itself", alice.pem, trusting(alice, bob)],
+  [ACCEPT, "from a root beside a leaf", GOOD, trusting(alice, root)],
+  // Bun tries only one certificate of a name.
+  ...process.versions.bun
+    ? []
+    : [[ACCEPT, "from a root beside its namesake", GOOD, trusting(root, issue("root", [IS_LEAF]))]],
+  [ACCEPT, "from a root of version 1", from(firstVersion), trusting(firstVersion)],
+  [REFUSE, "from a trusted leaf", from(bob), trusting(bob)],
+  [REFUSE, "from a trusted leaf for the same name", from(alice), trusting(alice)],
+  [REFUSE, "through an authority from a leaf", through(middle([IS_AUTHORITY], { issuer: bob })), trusting(bob, root)],
+  [REFUSE, "from a root for handshakes", from(signer), trusting(signer)],
+  [REFUSE, "from an expired root", from(oldRoot), trusting(oldRoot)],
+  [REFUSE, "from an expired root beside its successor", from(oldRoot), trusting(oldRoot, root)],
+  [REFUSE, "from a root that is not yet valid", from(earlyRoot), trusting(earlyRoot)],
+  [REFUSE, "from an expired intermediate", through(oldMiddle), trusting(oldMiddle)],
+  [REFUSE, "from an expired intermediate beside its root", from(oldMiddle), trusting(root, oldMiddle)],
+  [ACCEPT, "from a root beside expired ones", through(INTERMEDIATE), trusting(oldRoot, oldMiddle, root)],
+];
+
+const beside = (own, stray) => ({ ...own, cert: own.cert + stray.pem.cert });
+const last = middle([IS_LAST_AUTHORITY]);
+const tooDeep = beside(through(issue("lower", [IS_AUTHORITY], { issuer: last })), last);
+
+const STRAYS = [
+  [ACCEPT, "one for handshakes", beside(through(INTERMEDIATE), signer)],
+  [ACCEPT, "one of version 1", beside(through(last), firstVersion)],
+  [REFUSE, "version 1, too deep", beside(tooDeep, firstVersion)],
+  [REFUSE, "version 1, for code", beside(leaf([SERVER_NAMES, purpose("codeSigning")]), firstVersion)],
+  [REFUSE, "version 1, through a leaf", beside(through(middle([IS_LEAF])), firstVersion)],
+  [REFUSE, "version 1, outside its names", beside(through(middle([IS_AUTHORITY, ONLY_OTHER_NAMES])), firstVersion)],
+  [
+    REFUSE,
+    "version 1, trusted and forged",
+    beside(from(issue("root of version 1")), firstVersion),
+    trusting(firstVersion),
+  ],
+];
+
 const VERSIONS = [
   [ACCEPT, "1.2", { ...GOOD, version: "TLSv1.2" }],
   [ACCEPT, "1.3", { ...GOOD, version: "TLSv1.3" }],
@@ -104,6 +164,8 @@ const OF_SERVERS = {
   ],
   dates: DATES,
   issuer: ISSUERS,
+  "issuer in ca": ANCHORS,
+  "path alone": STRAYS,
   "key usage": usages("serverAuth", "clientAuth"),
   "issuer's key usage": ISSUER_USAGES,
   pin: [
@@ -121,6 +183,8 @@ const OF_CLIENTS = {
   presence: [[ACCEPT, "with one", GOOD], [REFUSE, "with none", {}]],
   dates: DATES,
   issuer: ISSUERS,
+  "issuer in ca": ANCHORS,
+  "path alone": STRAYS,
   "key usage": usages("clientAuth", "serverAuth"),
   "issuer's key usage": ISSUER_USAGES,
 };

@@ -23,6 +23,11 @@ const daysFromNow = (days) =>
 
 const ECDSA_WITH_SHA256 = sequence(oid("2a8648ce3d040302"));
 export const IS_AUTHORITY = sequence(oid("551d13"), raw("0101ff"), der(0x04, sequence(raw("0101ff"))));
+export const IS_LAST_AUTHORITY = sequence(oid("551d13"), raw("0101ff"), der(0x04, sequence(raw("0101ff020100"))));
+export const ONLY_OTHER_NAMES = sequence(
+  oid("551d1e"),
+  der(0x04, sequence(der(0xa0, sequence(der(0x87, [10, 0, 0, 0, 255, 0, 0, 0]))))),
+);
 export const IS_LEAF = sequence(oid("551d13"), der(0x04, sequence()));
 
 /** The extension that lists names: text for a host, and bytes for an address. */

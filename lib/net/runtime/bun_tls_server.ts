@@ -7,7 +7,6 @@ import { ignore } from "../../internal/abort.ts";
 import { bunListener } from "./bun_sockets.ts";
 import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "./bun_transport.ts";
 import type { ListenOptions } from "./sockets.ts";
-import { confirmHandshake } from "../tls/confirm.ts";
 import { withContextOptions } from "../tls/context.ts";
 import type { TlsListener } from "../tls/engine.ts";
 import { type Handshakes, SERVER_PROTOCOLS } from "../tls/handshakes.ts";
@@ -38,19 +37,17 @@ const VERSIONS = { "TLSv1.2": 0x0303, "TLSv1.3": 0x0304 };
  */
 export async function listenTls(
   address: ListenOptions,
-  settings: TlsSettings,
   handshakes: Handshakes,
 ): Promise<TlsListener> {
   let admit: (transport: Transport) => void;
-  const upgradeFor = (settings: TlsSettings) => ({
+  const upgrade = handshakes.follow((settings) => ({
     isServer: true,
     tls: serverOptions(settings),
     socket: handlersFor(settings, handshakes, (transport) => admit(transport)),
-  });
-  let upgrade = upgradeFor(settings);
+  }));
   function open(socket: BunPlainSocket): void {
     try {
-      socket.upgradeTLS(upgrade);
+      socket.upgradeTLS(upgrade());
     } catch (error) {
       // Thrown from a handler, it would end the process.
       handshakes.start(socket, () => socket.close());
@@ -63,7 +60,7 @@ export async function listenTls(
     // Bun wants `data` or `drain`, and would give `data` a copy of every record.
     return { socket: { open, drain: ignore } };
   });
-  return { ...listener, update: (settings) => void (upgrade = upgradeFor(settings)) };
+  return { ...listener, update: upgrade };
 }
 
 function handlersFor(settings: TlsSettings, handshakes: Handshakes, admit: (transport: Transport) => void): object {
@@ -74,10 +71,7 @@ function handlersFor(settings: TlsSettings, handshakes: Handshakes, admit: (tran
     handshake(socket: BunTlsSocket, isDone: boolean, error?: Error & { code?: string }) {
       if (!isDone) return handshakes.fail(socket, error ?? new Error(PEER_LEFT));
       if (error && settings.requestCert) return handshakes.fail(socket, error, error.code);
-      const info = handshakes.finish(
-        socket,
-        () => confirmHandshake(tlsInfoOf(socket, socket.getTLSVersion()), settings),
-      );
+      const info = handshakes.finish(socket, settings, () => tlsInfoOf(socket, socket.getTLSVersion()));
       if (info) admit(socket.data = new BunTlsTransport(socket, info));
     },
     error: (socket: BunTlsSocket, error: Error) => socket.data?.failed(error),

@@ -1,7 +1,7 @@
 // Deno has the ciphers of these keys, but does not read the keys: PKCS #8 under Triple DES, which is what `openssl req`
 // of OpenSSL 3.0 writes, and in older versions the traditional format.
 import { Buffer } from "node:buffer";
-import { createDecipheriv, createHash, getCiphers, pbkdf2Sync } from "node:crypto";
+import { createDecipheriv, createHash, getCiphers, type KeyObject, pbkdf2Sync } from "node:crypto";
 import { elementAt, within } from "../tls/der.ts";
 import { blockOf, derOf } from "../tls/pem.ts";
 import { needsNewerDeno } from "./tls_versions.ts";
@@ -14,6 +14,11 @@ export function decryptInDeno(pem: string, passphrase: string): string {
   const [, label, cipher, iv] = pem.match(/^-----BEGIN (.+)-----\n.*\nDEK-Info: (.+),(.+)/) ?? [];
   if (!label) return fromPkcs8(derOf(pem), passphrase) ?? pem;
   return cipher in KEY_SIZES ? blockOf(label, fromTraditional(derOf(pem), passphrase, cipher, iv)) : pem;
+}
+
+/** Tells whether this is Deno and an RSA key under 2,048 bits, which some versions take and then fail each handshake. */
+export function isTooShortForDeno(key: KeyObject): boolean {
+  return "Deno" in globalThis && key.asymmetricKeyType === "rsa" && key.asymmetricKeyDetails!.modulusLength! < 2048;
 }
 
 /** RFC 8018, appendix A.2 and A.4. */

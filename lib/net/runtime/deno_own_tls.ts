@@ -3,15 +3,18 @@ import { closedError } from "../../connection/push_transport.ts";
 import type { TlsInfo } from "../../connection/tls_info.ts";
 import { closeQuietly, type Transport } from "../../connection/transport.ts";
 import { onAbort } from "../../internal/abort.ts";
-import { confirmHandshake, type Seen } from "../tls/confirm.ts";
+import { type Anchor, anchorsOf, currentSettings, distrustOf, isAnchor } from "../tls/anchors.ts";
+import { confirmHandshake, isFor, type Seen } from "../tls/confirm.ts";
 import { credentialsOf } from "../tls/credentials.ts";
 import type { TlsEngine } from "../tls/engine.ts";
-import { cutOff, reasonOf } from "../tls/failure.ts";
+import { cutOff, reasonOf, UNTRUSTED } from "../tls/failure.ts";
 import { type Handshakes, SERVER_PROTOCOLS } from "../tls/handshakes.ts";
 import type { TlsSettings } from "../tls/options.ts";
 import { describeCertificate } from "../tls/socket.ts";
+import { fieldsOf } from "../tls/x509.ts";
 import { Backlog } from "./backlog.ts";
 import { denoListener } from "./deno_sockets.ts";
+import { NO_AUTHORITY } from "./deno_tls_checks.ts";
 import type { Listener } from "./sockets.ts";
 import { needsNewerDeno } from "./tls_versions.ts";
 
@@ -20,12 +23,15 @@ const ACCEPT_PAUSE = 50;
 
 /** TLS through `Deno.startTls` and `Deno.listenTls`. */
 export const denoOwnTls: TlsEngine = {
-  prepareHandshake(hostname, settings, carrier) {
+  prepareHandshake(hostname, given, carrier) {
+    const settings = currentSettings(given);
     checkSettings(settings);
     if (settings.cert) throw needsNewerDeno("tls.cert on a client");
     if (carrier === "unix") throw needsNewerDeno("TLS on a Unix socket");
     if (carrier !== "tcp" && !("setNoDelay" in carrier)) throw needsNewerDeno("startTls on anything but a TCP socket");
-    const options = { hostname, caCerts: credentialsOf(settings).ca, alpnProtocols: ["http/1.1"] };
+    // Deno lets any of them issue, and hides the chain. One for this very name gains nothing by that.
+    const anchors = anchorsOf(settings).filter((anchor) => anchor.canIssue || isFor(hostname, anchor));
+    const options = { hostname, caCerts: anchors.map(({ pem }) => pem), alpnProtocols: ["http/1.1"] };
     return async (transport, signal, socket = transport) => {
       let conn = socket;
       const stopListening = onAbort(signal, () => closeQuietly(conn));
@@ -33,21 +39,23 @@ export const denoOwnTls: TlsEngine = {
         const secured = conn = await Deno.startTls(socket as Deno.TcpConn, options);
         signal.throwIfAborted();
         await secured.handshake().catch((error) => explain(error, false));
+        const seen = seenOf(secured);
+        checkIssuer(seen, anchors);
         return {
-          ...transportOf(secured, confirmHandshake(seenOf(secured), settings, hostname)),
+          ...transportOf(secured, confirmHandshake(seen, settings, hostname)),
           read: (into) => secured.read(into).catch((error) => explain(error, true)),
           write: (bytes) => secured.write(bytes).catch((error) => explain(error, true)),
         };
       } catch (error) {
         closeQuietly(conn);
-        throw error;
+        throw (error as Error)?.message === UNTRUSTED ? new Error(distrustOf(settings), { cause: error }) : error;
       } finally {
         stopListening();
       }
     };
   },
 
-  listenTls(address, settings, handshakes) {
+  listenTls(address, handshakes, settings) {
     checkSettings(settings);
     const { cert, key } = credentialsOf(settings);
     const options = { cert: cert!, key: key!, alpnProtocols: SERVER_PROTOCOLS };
@@ -73,6 +81,15 @@ function checkSettings({ minVersion, maxVersion, fingerprint, requestCert }: Tls
   if (maxVersion !== "TLSv1.3") throw needsNewerDeno("tls.maxVersion");
   if (fingerprint) throw needsNewerDeno("tls.fingerprint");
   if (requestCert) throw needsNewerDeno("tls.requestCert");
+}
+
+/** Refuses a server whose issuer is in `ca`, but only as a certificate that may sign no other. */
+function checkIssuer({ peerCertificate }: Seen, anchors: Anchor[]): void {
+  if (!peerCertificate) return;
+  const own = fieldsOf(peerCertificate.raw);
+  const issuers = anchors.filter(({ subject }) => subject === own.issuer);
+  if (issuers.length === 0 || issuers.some(({ canIssue }) => canIssue) || isAnchor(own, anchors)) return;
+  throw new Error(NO_AUTHORITY);
 }
 
 /** A handshake that stalls must hold up no other, so sockets are accepted unasked. */
@@ -106,7 +123,7 @@ async function shakeHands(
   } catch (error) {
     return handshakes.fail(accepted, error as Error);
   }
-  const info = handshakes.finish(accepted, () => confirmHandshake({}, settings));
+  const info = handshakes.finish(accepted, settings, () => ({}));
   if (info) backlog.admit({ ...transportOf(conn, info), close });
 }
 

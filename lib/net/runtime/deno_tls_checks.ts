@@ -1,57 +1,78 @@
-// Deno's `node:tls` lets through peers that the other runtimes refuse. These checks follow its handshakes, before any
-// data passes, and each gives the reason to refuse a peer if there is one.
+// Deno's TLS lets through peers that the other runtimes refuse. These checks follow its handshakes, before any data
+// passes. Where its verdict is in doubt, the chain is verified here once more.
 import { X509Certificate } from "node:crypto";
 import type { DetailedPeerCertificate, TLSSocket } from "node:tls";
+import { type Anchor, anchorsOf, isAnchor } from "../tls/anchors.ts";
 import type { TlsSettings } from "../tls/options.ts";
-import { derOf } from "../tls/pem.ts";
-import { fieldsOf } from "../tls/x509.ts";
+import { type CertificateFields, fieldsOf, isInDate, type Peer } from "../tls/x509.ts";
 
-const CLIENT_AUTHENTICATION = "1.3.6.1.5.5.7.3.2";
-const SIGNS_CERTIFICATES = 0x04;
-const MAX_CHAIN = 8;
+const MAX_ISSUERS = 8;
+const TOO_OLD = "a certificate is older than X.509 version 3, and Deno cannot verify it";
+
+/** The reason to refuse what was signed by a certificate that may sign no other. */
+export const NO_AUTHORITY = "an issuer is not an authority, or its key usage rules out signing certificates";
 
 /** Throws the reason to refuse a peer that Deno has accepted. In other runtimes it does nothing. */
-export function checkDenoPeer(socket: TLSSocket, settings: TlsSettings, peer: "client" | "server"): void {
+export function checkDenoPeer(socket: TLSSocket, settings: TlsSettings, peer: Peer): void {
   if (!("Deno" in globalThis)) return;
-  const fault = peer === "client" && resumptionFault(socket, settings) || chainFault(chainOf(socket), settings);
+  const fault = faultOf(socket, settings, peer);
   if (fault) throw new Error(fault);
 }
 
-/**
- * Judges the certificates that a peer has sent, its own first.
- *
- * With one older than X.509 version 3, Deno compares only names: it checks no date and no signature, not even that of
- * the handshake. And it never asks whether an issuer's key may sign certificates.
- */
-function chainFault([own, ...others]: Uint8Array[], { ca, fingerprint }: TlsSettings): string | undefined {
-  if (!own) return "the peer's certificates cannot be seen";
-  const trusted = new Set(others.length > 0 ? ca.map((pem) => derOf(pem).join()) : []);
-  const issuers = fingerprint === undefined ? others.filter((der) => !trusted.has(der.join())).map(fieldsOf) : [];
-  const chain = [fieldsOf(own), ...issuers];
-  if (!chain.every(({ isVersion3 }) => isVersion3)) {
-    return "a certificate is older than X.509 version 3, and Deno cannot verify it";
-  }
-  const signers = new Set(chain.map(({ issuer }) => issuer));
-  if (issuers.some(({ subject, keyUsage }) => signers.has(subject) && !(keyUsage & SIGNS_CERTIFICATES))) {
-    return "the key usage of an issuer rules out signing certificates";
-  }
+function faultOf(socket: TLSSocket, settings: TlsSettings, peer: Peer): string | undefined {
+  // All the servers of a Deno process take each other's sessions, and do not verify the certificate again.
+  const resumption = peer === "client" && socket.isSessionReused()
+    ? "it resumed a session without a valid certificate from tls.ca"
+    : undefined;
+  const [first, ...rest] = chainOf(socket);
+  if (!first) return resumption ?? "the peer's certificates cannot be seen";
+  const own = fieldsOf(first);
+  // Of such a peer, Deno does not check even the signature of the handshake.
+  if (!own.isVersion3) return TOO_OLD;
+  if (settings.fingerprint !== undefined) return undefined;
+  const [sent, anchors] = [rest.map(fieldsOf), anchorsOf(settings)];
+  const issuers = namedIssuers(own, sent);
+  const doubt = doubtOf([own, ...issuers], sent, anchors);
+  const fault = doubt ?? resumption;
+  if (!fault) return undefined;
+  // What only Deno can apply, such as a constraint on names, counts against a chain that it may not have verified.
+  const isUsable = (it: CertificateFields) => isInDate(it) && it.serves(peer) && !(doubt && it.hasOtherLimits);
+  const isVerified = isUsable(own) && (isAnchor(own, anchors) ||
+    leadsTo(anchors.filter(isUsable), own, new Set(issuers.filter(isUsable).slice(0, MAX_ISSUERS))));
+  return isVerified ? undefined : fault;
 }
 
 /**
- * Refuses a client that resumes a session without a certificate from `ca`. All the servers of a Deno process take each
- * other's sessions, and do not verify the certificate again.
+ * Gives the reason why Deno's acceptance of a chain proves nothing, if there is one.
+ *
+ * If any certificate that is sent is older than X.509 version 3, in the path or not, Deno may compare only names. And
+ * it asks neither whether a certificate of `ca` is an authority's, nor whether an issuer's key may sign certificates.
  */
-function resumptionFault(socket: TLSSocket, { ca }: TlsSettings): string | undefined {
-  if (!socket.isSessionReused()) return undefined;
-  const fault = "it resumed a session without a valid certificate from tls.ca";
-  try {
-    const chain = chainOf(socket).slice(0, MAX_CHAIN).map((der) => new X509Certificate(der));
-    const isForClients = chain[0] && (chain[0].keyUsage?.includes(CLIENT_AUTHENTICATION) ?? true);
-    return isForClients && leadsTo(ca.map((pem) => new X509Certificate(pem)), chain) ? undefined : fault;
-  } catch {
-    // A session keeps whatever its client once sent, also what cannot be parsed.
-    return fault;
+function doubtOf(path: CertificateFields[], sent: CertificateFields[], anchors: Anchor[]): string | undefined {
+  if (!sent.every(({ isVersion3 }) => isVersion3)) return TOO_OLD;
+  const signers = new Set(path.map(({ issuer }) => issuer));
+  if ([...sent, ...anchors].some(({ subject, canIssue }) => !canIssue && signers.has(subject))) return NO_AUTHORITY;
+}
+
+/** Gives the certificates that by their names can be in a path, which no other that is sent can. */
+function namedIssuers(own: CertificateFields, sent: CertificateFields[]): CertificateFields[] {
+  const names = new Set([own.issuer]);
+  for (const name of names) for (const { subject, issuer } of sent) if (subject === name) names.add(issuer);
+  return sent.filter(({ subject }) => names.has(subject));
+}
+
+/** Each issuer is tried once, and then leaves `untried`, so that a peer cannot make the search long. */
+function leadsTo(anchors: Anchor[], own: CertificateFields, untried: Set<CertificateFields>, depth = 0): boolean {
+  const hasSigned = (issuer: CertificateFields) =>
+    issuer.subject === own.issuer && issuer.canIssue && depth <= issuer.maxDepth &&
+    new X509Certificate(own.der).verify(new X509Certificate(issuer.der).publicKey);
+  if (anchors.some(hasSigned)) return true;
+  for (const issuer of untried) {
+    if (!issuer.isAuthority || !hasSigned(issuer)) continue;
+    untried.delete(issuer);
+    if (leadsTo(anchors, issuer, untried, issuer.subject === issuer.issuer ? depth : depth + 1)) return true;
   }
+  return false;
 }
 
 /** Gives all that the peer sent, in DER. The public `issuerCertificate` ends at the first that names itself. */
@@ -63,13 +84,4 @@ function chainOf(socket: TLSSocket): Uint8Array[] {
     chain.add(next);
   }
   return Array.from(chain, ({ raw }) => raw);
-}
-
-function leadsTo(roots: X509Certificate[], [own, ...issuers]: X509Certificate[]): boolean {
-  const now = Date.now();
-  if (!(Date.parse(own.validFrom) <= now && now <= Date.parse(own.validTo))) return false;
-  const hasSigned = (issuer: X509Certificate) => own.issuer === issuer.subject && own.verify(issuer.publicKey);
-  if (roots.some(hasSigned)) return true;
-  const next = issuers.find((issuer) => issuer.ca && hasSigned(issuer));
-  return next !== undefined && leadsTo(roots, [next, ...issuers.filter((issuer) => issuer !== next)]);
 }

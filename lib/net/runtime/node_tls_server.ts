@@ -1,4 +1,5 @@
 import net, { type Socket } from "node:net";
+import { setImmediate } from "node:timers";
 import tls from "node:tls";
 import type { TlsInfo } from "../../connection/tls_info.ts";
 import type { Transport } from "../../connection/transport.ts";
@@ -9,7 +10,6 @@ import { nodeListener } from "./node_listener.ts";
 import { NodeTransport } from "./node_transport.ts";
 import type { ListenOptions } from "./sockets.ts";
 import { asAnchor } from "./tls_trust.ts";
-import { confirmHandshake } from "../tls/confirm.ts";
 import { withContextOptions } from "../tls/context.ts";
 import type { TlsListener } from "../tls/engine.ts";
 import { reasonOf } from "../tls/failure.ts";
@@ -20,22 +20,25 @@ import { CLOSE_NOTIFY_TIMEOUT, tlsInfoOf } from "../tls/socket.ts";
 /** Binds an address, and shakes hands through `node:tls`. */
 export async function listenTls(
   address: ListenOptions,
-  settings: TlsSettings,
   handshakes: Handshakes,
 ): Promise<TlsListener> {
   let admit: (transport: Transport) => void;
   // It never listens, so another can take its place: with its own rules, and without its sessions.
-  const serverFor = (settings: TlsSettings) => handshakeServer(settings, handshakes, (transport) => admit(transport));
-  let server = serverFor(settings);
+  const server = handshakes.follow((settings) =>
+    handshakeServer(settings, handshakes, (transport) => admit(transport))
+  );
   const listener = await nodeListener(address, (admitToBacklog) => {
     admit = admitToBacklog;
     return net.createServer({ noDelay: true }, (socket) => {
       socket.on("error", ignore).once("close", () => handshakes.forget(socket));
-      handshakes.start(socket, () => socket.destroy());
-      if (!socket.destroyed) server.emit("connection", socket);
+      let isShaking = false;
+      // Node crashes if this socket is destroyed from within an event of the secured one, which still reads from it.
+      handshakes.start(socket, () => isShaking ? setImmediate(() => socket.destroy()) : socket.destroy());
+      isShaking = !socket.destroyed;
+      if (isShaking) server().emit("connection", socket);
     });
   });
-  return { ...listener, update: (settings) => void (server = serverFor(settings)) };
+  return { ...listener, update: server };
 }
 
 function handshakeServer(
@@ -59,9 +62,9 @@ function handshakeServer(
       handshakes.fail(acceptedSocketOf(socket), error, socket.authorizationError?.toString());
     })
     .on("secureConnection", (socket) => {
-      const info = handshakes.finish(acceptedSocketOf(socket), () => {
+      const info = handshakes.finish(acceptedSocketOf(socket), settings, () => {
         if (requestCert) checkDenoPeer(socket, settings, "client");
-        return confirmHandshake(tlsInfoOf(socket, socket.getProtocol()), settings);
+        return tlsInfoOf(socket, socket.getProtocol());
       });
       if (info) admit(new NodeTlsTransport(socket, info));
       else socket.on("error", ignore).destroy();

@@ -11,6 +11,7 @@ import { checkRange } from "../../internal/checks.ts";
 import { after } from "../../internal/timers.ts";
 import { checkDenoPeer } from "../runtime/deno_tls_checks.ts";
 import { driveWrite } from "../runtime/deno_tls_writes.ts";
+import { currentSettings, distrustOf } from "./anchors.ts";
 import { confirmHandshake } from "./confirm.ts";
 import { clientContext } from "./context.ts";
 import type { Handshake } from "./engine.ts";
@@ -21,7 +22,8 @@ import { CLOSE_NOTIFY_TIMEOUT, tlsInfoOf } from "./socket.ts";
 const READ_SIZE = 65536;
 
 /** Makes the handshake with a server. What the runtime refuses in the settings fails here, with no socket open yet. */
-export function prepareHandshake(serverName: string, settings: TlsSettings): Handshake {
+export function prepareHandshake(serverName: string, given: TlsSettings): Handshake {
+  const settings = currentSettings(given);
   const { fingerprint } = settings;
   const options: tls.ConnectionOptions = {
     host: serverName,
@@ -43,10 +45,9 @@ export function prepareHandshake(serverName: string, settings: TlsSettings): Han
       return client;
     } catch (error) {
       client.close();
-      if (fingerprint !== undefined && (error as Error)?.message === UNTRUSTED) {
-        throw new Error("the runtime cannot use the certificate, or the server lacks its key", { cause: error });
-      }
-      throw error;
+      if ((error as Error)?.message !== UNTRUSTED) throw error;
+      if (fingerprint === undefined) throw Object.assign(error as Error, { message: distrustOf(settings) });
+      throw new Error("the runtime cannot use the certificate, or the server lacks its key", { cause: error });
     } finally {
       stopListening();
     }

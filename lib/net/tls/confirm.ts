@@ -22,6 +22,21 @@ export function confirmHandshake(seen: Seen, settings: TlsSettings, serverName?:
   return { protocol, cipher, peerCertificate };
 }
 
+/**
+ * Does the same for a server, by the settings that hold `now`, though the runtime has judged the client by those with
+ * which the handshake `began`.
+ */
+export function confirmClient(seen: Seen, began: TlsSettings, now: TlsSettings): TlsInfo {
+  const info = confirmHandshake(seen, now);
+  if (!now.requestCert) return info;
+  // Given none, a runtime may turn to its own roots.
+  if (began.ca.length === 0) throw new Error("no certificate in tls.ca is in date");
+  if (began !== now && !(began.requestCert && began.ca.every((pem) => now.ca.includes(pem)))) {
+    throw new Error("tls.ca has changed since the client connected");
+  }
+  return info;
+}
+
 function versionFault({ protocol }: Seen, { minVersion, maxVersion }: TlsSettings): string | undefined {
   // A runtime that hides the version speaks no other than these two.
   const isAllowed = protocol === undefined
@@ -62,8 +77,8 @@ function peerFault({ peerCertificate }: Seen, settings: TlsSettings, serverName?
   if (serverName !== undefined && !isFor(serverName, fields)) return `the certificate is not for ${serverName}`;
 }
 
-/** RFC 9525, section 6; and like the runtimes, the common name of a certificate that has no DNS name. */
-function isFor(name: string, { addresses, dnsNames, attribute }: CertificateFields): boolean {
+/** Matches a name by RFC 9525, section 6; and like the runtimes, by the common name where there is no DNS name. */
+export function isFor(name: string, { addresses, dnsNames, attribute }: CertificateFields): boolean {
   if (isIP(name)) return addresses.some((bytes) => addressOf(bytes) === canonical(name));
   const [first, ...rest] = name.toLowerCase().split(".");
   return (dnsNames.length > 0 ? dnsNames : attribute("subject", "CN")).some((pattern) => {

@@ -1,11 +1,12 @@
+import { Buffer } from "node:buffer";
 import { createPrivateKey, createPublicKey, type KeyObject, X509Certificate } from "node:crypto";
-import { decryptInDeno } from "../runtime/deno_keys.ts";
+import { decryptInDeno, isTooShortForDeno } from "../runtime/deno_keys.ts";
 import { readsTrustSettings } from "../runtime/tls_trust.ts";
 import { hasTrailer } from "./der.ts";
-import { reasonOf } from "./failure.ts";
+import { reasonOf, SHORT_KEY } from "./failure.ts";
 import type { TlsSettings } from "./options.ts";
 import { blockOf, derOf, isEncrypted } from "./pem.ts";
-import { fieldsOf } from "./x509.ts";
+import { fieldsOf, isInDate } from "./x509.ts";
 
 /** Certificates and a key, in the one form that every runtime reads whole. */
 export interface Credentials {
@@ -23,10 +24,18 @@ export function credentialsOf(settings: TlsSettings): Credentials {
   const cert = certificatesOf("tls.cert", settings.cert);
   const plain = isEncrypted(key) ? decrypted(key, passphrase!) : key;
   const ownKey = parsed("tls.key", () => createPrivateKey(plain), "it is damaged or of an unknown kind");
-  if (!parsed("tls.key", () => isKeyOf(new X509Certificate(cert[0]), ownKey))) {
+  if (isTooShortForDeno(ownKey)) throw new TypeError(`Cannot use tls.key: ${SHORT_KEY}`);
+  if (!parsed("tls.key", () => isKeyOf(cert[0], ownKey))) {
     throw new TypeError("Cannot use tls.key: it is not the key of the first certificate in tls.cert");
   }
   return { ca, cert: cert.join(""), key: plain };
+}
+
+/** Refuses a chain whose own certificate is out of date. */
+export function checkInDate(chain: string[]): void {
+  const own = fieldsOf(derOf(certificatesOf("tls.cert", chain)[0]));
+  if (isInDate(own)) return;
+  throw new TypeError(`Cannot use tls.cert: it ${own.validFrom > Date.now() ? "is not yet valid" : "has expired"}`);
 }
 
 /** Gives what `parse` makes, and turns its failure into a `TypeError` about `what`, unless it is one of ours. */
@@ -69,11 +78,16 @@ function decrypted(key: string, passphrase: string): string {
   return parsed("tls.key", open, reason);
 }
 
-function isKeyOf(certificate: X509Certificate, key: KeyObject): boolean {
+function isKeyOf(pem: string, key: KeyObject): boolean {
+  const certificate = new X509Certificate(pem);
   // Deno 2.5 lacks `checkPrivateKey`. A JWK, unlike DER, has one spelling for each key.
   try {
     return certificate.checkPrivateKey(key);
   } catch {
+    // Nor does it read this kind from a certificate, where it too has one spelling.
+    if (key.asymmetricKeyType === "ed25519") {
+      return Buffer.from(derOf(pem)).includes(createPublicKey(key).export({ type: "spki", format: "der" }));
+    }
     const [own, certified] = [createPublicKey(key), certificate.publicKey].map((it) => it.export({ format: "jwk" }));
     return JSON.stringify(own) === JSON.stringify(certified);
   }

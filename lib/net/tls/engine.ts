@@ -24,7 +24,7 @@ export interface TlsEngine {
   prepareHandshake(serverName: string, settings: TlsSettings, carrier: Carrier): Handshake;
   listenTls(
     address: ListenOptions & { hostname: string; port: number },
-    settings: TlsSettings,
     handshakes: Handshakes,
+    settings: TlsSettings,
   ): Promise<TlsListener>;
 }

@@ -1,9 +1,12 @@
 import { ConnectionClosedError } from "../../errors.ts";
 import { DENO_WITH_NODE_TLS } from "../runtime/tls_versions.ts";
+import type { TlsSettings } from "./options.ts";
 
 /** The reason for a certificate that leads to no trusted root. */
-export const UNTRUSTED =
-  "the certificate is not from a trusted authority, so pass that as tls.ca or pin it with tls.fingerprint";
+export const UNTRUSTED = "the certificate is not from a trusted authority";
+
+/** The reason for a key that Deno, and Node from 24 on, will not use. */
+export const SHORT_KEY = "an RSA key is too short for this runtime, which needs 2,048 bits";
 
 /** What the runtimes, each in its own words, say of the failures that a mistake in setting up leads to. */
 const PLAIN_REASONS: [RegExp, string][] = [
@@ -21,6 +24,7 @@ const PLAIN_REASONS: [RegExp, string][] = [
     /CaUsedAsEndEntity/,
     `the certificate is an authority's, and for a server to use that needs Deno ${DENO_WITH_NODE_TLS} or later`,
   ],
+  [/\bee.key.too.small/i, SHORT_KEY],
   [/no.cipher.match/i, "tls.ciphers names no suite that the runtime has"],
   [
     /unable to (?:verify the first|get local issuer) certificate|self.signed.cert|UnknownIssuer|VERIFY_LEAF_SIG/i,
@@ -35,11 +39,12 @@ export function reasonOf(error: Error & { library?: string; reason?: string }): 
 }
 
 /** Says why a client's certificate was refused, from OpenSSL's code for it. */
-export function refusalOf(code: string): string {
+export function refusalOf(code: string, { hasOutdatedCa }: TlsSettings): string {
   // Deno gives one code for all three, and `openssl x509 -req` makes version 1 by default.
   const isVague = "Deno" in globalThis && code === "UNABLE_TO_VERIFY_LEAF_SIGNATURE";
   const hint = isVague ? ": it is not from tls.ca, is not meant for clients, or is of X.509 version 1" : "";
-  return `its certificate was refused (${code})${hint}`;
+  const dates = hasOutdatedCa ? "; a certificate in tls.ca has expired or is not yet valid" : "";
+  return `its certificate was refused (${code})${hint}${dates}`;
 }
 
 /** Describes a server that closed without a `close_notify`, after the handshake or during it. */

@@ -1,7 +1,9 @@
 import type { TlsInfo } from "../../connection/tls_info.ts";
 import { ConnectError, TimeoutError } from "../../errors.ts";
 import { after } from "../../internal/timers.ts";
+import { confirmClient, type Seen } from "./confirm.ts";
 import { reasonOf, refusalOf } from "./failure.ts";
+import type { TlsSettings } from "./options.ts";
 
 /** What a server offers by ALPN. A client that names only `http/1.0`, as curl can, would fail without it. */
 export const SERVER_PROTOCOLS = ["http/1.1", "http/1.0"];
@@ -12,6 +14,8 @@ export interface HandshakeRules {
   timeout: number;
   /** The most sockets to hold, whether they shake hands, wait or are served. */
   maxSockets: number;
+  /** Gives the settings in force, which an update changes, and so does the end of a certificate in `ca`. */
+  settings(): TlsSettings;
   onError(error: unknown): void;
 }
 
@@ -30,6 +34,16 @@ export class Handshakes {
     this.#rules = rules;
   }
 
+  /** Gives a function for what `build` makes of the settings in force. It builds at once, and anew when they change. */
+  follow<T>(build: (settings: TlsSettings) => T): (settings?: TlsSettings) => T {
+    let used = this.#rules.settings();
+    let built = build(used);
+    return (settings = this.#rules.settings()) => {
+      if (settings !== used) [built, used] = [build(settings), settings];
+      return built;
+    };
+  }
+
   /** Awaits the handshake of a socket, or closes it if there are too many. It counts until it is forgotten. */
   start(socket: Accepted, close: () => void): void {
     const { timeout, maxSockets, onError } = this.#rules;
@@ -43,11 +57,11 @@ export class Handshakes {
     this.#pending.set(socket, { peer, close, stopTimer });
   }
 
-  /** Gives what `confirm` makes of a finished handshake. If that throws, or comes too late, the socket is closed. */
-  finish(socket: Accepted, confirm: () => TlsInfo): TlsInfo | undefined {
+  /** Confirms what `see` shows of a finished handshake. If that fails, or comes too late, the socket is closed. */
+  finish(socket: Accepted, began: TlsSettings, see: () => Seen): TlsInfo | undefined {
     if (!this.#pending.has(socket)) return undefined;
     try {
-      const info = confirm();
+      const info = confirmClient(see(), began, this.#rules.settings());
       this.#stopAwaiting(socket);
       return info;
     } catch (error) {
@@ -60,7 +74,7 @@ export class Handshakes {
     const peer = this.#pending.get(socket)?.peer;
     if (peer === undefined) return;
     this.#drop(socket);
-    const reason = refusal ? refusalOf(refusal) : reasonOf(cause);
+    const reason = refusal ? refusalOf(refusal, this.#rules.settings()) : reasonOf(cause);
     this.#rules.onError(new ConnectError(`The TLS handshake of ${peer} failed: ${reason}`, { cause }));
   }
 

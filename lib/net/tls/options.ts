@@ -52,6 +52,8 @@ export interface TlsSettings {
   readonly ciphers?: string;
   /** One certificate each. */
   readonly ca: string[];
+  /** Whether certificates have been left out of `ca` for their dates. */
+  readonly hasOutdatedCa?: boolean;
   /** The chain, one certificate each. */
   readonly cert?: string[];
   readonly key?: string;
@@ -68,6 +70,9 @@ const NAMES = { client: [...SHARED_NAMES, "serverName", "fingerprint"], server: 
 /** A name or an IPv4 address; or an IPv6 address, which has two colons at least. */
 const SERVER_NAME = /^(?:[\w.-]+|[\da-f]*:[\da-f]*:[\w.:%-]*)$/i;
 
+/** Where other libraries take what belongs in `tls`. */
+const OTHER_NAMES = ["ssl", "https", "tlsOptions", "httpsOptions", "secureContext", "pfx", "certFile"];
+
 type Side = keyof typeof NAMES;
 
 /** Refuses a TLS option beside `tls`, where other libraries take it. Ignored, it would leave a connection unguarded. */
@@ -75,6 +80,21 @@ export function checkTlsPlacement(options: { tls?: object }, side: Side): void {
   const isIn = (holder: object | undefined, name: string) => Reflect.get(Object(holder), name) !== undefined;
   const name = NAMES[side].find((name) => isIn(options, name) && !isIn(options.tls, name));
   if (name) throw new TypeError(`Cannot use ${name} outside of tls: write { tls: { ${name} } }`);
+  const other = options.tls ? undefined : OTHER_NAMES.find((name) => Reflect.get(options, name));
+  if (other) {
+    throw new TypeError(
+      `Cannot use ${other} as an option: write { tls: { ${side === "client" ? "ca" : "cert, key"} } }`,
+    );
+  }
+}
+
+/** Refuses TLS options on one request, whose connection is the client's. Each request passes here, so nothing loops. */
+export function checkNoTls(options: object | null | undefined): void {
+  if (!options) return;
+  const { tls, ssl, https, ca, cert, fingerprint, serverName, minVersion } = options as Record<string, unknown>;
+  if (tls || ssl || https || ca || cert || fingerprint || serverName || minVersion) {
+    throw new TypeError("Cannot use TLS options on one request: pass them to new HttpClient({ tls })");
+  }
 }
 
 /** Checks a client's options. */

@@ -1,5 +1,5 @@
 /** PEM as text or as the bytes of a file, alone or in an array. */
-export type Pem = string | Uint8Array | readonly (string | Uint8Array)[];
+export type Pem = string | Uint8Array | ArrayBuffer | readonly (string | Uint8Array | ArrayBuffer)[];
 
 type Label = "CERTIFICATE" | "PRIVATE KEY";
 
@@ -18,7 +18,9 @@ const ENCRYPTION = /^\s*Proc-Type:\s*4,ENCRYPTED\s*DEK-Info:\s*([\w-]+,(?:[\dA-F
 export function pemBlocks(name: string, pem: Pem, label: Label): string[] {
   const refusal = (reason: string) => new TypeError(`Cannot use tls.${name}: ${reason}`);
   return [pem].flat().flatMap((file) => {
-    const text = file instanceof Uint8Array ? new TextDecoder().decode(file) : typeof file === "string" ? file : "";
+    if (typeof Object(file).then === "function") throw refusal("it is a promise, so await it");
+    const isBytes = ArrayBuffer.isView(file) || file instanceof ArrayBuffer;
+    const text = isBytes ? new TextDecoder().decode(file) : typeof file === "string" ? file : "";
     const parts = text.split("-----BEGIN ").slice(1);
     const labels = parts.map((part) => part.match(/^[A-Z\d #]{1,40}(?=-----)/)?.[0]);
     const blocks = parts.flatMap((part, i) => {

@@ -2,9 +2,16 @@
 // because what the runtimes report of them differs from version to version.
 import { type Element, elementAt, within } from "./der.ts";
 
+/** The end that presents a certificate. */
+export type Peer = "client" | "server";
+
 /** What a certificate says it may be used for. */
 export interface CertificateFields {
+  readonly der: Uint8Array;
   readonly isVersion3: boolean;
+  /** In milliseconds, as `Date.now` counts. */
+  readonly validFrom: number;
+  readonly validTo: number;
   /** The two distinguished names, in a form that is only for comparing. */
   readonly subject: string;
   readonly issuer: string;
@@ -15,10 +22,24 @@ export interface CertificateFields {
   readonly addresses: Uint8Array[];
   /** The first byte of its key usage; all bits are set if it has none. */
   readonly keyUsage: number;
+  /** Whether its basic constraints say `CA:TRUE`. */
+  readonly isAuthority: boolean;
+  /** Whether it may sign certificates once it is trusted, which OpenSSL also allows some without those constraints. */
+  readonly canIssue: boolean;
+  /** How many intermediate certificates may come under it. */
+  readonly maxDepth: number;
+  /** Whether it has a constraint on names, or a critical extension that is not read here. */
+  readonly hasOtherLimits: boolean;
+  /** Tells whether its extended key usage allows that end of TLS. */
+  serves(peer: Peer): boolean;
 }
 
 const [BMP_STRING, VERSION, EXTENSIONS, DNS_NAME, IP_ADDRESS] = [0x1e, 0xa0, 0xa3, 0x82, 0x87];
-const [KEY_USAGE, ALTERNATIVE_NAMES] = ["85,29,15", "85,29,17"];
+const [BOOLEAN, INTEGER, UTC_TIME, SIGNS_CERTIFICATES] = [0x01, 0x02, 0x17, 0x04];
+const [KEY_USAGE, ALTERNATIVE_NAMES, BASIC_CONSTRAINTS] = ["85,29,15", "85,29,17", "85,29,19"];
+const [NAME_CONSTRAINTS, EXTENDED_USAGE] = ["85,29,30", "85,29,37"];
+const UNDERSTOOD = [KEY_USAGE, ALTERNATIVE_NAMES, BASIC_CONSTRAINTS, EXTENDED_USAGE];
+const PURPOSES = { server: "43,6,1,5,5,7,3,1", client: "43,6,1,5,5,7,3,2" };
 
 /** The attributes that a name may well have several of. */
 const ATTRIBUTES: Record<string, string | undefined> = {
@@ -37,16 +58,50 @@ export function fieldsOf(der: Uint8Array): CertificateFields {
   const extension = (id: string) => within(valuesOf(extensions, id)[0])[0];
   const names = within(extension(ALTERNATIVE_NAMES));
   const usage = extension(KEY_USAGE);
+  const keyUsage = usage ? usage.content[1] ?? 0 : 0xff;
+  const [subject, issuer] = [fields[4].content.join(), fields[2].content.join()];
+  const [validFrom, validTo] = within(fields[3]).map(timeOf);
+  const [constraints, purposes] = [extension(BASIC_CONSTRAINTS), extension(EXTENDED_USAGE)];
+  const isAuthority = within(constraints).some(isTrue);
+  const mayBeRoot = version === "0" ? subject === issuer : usage !== undefined;
+  const depth = within(constraints).find(({ tag }) => tag === INTEGER);
   return {
+    der,
     isVersion3: version === "2",
-    subject: fields[4].content.join(),
-    issuer: fields[2].content.join(),
+    validFrom,
+    validTo,
+    subject,
+    issuer,
     attribute: (name, type) =>
       valuesOf(within(fields[name === "subject" ? 4 : 2]).flatMap(within), ATTRIBUTES[type]).map(textOf),
     dnsNames: names.filter(({ tag }) => tag === DNS_NAME).map(textOf),
     addresses: names.filter(({ tag }) => tag === IP_ADDRESS).map(({ content }) => content),
-    keyUsage: usage ? usage.content[1] ?? 0 : 0xff,
+    keyUsage,
+    isAuthority,
+    canIssue: (constraints ? isAuthority : mayBeRoot) && (keyUsage & SIGNS_CERTIFICATES) !== 0,
+    maxDepth: depth?.content.reduce((sum, byte) => sum * 256 + byte, 0) ?? Infinity,
+    hasOtherLimits: extensions.map(within).some(([{ content: id }, critical]) =>
+      id.join() === NAME_CONSTRAINTS || isTrue(critical) && !UNDERSTOOD.includes(id.join())
+    ),
+    serves: (peer) => !purposes || within(purposes).some(({ content }) => content.join() === PURPOSES[peer]),
   };
+}
+
+/** Tells whether a certificate is valid now. One whose dates cannot be read is not. */
+export function isInDate({ validFrom, validTo }: CertificateFields): boolean {
+  const now = Date.now();
+  return validFrom <= now && now <= validTo;
+}
+
+/** RFC 5280, section 4.1.2.5. */
+function timeOf(time: Element): number {
+  const text = textOf(time);
+  const century = time.tag !== UTC_TIME ? "" : text < "50" ? "20" : "19";
+  return Date.parse((century + text).replace(/^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)Z$/, "$1-$2-$3T$4:$5:$6Z"));
+}
+
+function isTrue({ tag, content }: Element): boolean {
+  return tag === BOOLEAN && content[0] !== 0;
 }
 
 /** Attributes and extensions alike start with their identifier, and end with their value. */
