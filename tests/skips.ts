@@ -312,6 +312,7 @@ const TLS: Skip[] = [
     because: "This Deno does not show a peer's certificate",
     tests: {
       "tests/net/tls_refusals_test.ts": [
+        "a client judges a server > by its issuer in ca",
         "a client judges a server > by its key usage",
       ],
       "tests/net/tls_versions_test.ts": [
