@@ -107,8 +107,8 @@ export declare class HttpServer {
   /**
    * Replaces TLS options, such as a renewed `cert` and `key`, for the connections to come.
    *
-   * Options that are not given stay as they are, and open connections go on. Bad options reject with a `TypeError`,
-   * and change nothing.
+   * Options that are not given stay as they are, and open connections go on. Bad options, an expired `cert` or a
+   * closed server reject with a `TypeError`, and change nothing.
    */
   updateTls(changes: Partial<ServerTlsOptions>): Promise<void>;
   /**
@@ -154,7 +154,7 @@ export interface OpenFileOptions extends EntityOptions {
 }
 
 /** PEM as text or as the bytes of a file, alone or in an array. */
-export type Pem = string | Uint8Array | readonly (string | Uint8Array)[];
+export type Pem = string | Uint8Array | ArrayBuffer | readonly (string | Uint8Array | ArrayBuffer)[];
 
 /** What a server proves itself with, and how it checks its clients. */
 export interface ServerTlsOptions extends TlsOptions {
