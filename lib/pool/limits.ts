@@ -9,9 +9,15 @@ export interface Limit {
   readonly isFirm: boolean;
 }
 
-/** The numbers that pace a pool, where it is given no limit. */
+/**
+ * The numbers that pace a pool, where it is given no limit.
+ *
+ * @internal
+ */
 export interface Pace {
+  /** In all. */
   readonly total: number;
+  /** To one origin. */
   readonly perRoute: number;
 }
 

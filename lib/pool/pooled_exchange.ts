@@ -23,7 +23,11 @@ export interface ClientExecuteOptions extends ExecuteOptions {
   defaults?: ExchangeDefaults;
 }
 
-/** What holds for an exchange where the user has said nothing. */
+/**
+ * What holds for an exchange where the user has said nothing.
+ *
+ * @internal
+ */
 export interface ExchangeDefaults {
   /** Replaces the connection's timeout. */
   readonly timeout: number | undefined;

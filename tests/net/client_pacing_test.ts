@@ -24,7 +24,7 @@ function clientOf(answer, options = {}) {
 /** Runs `work` with a clock that goes 1,000 times as fast. */
 async function hurried(work) {
   const [{ setTimeout }, now] = [globalThis, performance.now.bind(performance)];
-  globalThis.setTimeout = (callback, delay) => setTimeout(callback, delay / 1000);
+  globalThis.setTimeout = (callback, delay, ...args) => setTimeout(callback, delay / 1000, ...args);
   Object.defineProperty(performance, "now", { value: () => now() * 1000, configurable: true });
   try {
     return await work();
@@ -152,10 +152,10 @@ describe("the timeout of a client", () => {
     const delaysOf = async (options, call) => {
       const [{ setTimeout }, delays] = [globalThis, []];
       await using client = clientOf(WHOLE, options);
-      globalThis.setTimeout = (
-        callback,
-        delay,
-      ) => (delays.push(Math.round(delay / 10_000)), setTimeout(callback, delay));
+      globalThis.setTimeout = (callback, delay, ...args) => {
+        delays.push(Math.round(delay / 10_000));
+        return setTimeout(callback, delay, ...args);
+      };
       await call(client).finally(() => globalThis.setTimeout = setTimeout);
       return [client.sockets.length, ...new Set(delays)];
     };

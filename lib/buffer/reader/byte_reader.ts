@@ -28,7 +28,11 @@ export interface ByteReaderOptions {
   order?: ByteOrder;
 }
 
-/** Input that is still arriving, as the reader of its next message sees it. @internal */
+/**
+ * Input that is still arriving, as the reader of its next message sees it.
+ *
+ * @internal
+ */
 export interface OpenInput {
   /** Gives what to throw when the bytes up to the index `end` are needed. */
   awaitBytes(end: number): Error;
@@ -453,16 +457,19 @@ export class ByteReader {
     return this.at;
   }
 
+  /** Gives the index of `size` bytes at a position, if they can be read. */
   private indexAt(position: number, size: number): number {
     const at = this.start + checkCount("a position", position);
     if (at + size > this.end) throw this.lack(at, size);
     return at;
   }
 
+  /** Stands apart, to keep each get short. */
   private runOut(size: number): never {
     throw this.lack(this.at, size);
   }
 
+  /** Gives what to throw for bytes that are not there: an underflow, unless they may still come. */
   private lack(at: number, size: number): Error {
     return this.input?.awaitBytes(at + size) ?? underflow(size, this.origin + at, this.origin + this.end);
   }
@@ -474,6 +481,7 @@ export class ByteReader {
     throw badLength(length, this.origin + this.at);
   }
 
+  /** Gives the end, and refuses `call` where its answer would depend on how much has arrived. */
   private knownEnd(call: string): number {
     if (this.input === undefined) return this.end;
     throw new IllegalStateError(
@@ -488,12 +496,14 @@ export class ByteReader {
     return this.bytes;
   }
 
+  /** Gives the index of a delimiter or −1, but waits for one that may still come. */
   private find(delimiter: Delimiter, from: number): number {
     const at = findFirst(this.attached(), from, this.end, delimiter);
     if (at < 0 && this.input) throw this.input.awaitDelimiter(delimiter, from, this.end);
     return at;
   }
 
+  /** Counts the bytes before a delimiter that must be there. */
   private distanceTo(delimiter: Delimiter, name: string): number {
     const at = this.find(delimiter, this.at);
     if (at >= 0) return at - this.at;
@@ -512,6 +522,7 @@ export class ByteReader {
     return text;
   }
 
+  /** Picks the width that the next tag announces, once that many bytes can be read. */
   private taggedWidth(short: number, middle: number, long: number): number {
     const width = widthOfTag(this.view.getUint8(this.peek(short)), short, middle, long);
     this.peek(width);
@@ -528,6 +539,7 @@ export class ByteReader {
     return leb128.valueOfWord(word & mask);
   }
 
+  /** Reads a varint of any width, and moves past it once `convert` has accepted it. */
   private anyVarint<T>(convert: leb128.VarintConversion<T>): T {
     const position = this.origin + this.at;
     const width = leb128.varintWidth(this.view, this.at, this.end - this.at, position);
