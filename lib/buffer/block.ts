@@ -28,14 +28,16 @@ export class Block {
   /** The bytes, for use within the library. */
   get bytes(): Uint8Array {
     const bytes = this.array ??= new Uint8Array(this.memory, this.offset, this.size);
-    if (bytes.length < this.size) throw detached();
+    if (this.isDetached) throw detached();
     return bytes;
   }
 
   /** Whether the memory was transferred, or has shrunk. */
   get isDetached(): boolean {
-    // The length of an array is much the faster to ask for in Bun.
-    return this.array ? this.array.length < this.size : this.memory.byteLength < this.offset + this.size;
+    // An array is much the faster to ask in Bun. Not for its length: once Node 20 has compiled this for resizable memory,
+    // that no longer drops to 0.
+    const { array, size } = this;
+    return array ? size > 0 && array[size - 1] === undefined : this.memory.byteLength < this.offset + size;
   }
 
   /** Gives a view that may reach a user, and so is never of the memory that empty buffers share. */

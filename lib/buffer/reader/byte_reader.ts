@@ -492,7 +492,7 @@ export class ByteReader {
 
   /** Unlike the view, the bytes of memory that is gone read as `undefined` without a word. */
   private attached(): Uint8Array {
-    if (this.bytes.length < this.end) throw detached();
+    if (this.end > 0 && this.bytes[this.end - 1] === undefined) throw detached();
     return this.bytes;
   }
 
