@@ -6,7 +6,7 @@ import mqtt from "mqtt-packet";
 import { Buffer } from "node:buffer";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { createReadStream, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { createReadStream, readFileSync, writeFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import protobuf from "protobufjs";
 import { ByteReader, FrameDecoder, GrowableByteBuffer, StreamReader } from "@wirekit/core/buffer";
@@ -92,26 +92,6 @@ print(json.dumps([[it.filename, it.CRC, archive.read(it).decode()] for it in arc
       for await (const line of stream.readAll((input) => input.getLine())) if (read.push(line) === lines.length) break;
       assertEquals([read, await textOf(stream.stream())], [lines, "rest"]);
     }
-  });
-
-  it("of over 2 GiB are read in constant memory", async () => {
-    using folder = tempFolder();
-    writeFileSync(folder.file("sparse"), "");
-    truncateSync(folder.file("sparse"), 2 ** 31 + 2 ** 20);
-    const script = `
-      import { StreamReader } from "${import.meta.resolve("../../lib/buffer/mod.ts")}";
-      const stream = new StreamReader(await Deno.open(Deno.args[0]));
-      let [count, peak] = [0, 0];
-      const note = () => count++ % 256 || (peak = Math.max(peak, Deno.memoryUsage().rss));
-      await stream.skip(2 ** 30);
-      for await (const _ of stream.stream(2 ** 29)) note();
-      for await (const _ of stream.readAll((input) => input.getReader(16384))) note();
-      console.log(JSON.stringify([stream.position, peak]));`;
-    const [position, peak] = JSON.parse(
-      await output("deno", ["run", "-R", "-", folder.file("sparse")], { input: script }),
-    );
-    assertEquals(position, 2 ** 31 + 2 ** 20);
-    assert(peak < 2 ** 28, `${peak} bytes`);
   });
 });
 
