@@ -58,6 +58,9 @@ const LIMITS: Skip[] = [
       "tests/fetch/client_fetch_test.ts": [
         "client.fetch > offers only what it decodes, and passes any other coding on with its label",
       ],
+      "tests/fetch/served_codings_test.ts": [
+        "a served body that names a coding > of bytes that show no coding goes by its length, in any copy",
+      ],
     },
   },
   {
@@ -217,7 +220,7 @@ const PEERS: Skip[] = [
     tests: { "tests/fetch/hono_test.ts": ["a Hono app > answers as it does on the runtime's own server"] },
   },
   {
-    on: OLD_BUN,
+    on: [...OLD_BUN, "bun1.4"],
     because: "A Response of a FormData, the model, has no Content-Type once its body has been asked for",
     tests: {
       "tests/entity/reading_test.ts": ["a form > that is multipart is written and read as the runtime does it"],
