@@ -75,6 +75,10 @@ export const ALIASES = {
   "@std/testing/bdd": "./tests/adapters/bdd.ts",
 };
 
+/** What the npm packages in a bundle would have if they were loaded by themselves. */
+export const NODE_SCOPE =
+  `var global = globalThis, require = (await import("node:module")).createRequire(import.meta.url);`;
+
 /** Bundles a script, with the package and the adapters, into one module that Node 20 can run. */
 export function bundle(source: string, flags = ["--platform=node", "--target=node20"]): Promise<string> {
   const aliasFlags = Object.entries(ALIASES).map(([name, path]) => `--alias:${name}=${path}`);

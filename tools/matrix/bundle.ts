@@ -2,7 +2,7 @@ import { build, type Plugin } from "esbuild";
 import { readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join, resolve } from "node:path";
-import { ALIASES } from "../../tests/support/machine.ts";
+import { ALIASES, NODE_SCOPE } from "../../tests/support/machine.ts";
 import { installVersions } from "../runtimes/install.mjs";
 
 const RUNNER = "./tools/matrix/inside/runner.ts";
@@ -48,9 +48,6 @@ const OWN_ASSERT: Plugin = {
     bundler.onResolve({ filter: /^node:assert$/ }, ({ importer }) => importer === adapter ? { path } : undefined);
   },
 };
-
-/** What the npm packages in a bundle would have if they were loaded by themselves. */
-const NODE_SCOPE = `var global = globalThis, require = (await import("node:module")).createRequire(import.meta.url);`;
 
 /**
  * Replaces `lib/net/` and Node's modules with ones that note their use, so that every test that needs neither can run.
