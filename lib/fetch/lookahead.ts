@@ -1,6 +1,7 @@
 import { encodeText } from "../buffer/encoding/charset.ts";
 import { joinChunks } from "../entity/chunks.ts";
 import { abortable } from "../internal/abort.ts";
+import { bytesOf } from "../internal/bytes.ts";
 
 /** What a read of a body gives. */
 export type Read = ReadableStreamReadResult<Uint8Array>;
@@ -54,8 +55,5 @@ function asBytes(read: ReadableStreamReadResult<unknown>): Read {
   const { done, value } = read;
   if (done || value instanceof Uint8Array) return read as Read;
   if (typeof value === "string") return { done, value: encodeText(value.toWellFormed()) };
-  if (ArrayBuffer.isView(value)) {
-    return { done, value: new Uint8Array(value.buffer, value.byteOffset, value.byteLength) };
-  }
-  return value instanceof ArrayBuffer ? { done, value: new Uint8Array(value) } : read as Read;
+  return ArrayBuffer.isView(value) || value instanceof ArrayBuffer ? { done, value: bytesOf(value) } : read as Read;
 }

@@ -9,6 +9,7 @@ import { HttpContext } from "../protocol/context.ts";
 import { report } from "../protocol/report.ts";
 import { HttpService, type HttpServiceOptions } from "../protocol/service.ts";
 import { listen, maxConnectionsOf, type ServerListener } from "./listen.ts";
+import { ACCEPT_PAUSE } from "./runtime/backlog.ts";
 import type { ListenOptions } from "./runtime/sockets.ts";
 import type { ServerTlsOptions } from "./tls/options.ts";
 
@@ -19,9 +20,6 @@ export interface HttpServerOptions extends ListenOptions, HttpServiceOptions, Se
   /** Shuts the server down when it fires, with the default grace period. */
   signal?: AbortSignal;
 }
-
-/** How long to pause after a failed accept, such as for lack of file descriptors. */
-const ACCEPT_PAUSE = 50;
 
 /**
  * An embedded HTTP/1.1 server, on TCP, TLS or a Unix socket.

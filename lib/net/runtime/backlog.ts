@@ -5,6 +5,9 @@ import { Queue } from "../../internal/queue.ts";
 /** The usual length of the kernel's own backlog. */
 export const MAX_WAITING = 511;
 
+/** How long to pause after a failed accept, such as for lack of file descriptors. */
+export const ACCEPT_PAUSE = 50;
+
 /** Node and Bun accept connections unasked, so those beyond a server's cap wait here, as they would in the kernel. */
 export class Backlog {
   #waiting = new Queue<Transport>();

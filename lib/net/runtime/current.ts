@@ -1,6 +1,7 @@
 import { bunSockets } from "./bun_sockets.ts";
 import { denoSockets } from "./deno_sockets.ts";
 import type { Sockets } from "./sockets.ts";
+import { isBefore } from "./tls_versions.ts";
 
 declare const Bun: { version: string };
 
@@ -8,5 +9,5 @@ declare const Bun: { version: string };
 export async function runtimeSockets(): Promise<Sockets> {
   if ("Deno" in globalThis) return denoSockets;
   if (!("Bun" in globalThis)) return (await import("./node_sockets.ts")).nodeSockets;
-  return /^1\.[0-3]\./.test(Bun.version) ? (await import("./old_bun_sockets.ts")).oldBunSockets() : bunSockets();
+  return isBefore(Bun.version, "1.4") ? (await import("./old_bun_sockets.ts")).oldBunSockets() : bunSockets();
 }

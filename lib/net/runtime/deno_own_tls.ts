@@ -12,14 +12,11 @@ import { type Handshakes, SERVER_PROTOCOLS } from "../tls/handshakes.ts";
 import type { TlsSettings } from "../tls/options.ts";
 import { describeCertificate } from "../tls/socket.ts";
 import { fieldsOf } from "../tls/x509.ts";
-import { Backlog } from "./backlog.ts";
+import { ACCEPT_PAUSE, Backlog } from "./backlog.ts";
 import { denoListener } from "./deno_sockets.ts";
 import { NO_AUTHORITY } from "./deno_tls_checks.ts";
 import type { Listener } from "./sockets.ts";
 import { needsNewerDeno } from "./tls_versions.ts";
-
-/** How many milliseconds pass before an accept that has failed is tried again. */
-const ACCEPT_PAUSE = 50;
 
 /** TLS through `Deno.startTls` and `Deno.listenTls`. */
 export const denoOwnTls: TlsEngine = {
