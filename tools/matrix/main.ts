@@ -4,7 +4,7 @@ import { stop } from "esbuild";
 import { readdirSync, writeFileSync } from "node:fs";
 import { normalize } from "node:path";
 import { parseArgs } from "node:util";
-import { SKIPS } from "../../tests/skips.ts";
+import { SKIPS } from "../../tests/skips/mod.ts";
 import { browserLauncher } from "./browsers.ts";
 import { bundleTests } from "./bundle.ts";
 import { junit } from "./junit.ts";
@@ -72,7 +72,7 @@ async function testFile(runtime: Runtime, launcher: Launcher, file: string): Pro
   const { names, results } = await runFile(launcher, script, choice, timeout);
   for (const result of results) record(where, result);
   for (const { name, because } of skips) {
-    if (!names.includes(name)) record(where, { name, outcome: "failed", detail: "tests/skips.ts names no such test" });
+    if (!names.includes(name)) record(where, { name, outcome: "failed", detail: "tests/skips/ names no such test" });
     else if (name.includes(flags.filter)) record(where, { name, outcome: "skipped", detail: because });
   }
 }
@@ -94,7 +94,7 @@ function summary(part: Result[]): string {
 }
 
 for (const file of SKIPS.flatMap(({ tests }) => Object.keys(tests)).filter((file) => !portable.includes(file))) {
-  record(file, { name: WHOLE_FILE, outcome: "failed", detail: "tests/skips.ts names no such file" });
+  record(file, { name: WHOLE_FILE, outcome: "failed", detail: "tests/skips/ names no such file" });
 }
 for (const runtime of named.length > 0 ? named : RUNTIMES) {
   const [first, began] = [results.length, performance.now()];
