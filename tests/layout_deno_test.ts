@@ -59,12 +59,11 @@ describe("lib/", () => {
     assertEquals([...importsOf.keys()].filter(isInCycle), []);
   });
 
-  it("touches a runtime only in net/", () => {
-    assertEquals(
-      files.filter(({ path, code }) => !path.startsWith("net") && /\b(?:Deno|Bun|Buffer)\.|[^.]\bprocess\./.test(code))
-        .map(({ path }) => path),
-      [],
-    );
+  it("touches a runtime only in net/ and fetch/runtime/", () => {
+    const touches = /\b(?:Deno|Bun|Buffer)\.|[^.]\bprocess\.|\bnavigator\b|\bgetOwnPropertySymbols\b/;
+    const folders = files.filter(({ path, code }) => !path.startsWith("net") && touches.test(code))
+      .map(({ path }) => dirname(path));
+    assertEquals(new Set(folders), new Set([join("fetch", "runtime")]));
   });
 
   it("exports nothing that is neither public nor used by another file", () => {

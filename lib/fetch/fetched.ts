@@ -1,5 +1,5 @@
-import { notedAsDecoded } from "./internals.ts";
-import { runtimeDecodes } from "./runtime_codings.ts";
+import { notedAsDecoded } from "./runtime/response_record.ts";
+import { runtimeDecodes } from "./runtime/decoded_codings.ts";
 
 /** What a response knows of the exchange that it came from. */
 export interface Provenance {

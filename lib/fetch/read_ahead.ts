@@ -4,7 +4,7 @@ import { BasicHttpEntity } from "../entity/stream_entity.ts";
 import type { HttpMessage } from "../message/message.ts";
 import { isText } from "./coding_signs.ts";
 import { describedBy } from "./headers.ts";
-import { typesText } from "./internals.ts";
+import { typesText } from "./runtime/response_record.ts";
 import type { Lookahead, Read } from "./lookahead.ts";
 
 /** A body in memory answers a read within six turns of the microtask queue, in each runtime. */

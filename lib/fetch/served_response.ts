@@ -3,7 +3,7 @@ import type { BasicHttpResponse } from "../message/response.ts";
 import { type Answering, mayBeCoded, provesDecoded } from "./coding_check.ts";
 import { isExpectedDecoded, knownAsDecoded } from "./fetched.ts";
 import { describedBy } from "./headers.ts";
-import { sourceOf } from "./internals.ts";
+import { sourceOf } from "./runtime/response_record.ts";
 import { Lookahead } from "./lookahead.ts";
 import { readAhead, setStream } from "./read_ahead.ts";
 import { dropCodings, headOf } from "./response.ts";
