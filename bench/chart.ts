@@ -1,4 +1,4 @@
-import { type Runtime, RUNTIMES } from "./commands.ts";
+import { type Runtime, RUNTIMES } from "./runtime.ts";
 import type { Figure, Row } from "./readings.ts";
 
 /** Each runtime has a shape as well as a colour, for readers who cannot tell the colours apart. */
@@ -8,7 +8,7 @@ const MARKS: Record<Runtime, { colour: string; shape: string }> = {
   Node: { colour: "#009e73", shape: "m-3.5-3.5h7v7h-7z" },
 };
 
-const [WIDTH, WORK, LEFT, RIGHT, TOP, LINE] = [940, 190, 520, 916, 76, 26];
+const [WIDTH, WORK, LEFT, RIGHT, TOP, LINE] = [980, 180, 560, 956, 76, 26];
 const TICKS = [0.25, 0.5, 1, 2, 4, 8];
 const TITLE = "Our speed as a multiple of the peer's; right of 1×, we are ahead";
 
@@ -49,7 +49,7 @@ export function chartOf(rows: (Row | string)[]): string {
     `<rect x="${LEFT}" y="${TOP}" width="${xOf(1) - LEFT}" height="${bottom - TOP}" fill="#fbeeee"/>`,
     text(12, 18, TITLE, ' font-size="14" font-weight="bold"'),
     text(12, 38, "A mark is the median of separate processes, and its line their range."),
-    ...RUNTIMES.map((runtime, i) => mark(runtime, 730 + 70 * i, 18) + text(740 + 70 * i, 18, runtime)),
+    ...RUNTIMES.map((runtime, i) => mark(runtime, 770 + 70 * i, 18) + text(780 + 70 * i, 18, runtime)),
     ...TICKS.map((tick, i) =>
       `<path d="M${xOf(tick)} ${TOP}V${bottom}" stroke="${tick === 1 ? "#333" : "#ddd"}"/>` +
       text(xOf(tick), TOP - 10, `${i === 0 ? "≤" : i === TICKS.length - 1 ? "≥" : ""}${tick}×`, ' text-anchor="middle"')

@@ -1,11 +1,7 @@
 import { which } from "../tests/support/machine.ts";
 import { buildDist } from "../tools/dist.mjs";
 import { pathOf } from "../tools/matrix/runtimes.ts";
-
-/** The runtimes that are measured. */
-export const RUNTIMES = ["Deno", "Bun", "Node"] as const;
-
-export type Runtime = typeof RUNTIMES[number];
+import type { Runtime } from "./runtime.ts";
 
 let node: string | undefined;
 

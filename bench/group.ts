@@ -1,10 +1,20 @@
 import { deepStrictEqual } from "node:assert";
+import { RUNTIME, type Runtime } from "./runtime.ts";
+
+/** The least speed that ours should reach, as a multiple of the fastest peer's. */
+type Target = number | Record<Runtime, number>;
+
+/** The same work at several sizes, which is judged by the geometric mean of the sizes' ratios. */
+export interface Series {
+  name: string;
+  target: Target;
+}
 
 /** Entrants that do the same work, each as a function that does one batch of it, and may give a promise. */
 export interface Group {
   name: string;
-  /** The least speed that ours should reach, as a multiple of the fastest peer's. */
-  target?: number;
+  target?: Target;
+  series?: Series;
   peers: Record<string, () => unknown>;
   ours: Record<string, () => unknown>;
   /** Entrants that are shown but not compared with, because they do less than ours promises. */
@@ -13,6 +23,11 @@ export interface Group {
   sliceTime?: number;
   /** Turns what an entrant returns into something that can be compared; it is not timed. */
   digest?: (result: never) => unknown;
+}
+
+/** Gives the target in this runtime, or 0 if there is none. */
+export function targetOf({ target = 0 }: Group | Series): number {
+  return typeof target === "number" ? target : target[RUNTIME];
 }
 
 /** Lists the entrants of a group, its peers first. */
@@ -30,18 +45,20 @@ export async function checkAgreement(group: Group): Promise<void> {
   }
 }
 
-/** The milliseconds for which an entrant runs before it is timed, so that the engine has compiled it. */
-const WARM_UP = 80;
-
 /**
  * Gives the milliseconds that a call of each function takes, in turns, so that a noisy moment hits all alike.
  *
  * It is the mean over all of its turns. The cost of garbage and of fresh pages comes in bursts, which a median would
- * count in full or not at all.
+ * count in full or not at all. Each function first runs untimed for `warmUp` milliseconds, so that it gets compiled.
  */
-export async function meanTimes(entrants: (() => unknown)[], sliceTime = 9, rounds = 9): Promise<number[]> {
+export async function meanTimes(
+  entrants: (() => unknown)[],
+  sliceTime = 9,
+  rounds = 9,
+  warmUp = 80,
+): Promise<number[]> {
   const totals = entrants.map(() => ({ time: 0, calls: 0 }));
-  for (const run of entrants) await runFor(run, WARM_UP);
+  for (const run of entrants) await runFor(run, warmUp);
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < entrants.length; turn++) {
       // Every other round runs backwards, so that no entrant always follows the same one.
@@ -72,6 +89,10 @@ async function runFor(run: () => unknown, milliseconds: number): Promise<{ time:
 
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export function geometricMean(values: number[]): number {
+  return values.reduce((product, value) => product * value) ** (1 / values.length);
 }
 
 /** Keeps a result alive, so that the work cannot be optimised away. */

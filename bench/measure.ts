@@ -1,9 +1,10 @@
 import { output } from "../tests/support/machine.ts";
-import { commandFor, type Runtime, RUNTIMES } from "./commands.ts";
+import { commandFor } from "./commands.ts";
 import { groups } from "./groups/mod.ts";
 import { idleMemory, proxyMemory } from "./net/memory.ts";
 import { SPEED } from "./net/speed.ts";
 import type { Reading } from "./readings.ts";
+import { type Runtime, RUNTIMES } from "./runtime.ts";
 
 /** Some benchmarks that one start of their processes measures. */
 export interface Job {
@@ -39,6 +40,9 @@ async function proxy(): Promise<Reading[][]> {
   return [[{ work: "A proxy at rest", entrant, value: rest }, { work: "A proxy at its peak", entrant, value: peak }]];
 }
 
+/** A series takes one row, which is its mean. */
+const WORKS = [...new Set(groups.map((group) => (group.series ?? group).name))];
+
 /** Everything that the report measures, in the order of its tables. */
 export const JOBS: Job[] = [
   ...Object.entries(SPEED).map(([name, compare]): Job => ({
@@ -55,5 +59,5 @@ export const JOBS: Job[] = [
   })),
   { table: "memory", names: ["Memory: idle connections"], runtimes: RUNTIMES, run: idle },
   { table: "memory", names: ["Memory: a proxy"], runtimes: ["Deno"], run: proxy },
-  { table: "in-process", names: groups.map(({ name }) => name), runtimes: RUNTIMES, run: inProcess },
+  { table: "in-process", names: WORKS, runtimes: RUNTIMES, run: inProcess },
 ];

@@ -1,5 +1,7 @@
-import { entrantsOf, meanTimes, sink } from "./group.ts";
+import { checkAgreement, entrantsOf, meanTimes, sink } from "./group.ts";
 import { groups } from "./groups/mod.ts";
+
+for (const group of groups) await checkAgreement(group);
 
 for (const group of groups) {
   const entrants = entrantsOf(group);

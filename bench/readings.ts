@@ -1,4 +1,4 @@
-import { type Runtime, RUNTIMES } from "./commands.ts";
+import { type Runtime, RUNTIMES } from "./runtime.ts";
 import { median } from "./group.ts";
 
 /** How many separate processes measure each figure. */

@@ -4,27 +4,26 @@
 //   deno task bench:report --resume   measures only what bench/results.json lacks, which may be nothing
 import { existsSync } from "node:fs";
 import { output } from "../tests/support/machine.ts";
+import { readArguments, refusePattern } from "./arguments.ts";
 import { chartOf } from "./chart.ts";
-import { programOf, type Runtime, RUNTIMES } from "./commands.ts";
+import { programOf } from "./commands.ts";
 import { headlineOf } from "./headline.ts";
 import { type Job, JOBS } from "./measure.ts";
 import { PROCESSES, type Results, rowsOf } from "./readings.ts";
-import { headlineTable, memoryTable, speedTable, withSection } from "./tables.ts";
+import { type Runtime, RUNTIMES } from "./runtime.ts";
+import { memoryTable, speedTable, withSection } from "./tables.ts";
 
 const RESULTS = "bench/results.json";
 
-const pattern = new RegExp(Deno.args.find((arg) => arg !== "--resume") ?? "", "i");
+const { pattern, flags } = readArguments(["--resume"]);
 const names = JOBS.flatMap(({ names }) => names);
 const chosen = names.filter((name) => pattern.test(name));
-if (chosen.length === 0) {
-  console.error(`No name matches ${pattern}. The names are:\n${names.join("\n")}`);
-  Deno.exit(2);
-}
+if (chosen.length === 0) refusePattern(pattern, names);
 // A runtime that is missing should fail the run now, and not minutes into it.
 RUNTIMES.forEach(programOf);
 
 const results: Results = existsSync(RESULTS) ? JSON.parse(Deno.readTextFileSync(RESULTS)) : {};
-if (!Deno.args.includes("--resume")) { for (const name of chosen) delete results[name]; }
+if (!flags.includes("--resume")) { for (const name of chosen) delete results[name]; }
 
 const processesOf = (name: string, runtime: Runtime) => (results[name] ??= {})[runtime] ??= [];
 const rowsIn = (table: Job["table"], from = names) =>
@@ -64,7 +63,6 @@ async function write(): Promise<void> {
     ),
     "docs/performance.svg": chartOf(["Over sockets", ...sockets, "In one process", ...local]),
     "docs/headline.svg": chartOf(headline),
-    "README.md": withSection(Deno.readTextFileSync("README.md"), "headline", headlineTable(headline)),
   };
   for (const [path, text] of Object.entries(files)) Deno.writeTextFileSync(path, text);
   await output("deno", ["fmt", ...Object.keys(files)]);

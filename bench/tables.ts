@@ -1,4 +1,4 @@
-import { RUNTIMES } from "./commands.ts";
+import { RUNTIMES } from "./runtime.ts";
 import type { Figure, Row } from "./readings.ts";
 
 function tableOf(head: string[], rows: string[][]): string {
@@ -41,14 +41,6 @@ export function memoryTable(rows: Row[]): string {
     const [unit, name] = figure.median < 2 ** 20 ? [2 ** 10, "KiB"] : [2 ** 20, "MiB"];
     return `${digitsOf(figure.median / unit)} ${name} ${spreadOf(figure, unit)}`;
   });
-}
-
-/** Gives the README's table, which leaves the spread to its chart. */
-export function headlineTable(rows: (Row & { peer: string })[]): string {
-  return tableOf(
-    ["Class", "Work", "Peer", ...RUNTIMES],
-    rows.map((row) => [codeOf(row.entrant), row.work, row.peer, ...cellsOf(row, ratioOf)]),
-  );
 }
 
 /** Puts text in the place of what stands between `<!-- name -->` and the next `<!-- end -->` of a page. */

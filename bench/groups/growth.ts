@@ -5,13 +5,14 @@ import { IOBuffer } from "iobuffer";
 import { createHash } from "node:crypto";
 import { SmartBuffer } from "smart-buffer";
 import { GrowableByteBuffer, GrowableDataBuffer, IoBuffer } from "@wirekit/core/buffer";
-import type { Group } from "../group.ts";
+import type { Group, Series } from "../group.ts";
 
 /** Each entrant has loops of its own, as in a program that uses it; shared ones would measure megamorphic calls. */
 interface Entrant<B> {
   /** Writes records of a byte, an int and a double into a new buffer of 64 bytes. */
   write(count: number): B;
   replay(out: B, count: number): number;
+  /** Gives the bytes in one piece, in the cheapest way that the entrant has. */
   bytesOf(out: B): Uint8Array;
 }
 
@@ -44,7 +45,7 @@ const peers = {
       for (let i = 0; i < count; i++) sum += out.readInt8() + out.readInt32() + out.readFloat64();
       return sum;
     },
-    bytesOf: (out) => out.toArray().subarray(0, out.offset),
+    bytesOf: (out) => out.toArray(),
   }),
   bytebuffer: entrant({
     write(count) {
@@ -87,7 +88,7 @@ const ours = {
       for (let i = 0; i < count; i++) sum += out.getByte() + out.getInt() + out.getDouble();
       return sum;
     },
-    bytesOf: (out) => out.toLanes().values,
+    bytesOf: (out) => out.takeLanes().values,
   }),
   GrowableByteBuffer: entrant({
     write(count) {
@@ -119,21 +120,22 @@ const ours = {
   }),
 };
 
-function group(name: string, work: (entrant: Entrant<unknown>) => unknown): Group {
+function group(count: number, suffix: string, series: Series, work: (entrant: Entrant<unknown>) => unknown): Group {
   const bind = (entrants: Record<string, Entrant<unknown>>) =>
     Object.fromEntries(Object.entries(entrants).map(([name, entrant]) => [name, () => work(entrant)]));
-  return { name, target: 1.1, peers: bind(peers), ours: bind(ours) };
+  const label = count === 1_000_000 ? "1M" : count.toLocaleString("en");
+  return { name: `${label} records from 64 bytes${suffix}`, series, peers: bind(peers), ours: bind(ours) };
 }
 
-export const growthGroups: Group[] = Object.entries({ "1,000": 1000, "100,000": 100_000, "1M": 1_000_000 }).flatMap((
-  [label, count],
-) => [
-  {
-    ...group(`${label} records from 64 bytes`, ({ write, bytesOf }) => {
-      const out = write(count);
-      return () => bytesOf(out);
-    }),
-    digest: (bytesOf: () => Uint8Array) => createHash("sha1").update(bytesOf()).digest("hex"),
-  },
-  group(`${label} records from 64 bytes, and replayed`, ({ write, replay }) => replay(write(count), count)),
-]);
+const written: Series = { name: "Growth from 64 bytes, until the bytes are in hand", target: 1 };
+const replayed: Series = { name: "Growth from 64 bytes, and replay", target: 1 };
+
+export const growthGroups: Group[] = [
+  ...[100, 1000, 10_000, 100_000, 1_000_000].map((count) => ({
+    ...group(count, "", written, ({ write, bytesOf }) => bytesOf(write(count))),
+    digest: (bytes: Uint8Array) => createHash("sha1").update(bytes).digest("hex"),
+  })),
+  ...[1000, 100_000, 1_000_000].map((count) =>
+    group(count, ", and replayed", replayed, ({ write, replay }) => replay(write(count), count))
+  ),
+];

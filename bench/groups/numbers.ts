@@ -5,6 +5,7 @@ import protobuf from "protobufjs/minimal.js";
 import { SmartBuffer } from "smart-buffer";
 import { GrowableByteBuffer, GrowableDataBuffer, IoBuffer } from "@wirekit/core/buffer";
 import type { Group } from "../group.ts";
+import { f32 } from "./json_joy.ts";
 
 const COUNT = 10_000;
 const CAPACITY = 32 * COUNT;
@@ -143,13 +144,6 @@ const commands: Group = {
     },
   },
 };
-
-/** @jsonjoy.com/buffers has no call for a float by itself; this is how it writes a double. */
-function f32(out: Writer, value: number): void {
-  out.ensureCapacity(4);
-  out.view.setFloat32(out.x, value);
-  out.x += 4;
-}
 
 const commandsByHand: Group = {
   name: "10,000 such commands, against stores by hand",

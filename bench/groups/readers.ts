@@ -2,6 +2,7 @@ import { BufferList } from "bl";
 import { Buffer } from "node:buffer";
 import { type ByteReader, FrameDecoder, GrowableByteBuffer, StreamReader } from "@wirekit/core/buffer";
 import type { Group } from "../group.ts";
+import { arriving, piecesOf } from "./samples.ts";
 
 // A record is a 4-byte length, and within that an int, a double, and a short string that fills the rest.
 const COUNT = 100_000;
@@ -15,13 +16,7 @@ interface Reading {
 
 const out = new GrowableByteBuffer();
 for (let id = 0; id < COUNT; id++) out.putPrefixed(4, () => out.putInt(id).putDouble(id / 4).putText(`sensor-${id}`));
-const whole = out.take();
-const pieces: Buffer[] = [];
-for (let at = 0; at < whole.length; at += PIECE_SIZE) pieces.push(Buffer.from(whole.subarray(at, at + PIECE_SIZE)));
-
-async function* arriving(): AsyncGenerator<Buffer> {
-  for (const piece of pieces) yield piece;
-}
+const pieces = piecesOf(out.take(), PIECE_SIZE);
 
 const weigh = ({ id, value, name }: Reading) => id + value + name.charCodeAt(name.length - 1);
 
@@ -70,7 +65,7 @@ const streamed: Group = {
     async bl() {
       let sum = 0;
       const list = new BufferList();
-      for await (const piece of arriving()) {
+      for await (const piece of arriving(pieces)) {
         list.append(piece);
         while (list.length >= 4) {
           const end = 4 + list.readUInt32BE(0);
@@ -85,7 +80,7 @@ const streamed: Group = {
   ours: {
     async StreamReader() {
       let sum = 0;
-      for await (const reading of new StreamReader(arriving()).readAll(parse)) sum += weigh(reading);
+      for await (const reading of new StreamReader(arriving(pieces)).readAll(parse)) sum += weigh(reading);
       return sum;
     },
   },

@@ -5,6 +5,7 @@ import { IOBuffer } from "iobuffer";
 import { SmartBuffer } from "smart-buffer";
 import { GrowableByteBuffer, GrowableDataBuffer, IoBuffer } from "@wirekit/core/buffer";
 import { type Group, touch } from "../group.ts";
+import { prefixedUtf8 } from "./json_joy.ts";
 
 const CAPACITY = 1 << 20;
 const PREFIX = { prefixLength: 4 } as const;
@@ -41,12 +42,7 @@ function group(name: string, texts: string[]): Group {
     peers: {
       "@jsonjoy.com/buffers"() {
         let sum = reader.x = writer.x = 0;
-        for (const text of texts) {
-          writer.ensureCapacity(4 + 4 * text.length);
-          const at = writer.x;
-          writer.x += 4;
-          writer.view.setUint32(at, writer.utf8(text));
-        }
+        for (const text of texts) prefixedUtf8(writer, text);
         for (let i = 0; i < texts.length; i++) sum += touch(reader.utf8(reader.u32()));
         return sum;
       },

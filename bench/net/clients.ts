@@ -1,14 +1,14 @@
-// One client under test: NAME ORIGIN. For each line of its input it reads small responses over 32 connections for that
+// One client under test: NAME ORIGIN. For each line of its input it reads small responses, 32 at a time, for that
 // many seconds, and prints how many a second.
 import process from "node:process";
 import { BasicHttpRequest, EntityUtils } from "@wirekit/core";
 import { HttpClient } from "@wirekit/core/net";
 
 const [name, origin] = process.argv.slice(2);
-const CONNECTIONS = 32;
-const client = new HttpClient({ maxPerRoute: CONNECTIONS });
+const AT_ONCE = 32;
+const client = new HttpClient();
 // Importing undici would also replace the pool of Node's own `fetch`.
-const pool = name === "undici" ? new (await import("undici")).Pool(origin, { connections: CONNECTIONS }) : undefined;
+const pool = name === "undici" ? new (await import("undici")).Pool(origin) : undefined;
 
 const get: (path: string) => Promise<string> = {
   "HttpClient.execute": async (path: string) =>
@@ -21,7 +21,7 @@ const get: (path: string) => Promise<string> = {
 async function rate(seconds: number): Promise<number> {
   const start = performance.now();
   let count = 0;
-  await Promise.all(Array.from({ length: CONNECTIONS }, async () => {
+  await Promise.all(Array.from({ length: AT_ONCE }, async () => {
     while (performance.now() - start < 1000 * seconds) {
       const text = await get(`/${count++}`);
       if (text.length !== 20 || !text.startsWith("Hello")) throw new Error(`${name} read ${text}`);

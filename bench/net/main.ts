@@ -1,6 +1,7 @@
 // The benchmarks over loopback sockets, for Linux with wrk, curl and two cores.
 //   deno task bench:net [NAMES] [RUNTIMES] [ROUNDS], where the first two are patterns
-import { isAvailable, type Runtime, RUNTIMES } from "../commands.ts";
+import { isAvailable } from "../commands.ts";
+import { type Runtime, RUNTIMES } from "../runtime.ts";
 import { idleMemory, proxyMemory } from "./memory.ts";
 import { OWN_SERVER } from "./processes.ts";
 import { SPEED } from "./speed.ts";

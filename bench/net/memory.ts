@@ -1,4 +1,4 @@
-import type { Runtime } from "../commands.ts";
+import type { Runtime } from "../runtime.ts";
 import { OWN_SERVER, start } from "./processes.ts";
 
 /** Gives the resident bytes of each of 5,000 connections that idle after one request, in ours and the runtime's server. */

@@ -1,4 +1,5 @@
-import { commandFor, type Runtime } from "../commands.ts";
+import { commandFor } from "../commands.ts";
+import type { Runtime } from "../runtime.ts";
 
 /** Servers run on core 0, and whatever loads them on core 1. */
 function pinned(core: 0 | 1, args: string[], stdin: "piped" | "null"): Deno.Command {

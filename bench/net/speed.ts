@@ -1,4 +1,4 @@
-import type { Runtime } from "../commands.ts";
+import type { Runtime } from "../runtime.ts";
 import { median } from "../group.ts";
 import { ORDER, ORDER_HEADERS, receiptFor } from "./json_post.ts";
 import { outputOf, OWN_SERVER, start } from "./processes.ts";
