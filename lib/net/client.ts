@@ -5,13 +5,19 @@ import { HttpHost } from "../message/host.ts";
 import { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { BasicConnPool, type PoolLimits } from "../pool/conn_pool.ts";
-import { type ClientExecuteOptions, type ExchangeDefaults, executePooled } from "../pool/pooled_exchange.ts";
+import {
+  type ClientExecuteOptions,
+  DEFAULTS,
+  type ExchangeDefaults,
+  executePooled,
+  type PooledOptions,
+} from "../pool/pooled_exchange.ts";
 import { checkExecuteArguments } from "../protocol/executor.ts";
 import { type HttpRequestExecutorOptions, Requester } from "../protocol/requester.ts";
 import { loadDecompressor } from "./coding/decompress.ts";
 import { connectorFor, type ConnectorOptions } from "./connector.ts";
+import { requestOptionsCheck } from "./request_options.ts";
 import { finiteBodyOf } from "./request_source.ts";
-import { checkNoTls } from "./tls/options.ts";
 
 export type { ClientExecuteOptions };
 
@@ -50,13 +56,17 @@ export class HttpClient {
   readonly pool: BasicConnPool;
   /** The standard `fetch`, over this client's connections. It is bound, so it can be passed around. */
   readonly fetch: Fetch = createFetch({
-    execute: (origin, request, { signal }) => this.execute(origin, request, { signal, defaults: this.#fetchDefaults }),
+    execute: (origin, request, { signal }) => {
+      const options: PooledOptions = { signal, [DEFAULTS]: this.#fetchDefaults };
+      return this.execute(origin, request, options);
+    },
     loadDecompressor,
     finiteBodyOf,
-    checkInit: checkNoTls,
+    checkInit: (init) => this.#checkRequestOptions(init),
   });
   #fetchDefaults: ExchangeDefaults;
   #requester: Requester;
+  #checkRequestOptions: (options: object | undefined) => void;
   #last: { target: string; route: HttpHost } | undefined;
 
   /** Makes a client, which connects when it is first used. */
@@ -69,6 +79,7 @@ export class HttpClient {
     };
     this.#requester = new Requester(options);
     this.pool = new BasicConnPool({ ...options, pace, connect: connectorFor(options) });
+    this.#checkRequestOptions = requestOptionsCheck(options);
   }
 
   /**
@@ -92,7 +103,7 @@ export class HttpClient {
         );
       }
       checkExecuteArguments(request, options, "execute(origin, request");
-      checkNoTls(options);
+      this.#checkRequestOptions(options);
       return executePooled(this.#requester, this.pool, this.#routeTo(target), request, options ?? {});
     } catch (error) {
       return Promise.reject(error);

@@ -19,8 +19,23 @@ export interface ClientExecuteOptions extends ExecuteOptions {
    * closes.
    */
   onUpgrade?: (transport: Transport, response: BasicHttpResponse) => void;
-  /** What `fetch` has in place of the defaults of `execute`. @internal */
-  defaults?: ExchangeDefaults;
+}
+
+/**
+ * The key of what `fetch` has in place of the defaults of `execute`. No key of a user's options can collide with a
+ * symbol, and a subclass that copies the options on their way through `execute` copies a symbol too.
+ *
+ * @internal
+ */
+export const DEFAULTS: unique symbol = /* @__PURE__ */ Symbol("defaults");
+
+/**
+ * The options of an exchange, from a user or from `fetch`.
+ *
+ * @internal
+ */
+export interface PooledOptions extends ClientExecuteOptions {
+  [DEFAULTS]?: ExchangeDefaults;
 }
 
 /**
@@ -53,9 +68,9 @@ export async function executePooled(
   pool: BasicConnPool,
   route: HttpHost,
   request: BasicHttpRequest,
-  options: ClientExecuteOptions,
+  options: PooledOptions,
 ): Promise<BasicHttpResponse> {
-  const { signal, onUpgrade, defaults } = options;
+  const { signal, onUpgrade, [DEFAULTS]: defaults } = options;
   const context = claimContext(options.context);
   context.targetHost = route;
   let entry: PoolEntry | undefined;
