@@ -9,5 +9,5 @@ declare const Bun: { version: string };
 export async function runtimeSockets(): Promise<Sockets> {
   if ("Deno" in globalThis) return denoSockets;
   if (!("Bun" in globalThis)) return (await import("./node_sockets.ts")).nodeSockets;
-  return isBefore(Bun.version, "1.4") ? (await import("./old_bun_sockets.ts")).oldBunSockets() : bunSockets();
+  return isBefore(Bun.version, "1.4") ? (await import("./legacy/old_bun_sockets.ts")).oldBunSockets() : bunSockets();
 }

@@ -1,9 +1,9 @@
 import { readSync } from "node:fs";
-import { ConnectionClosedError } from "../../errors.ts";
-import { copyOf, viewOf } from "../../internal/bytes.ts";
-import { bunSockets } from "./bun_sockets.ts";
-import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "./bun_transport.ts";
-import type { Sockets } from "./sockets.ts";
+import { ConnectionClosedError } from "../../../errors.ts";
+import { copyOf, viewOf } from "../../../internal/bytes.ts";
+import { bunSockets } from "../bun_sockets.ts";
+import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "../bun_transport.ts";
+import type { Sockets } from "../sockets.ts";
 
 /** How much unread input is taken in while a pause would put the rest at risk. */
 const MAX_UNREAD = 16 * 1024 * 1024;
