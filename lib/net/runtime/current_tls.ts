@@ -1,5 +1,6 @@
 import type { TlsEngine } from "../tls/engine.ts";
-import { BUN_WITH_TLS, DENO_WITH_NODE_TLS, isBefore } from "./tls_versions.ts";
+import { BUN_WITH_TLS, DENO_WITH_NODE_TLS } from "./tls_versions.ts";
+import { isBefore } from "./version_order.ts";
 
 declare const Bun: { version: string };
 
@@ -18,7 +19,7 @@ async function load(): Promise<TlsEngine> {
     );
   }
   if ("Deno" in globalThis && isBefore(Deno.version.deno, DENO_WITH_NODE_TLS)) {
-    return (await import("./deno_own_tls.ts")).denoOwnTls;
+    return (await import("./legacy/deno_own_tls.ts")).denoOwnTls;
   }
   const { prepareHandshake } = await import("../tls/client.ts");
   const { listenTls } = await (isBun ? import("./bun_tls_server.ts") : import("./node_tls_server.ts"));

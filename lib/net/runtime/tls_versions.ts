@@ -7,11 +7,7 @@ export const DENO_WITH_NODE_TLS = "2.7.14";
 /** The first Bun whose TLS holds. */
 export const BUN_WITH_TLS = "1.4";
 
-/** Tells whether one version comes before another. */
-export function isBefore(version: string, other: string): boolean {
-  const own = version.split(".").map((part) => parseInt(part));
-  return (other.split(".").map((part, i) => own[i] - Number(part)).find((difference) => difference !== 0) ?? 0) < 0;
-}
+export { isBefore } from "./version_order.ts";
 
 /** Says that this Deno cannot do something that a later one can. */
 export function needsNewerDeno(what: string): TypeError {

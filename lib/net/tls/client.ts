@@ -10,7 +10,7 @@ import { copyOf, viewOf } from "../../internal/bytes.ts";
 import { checkRange } from "../../internal/checks.ts";
 import { after } from "../../internal/timers.ts";
 import { checkDenoPeer } from "../runtime/deno_tls_checks.ts";
-import { driveWrite } from "../runtime/deno_tls_writes.ts";
+import { driveWrite } from "../runtime/legacy/deno_tls_writes.ts";
 import { currentSettings, distrustOf } from "./anchors.ts";
 import { confirmHandshake } from "./confirm.ts";
 import { clientContext } from "./context.ts";

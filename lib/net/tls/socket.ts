@@ -1,6 +1,6 @@
 import type { PeerCertificate as NodeCertificate } from "node:tls";
 import type { PeerCertificate, TlsInfo } from "../../connection/tls_info.ts";
-import { attributesOf } from "../runtime/deno_names.ts";
+import { attributesOf } from "../runtime/legacy/deno_names.ts";
 
 /** How many milliseconds a close waits for a peer that has no room for the `close_notify`. */
 export const CLOSE_NOTIFY_TIMEOUT = 500;

@@ -1,22 +1,22 @@
 // The TLS of a Deno whose `node:tls` is not complete. It verifies servers well, but takes few options.
-import { closedError } from "../../connection/push_transport.ts";
-import type { TlsInfo } from "../../connection/tls_info.ts";
-import { closeQuietly, type Transport } from "../../connection/transport.ts";
-import { onAbort } from "../../internal/abort.ts";
-import { type Anchor, anchorsOf, currentSettings, distrustOf, isAnchor } from "../tls/anchors.ts";
-import { confirmHandshake, isFor, type Seen } from "../tls/confirm.ts";
-import { credentialsOf } from "../tls/credentials.ts";
-import type { TlsEngine } from "../tls/engine.ts";
-import { cutOff, reasonOf, UNTRUSTED } from "../tls/failure.ts";
-import { type Handshakes, SERVER_PROTOCOLS } from "../tls/handshakes.ts";
-import type { TlsSettings } from "../tls/options.ts";
-import { describeCertificate } from "../tls/socket.ts";
-import { fieldsOf } from "../tls/x509.ts";
-import { ACCEPT_PAUSE, Backlog } from "./backlog.ts";
-import { denoListener } from "./deno_sockets.ts";
-import { NO_AUTHORITY } from "./deno_tls_checks.ts";
-import type { Listener } from "./sockets.ts";
-import { needsNewerDeno } from "./tls_versions.ts";
+import { closedError } from "../../../connection/push_transport.ts";
+import type { TlsInfo } from "../../../connection/tls_info.ts";
+import { closeQuietly, type Transport } from "../../../connection/transport.ts";
+import { onAbort } from "../../../internal/abort.ts";
+import { type Anchor, anchorsOf, currentSettings, distrustOf, isAnchor } from "../../tls/anchors.ts";
+import { confirmHandshake, isFor, type Seen } from "../../tls/confirm.ts";
+import { credentialsOf } from "../../tls/credentials.ts";
+import type { TlsEngine } from "../../tls/engine.ts";
+import { cutOff, reasonOf, UNTRUSTED } from "../../tls/failure.ts";
+import { type Handshakes, SERVER_PROTOCOLS } from "../../tls/handshakes.ts";
+import type { TlsSettings } from "../../tls/options.ts";
+import { describeCertificate } from "../../tls/socket.ts";
+import { fieldsOf } from "../../tls/x509.ts";
+import { ACCEPT_PAUSE, Backlog } from "../backlog.ts";
+import { denoListener } from "../deno_sockets.ts";
+import { NO_AUTHORITY } from "../deno_tls_checks.ts";
+import type { Listener } from "../sockets.ts";
+import { needsNewerDeno } from "../tls_versions.ts";
 
 /** TLS through `Deno.startTls` and `Deno.listenTls`. */
 export const denoOwnTls: TlsEngine = {

@@ -1,5 +1,5 @@
 import type { PeerCertificate } from "node:tls";
-import { fieldsOf } from "../tls/x509.ts";
+import { fieldsOf } from "../../tls/x509.ts";
 
 /** Gives the attributes of a name. Of one that is repeated, Deno before 2.8 reports only the last value. */
 export function attributesOf(certificate: PeerCertificate, name: "subject" | "issuer"): [string, string[]][] {
