@@ -9,7 +9,7 @@ import { type Runtime, RUNTIMES } from "./runtime.ts";
 /** Some benchmarks that one start of their processes measures. */
 export interface Job {
   /** The table of docs/performance.md that they belong to. */
-  table: "sockets" | "memory" | "in-process";
+  table: "sockets" | "memory" | "in-process" | "calls";
   names: string[];
   runtimes: readonly Runtime[];
   /** Measures those of `names` that are chosen, and gives the readings of each. */
@@ -26,6 +26,11 @@ async function inProcess(runtime: Runtime, chosen: string[]): Promise<Reading[][
   return chosen.map((name) =>
     rows.filter(({ work }) => work === name).map(({ work, entrant, ratio }) => ({ work, entrant, value: ratio }))
   );
+}
+
+async function calls(runtime: Runtime): Promise<Reading[][]> {
+  const [program, ...args] = commandFor(runtime, "calls/process.ts");
+  return [JSON.parse(await output(program, args))];
 }
 
 async function idle(runtime: Runtime): Promise<Reading[][]> {
@@ -60,4 +65,5 @@ export const JOBS: Job[] = [
   { table: "memory", names: ["Memory: idle connections"], runtimes: RUNTIMES, run: idle },
   { table: "memory", names: ["Memory: a proxy"], runtimes: ["Deno"], run: proxy },
   { table: "in-process", names: WORKS, runtimes: RUNTIMES, run: inProcess },
+  { table: "calls", names: ["Single calls"], runtimes: RUNTIMES, run: calls },
 ];

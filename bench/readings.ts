@@ -28,8 +28,16 @@ export interface Row {
   figures: Partial<Record<Runtime, Figure>>;
 }
 
+/** The ratio below which a single call is listed as slow. */
+export const SLOW = 0.5;
+
+/** Tells whether a row is below {@linkcode SLOW} in any runtime. */
+export function isSlow({ figures }: Row): boolean {
+  return Object.values(figures).some(({ median }) => median < SLOW);
+}
+
 /** Gives the rows of these benchmarks. A figure that too few processes have measured is left out. */
-export function rowsOf(results: Results, names: string[]): Row[] {
+export function rowsOf(results: Results, names: string[], processes = PROCESSES): Row[] {
   const readings = names.flatMap((name) =>
     RUNTIMES.flatMap((runtime) => (results[name]?.[runtime] ?? []).flat().map((reading) => ({ ...reading, runtime })))
   );
@@ -37,7 +45,7 @@ export function rowsOf(results: Results, names: string[]): Row[] {
     const row: Row = { work: own[0].work, entrant: own[0].entrant, figures: {} };
     for (const [runtime, each] of Map.groupBy(own, ({ runtime }) => runtime)) {
       const values = each.map(({ value }) => value);
-      if (values.length < PROCESSES) continue;
+      if (values.length < processes) continue;
       row.figures[runtime] = { median: median(values), low: Math.min(...values), high: Math.max(...values) };
     }
     return row;

@@ -1,5 +1,5 @@
-// Measures in Deno, Bun and Node, and writes the tables and the charts of docs/performance.md and the README.
-//   deno task bench:report            measures everything, in about a quarter of an hour
+// Measures in Deno, Bun and Node, and writes the tables and the charts of docs/performance.md and the README's chart.
+//   deno task bench:report            measures everything, in under twenty minutes
 //   deno task bench:report PATTERN    measures the benchmarks whose names match, and keeps the results of the others
 //   deno task bench:report --resume   measures only what bench/results.json lacks, which may be nothing
 import { existsSync } from "node:fs";
@@ -11,7 +11,7 @@ import { headlineOf } from "./headline.ts";
 import { type Job, JOBS } from "./measure.ts";
 import { PROCESSES, type Results, rowsOf } from "./readings.ts";
 import { type Runtime, RUNTIMES } from "./runtime.ts";
-import { memoryTable, speedTable, withSection } from "./tables.ts";
+import { memoryTable, slowCallsTable, speedTable, withSection } from "./tables.ts";
 
 const RESULTS = "bench/results.json";
 
@@ -55,6 +55,7 @@ async function write(): Promise<void> {
     sockets: speedTable(sockets),
     memory: memoryTable(rowsIn("memory")),
     "in-process": speedTable(local),
+    calls: slowCallsTable(rowsIn("calls")),
   };
   const files = {
     "docs/performance.md": Object.entries(sections).reduce(
@@ -76,6 +77,7 @@ for (let count = 1; count <= PROCESSES; count++) {
 const [speeds, sizes] = [[...rowsIn("sockets", chosen), ...rowsIn("in-process", chosen)], rowsIn("memory", chosen)];
 if (speeds.length > 0) console.log("%s\n", speedTable(speeds));
 if (sizes.length > 0) console.log("%s\n", memoryTable(sizes));
+if (rowsIn("calls", chosen).length > 0) console.log("%s\n", slowCallsTable(rowsIn("calls")));
 
 const lacking = JOBS.flatMap((job) =>
   job.names.filter((name) => job.runtimes.some((runtime) => processesOf(name, runtime).length < PROCESSES))

@@ -1,5 +1,5 @@
+import { type Figure, isSlow, type Row, SLOW } from "./readings.ts";
 import { RUNTIMES } from "./runtime.ts";
-import type { Figure, Row } from "./readings.ts";
 
 function tableOf(head: string[], rows: string[][]): string {
   return [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
@@ -41,6 +41,21 @@ export function memoryTable(rows: Row[]): string {
     const [unit, name] = figure.median < 2 ** 20 ? [2 ** 10, "KiB"] : [2 ** 20, "MiB"];
     return `${digitsOf(figure.median / unit)} ${name} ${spreadOf(figure, unit)}`;
   });
+}
+
+/** Gives a count of the slow calls, and a Markdown table in which the classes that share a slow call share a row. */
+export function slowCallsTable(rows: Row[]): string {
+  const slow = rows.filter(isSlow);
+  const lines = Array.from(Map.groupBy(slow, ({ work }) => work), ([work, own]) => [
+    work,
+    own.map(({ entrant }) => codeOf(entrant)).join(", "),
+    ...RUNTIMES.map((runtime) => {
+      const lowest = Math.min(...own.map(({ figures }) => figures[runtime]!.median));
+      return lowest < SLOW ? `**${digitsOf(lowest)}**` : digitsOf(lowest);
+    }),
+  ]);
+  const count = `Of ${rows.length} cases, ${slow.length} are below ${SLOW} in at least one runtime.`;
+  return `${count}\n\n${tableOf(["Call", "Of", ...RUNTIMES], lines)}`;
 }
 
 /** Puts text in the place of what stands between `<!-- name -->` and the next `<!-- end -->` of a page. */

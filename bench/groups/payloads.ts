@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import protobuf from "protobufjs/minimal.js";
 import { ByteReader, GrowableByteBuffer, StreamReader } from "@wirekit/core/buffer";
 import type { Group } from "../group.ts";
+import { ReaderByHand } from "./reader_by_hand.ts";
 import { arriving, piecesOf } from "./samples.ts";
 
 // A packet is a header of two ints, its id and its size, and then a payload of that size.
@@ -40,38 +41,6 @@ const viewed: Group = {
     },
   },
 };
-
-/** What a program writes for itself to read from a stream. */
-class ReaderByHand {
-  #source: AsyncIterator<Buffer>;
-  #bytes: Buffer = Buffer.alloc(0);
-  #at = 0;
-
-  constructor(source: AsyncIterator<Buffer>) {
-    this.#source = source;
-  }
-
-  async read(length: number): Promise<Buffer> {
-    while (this.#bytes.length - this.#at < length) await this.#fill();
-    return this.#bytes.subarray(this.#at, this.#at += length);
-  }
-
-  async skip(length: number): Promise<void> {
-    while (this.#bytes.length - this.#at < length) {
-      length -= this.#bytes.length - this.#at;
-      this.#at = this.#bytes.length;
-      await this.#fill();
-    }
-    this.#at += length;
-  }
-
-  async #fill(): Promise<void> {
-    const { done, value } = await this.#source.next();
-    if (done) throw new Error("The input ended early");
-    this.#bytes = this.#at < this.#bytes.length ? Buffer.concat([this.#bytes.subarray(this.#at), value]) : value;
-    this.#at = 0;
-  }
-}
 
 const header = (input: ByteReader) => ({ id: input.getInt(), size: input.getInt() });
 
