@@ -4,8 +4,8 @@ import { detached } from "./block.ts";
 import { type Rules, rulesOfSlice } from "./buffer_rules.ts";
 import { Checkpoint } from "./checkpoint.ts";
 import { BufferOverflowError, IllegalStateError, ReadOnlyBufferError } from "./errors.ts";
-import { checkForeignSpan } from "./foreign_options.ts";
 import { MAX_CAPACITY, nextCapacity } from "./growth.ts";
+import { refusedOption } from "./refused_options.ts";
 import { newStorage, type Storage } from "./storage.ts";
 import { underflow } from "./underflow.ts";
 
@@ -82,10 +82,12 @@ export class Cursor {
   }
 
   /** Leaves only `length` bytes remaining, from `offset`. */
-  narrow(options: { offset?: number; length?: number }): void {
+  narrow(options: { offset?: number; length?: number; byteOffset?: unknown }): void {
     const { offset = 0, length = this.capacity - offset } = options;
     checkSpan(offset, length, this.capacity);
-    checkForeignSpan(options, offset, length, "pass { offset, length }");
+    if (options.byteOffset && options.offset === undefined) {
+      throw refusedOption("byteOffset", "pass { offset, length }");
+    }
     this.at = offset;
     this.settledLimit =
       this.settledWritten =
@@ -130,6 +132,11 @@ export class Cursor {
   /** Whether the bytes are being read, so that what lies beyond the limit is missing input and not room for output. */
   get isReading(): boolean {
     return this.phase === "reading" || this.phase === "wrapped" && this.runEnd === 0 && this.position > this.padded;
+  }
+
+  /** Whether the last call was a put that ended at the limit of a flipped buffer, which is so being written again. */
+  get isAppendingAfterFlip(): boolean {
+    return this.phase === "reading" && this.runEnd > 0 && this.runEnd === this.at && this.remaining === 0;
   }
 
   /** Whether the position follows what was put, with only unused room remaining. */
@@ -257,6 +264,13 @@ export class Cursor {
     this.checkWritable();
     this.provide(this.capacity);
     return this.storage.lend(this.capacity);
+  }
+
+  /** Gives a user `size` bytes at `position`, under the terms of {@linkcode lend}. */
+  lendPart(position: number, size: number): Uint8Array {
+    this.readableAt(position, size);
+    if (!this.storage.isLent) this.lend();
+    return this.storage.share(this.base + position, size);
   }
 
   /** Copies `values` if a write could change them before they are all read. */

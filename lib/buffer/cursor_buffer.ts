@@ -1,4 +1,4 @@
-import { bytesOf, viewOf } from "../internal/bytes.ts";
+import { bytesOf, bytesToPut, viewOf } from "../internal/bytes.ts";
 import * as checks from "../internal/checks.ts";
 import { checkChar, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
 import { unlessIndex } from "../internal/options.ts";
@@ -10,8 +10,8 @@ import { fromZigzag, readVarint, readVarintLong, readZigzag, toZigzag, writeVari
 import { readMediumInt, writeMediumInt } from "./encoding/medium_int.ts";
 import { type LengthPrefix, writePrefixedBlock } from "./encoding/prefixed_block.ts";
 import * as arrays from "./encoding/scalar_arrays.ts";
-import { writeText } from "./encoding/string_fields.ts";
-import { textCodecOf, type TextOptions } from "./encoding/text_options.ts";
+import { readText, writeText } from "./encoding/string_fields.ts";
+import { checkNoLength, codecIn, type TextOptions, textOptionsOf } from "./encoding/text_options.ts";
 import { IllegalStateError, InvalidMarkError } from "./errors.ts";
 import { Inspectable } from "./inspectable.ts";
 import { ScalarView } from "./scalar_view.ts";
@@ -634,7 +634,7 @@ export abstract class CursorBuffer extends Inspectable {
     if (source instanceof CursorBuffer && source.cursor.awaitsFlip) {
       throw new IllegalStateError("Cannot put the unused room of a buffer: pass what its take() gives, or flip() it");
     }
-    const bytes = source instanceof CursorBuffer ? source.unreadBytes() : bytesOf(source);
+    const bytes = source instanceof CursorBuffer ? source.unreadBytes() : bytesToPut(source, "putText");
     length ??= bytes.length - offset;
     checkSpan(offset, length, bytes.length);
     const sourceEnd = source instanceof CursorBuffer ? source.position + offset + length : 0;
@@ -645,10 +645,28 @@ export abstract class CursorBuffer extends Inspectable {
     return this;
   }
 
-  /** Writes the bare bytes of a string, with no length and no end mark. */
-  putText(text: string, options?: TextOptions | StringCharset): this {
+  /** Reads exactly `length` bytes as text, by default all that remain. NULs are kept. */
+  getText(length?: number, options?: TextOptions | StringCharset): string;
+  /** Reads all the bytes that remain as text. */
+  getText(options: TextOptions | StringCharset): string;
+  getText(length?: number | TextOptions | StringCharset, options?: TextOptions | StringCharset): string {
+    const isOptions = options === undefined && (typeof length === "object" || typeof length === "string");
+    const given = textOptionsOf(isOptions ? length : options, "getText(length, { charset })");
+    const isRest = isOptions || length === undefined;
+    if (isRest) checkNoLength(given);
+    const size = isRest ? this.remaining : checkCount("a length", length as number);
+    return readText(this.#cursor, size, codecIn(given, this.#cursor.rules.charset));
+  }
+
+  /**
+   * Writes the bare bytes of a string, with no length and no end mark. With `fieldSize` it pads them with NULs.
+   *
+   * @throws {RangeError} If the text does not fit in `fieldSize`.
+   * @throws {CharacterCodingError} If the charset cannot carry the text.
+   */
+  putText(text: string, options?: TextOptions & { fieldSize?: number } | StringCharset): this {
     this.#cursor.checkAttached();
-    writeText(this.#cursor, text, textCodecOf(unlessIndex(options, arguments[2]), "putText(text, { charset })"));
+    writeText(this.#cursor, text, textOptionsOf(unlessIndex(options, arguments[2]), "putText(text, { charset })"));
     return this;
   }
 
@@ -686,6 +704,18 @@ export abstract class CursorBuffer extends Inspectable {
   viewRemaining(): Uint8Array<ArrayBuffer> {
     this.#cursor.lend();
     return this.unreadBytes() as Uint8Array<ArrayBuffer>;
+  }
+
+  /** Shares the next `length` bytes as an array, and moves past them. They are valid as those of `viewRemaining` are. */
+  viewBytes(length: number): Uint8Array<ArrayBuffer> {
+    const bytes = this.viewBytesAt(this.#cursor.position, length);
+    this.#cursor.at += length;
+    return bytes;
+  }
+
+  /** Shares `length` bytes at `index` as an array. They are valid as those of `viewRemaining` are. */
+  viewBytesAt(index: number, length: number): Uint8Array<ArrayBuffer> {
+    return this.#cursor.lendPart(index, checkCount("a length", length)) as Uint8Array<ArrayBuffer>;
   }
 
   /** Shares the remaining bytes as a buffer that starts at position 0. */

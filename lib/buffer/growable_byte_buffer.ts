@@ -5,6 +5,7 @@ import { type Rules, rulesOf } from "./buffer_rules.ts";
 import type { ByteOrder } from "./byte_order.ts";
 import { Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
+import type { StringCharset } from "./encoding/charset_names.ts";
 import {
   read1_2_4,
   read1_4,
@@ -36,6 +37,8 @@ export interface GrowableByteBufferOptions {
   maxCapacity?: number;
   /** The byte order of numbers. Default big-endian. */
   order?: ByteOrder;
+  /** The charset of the text calls that name none. Default UTF-8. */
+  charset?: StringCharset;
 }
 
 /**
@@ -248,9 +251,9 @@ export class GrowableByteBuffer extends CursorBuffer {
   }
 }
 
-function rulesFor({ maxCapacity, growFactor }: GrowableByteBufferOptions): Rules {
+function rulesFor({ maxCapacity, growFactor, charset }: GrowableByteBufferOptions): Rules {
   growFactor = checkGrowFactor(growFactor ?? GrowableByteBuffer.DEFAULT_GROW_FACTOR);
-  return rulesOf("to the capacity", checkMaxCapacity(maxCapacity), growFactor);
+  return rulesOf("to the capacity", checkMaxCapacity(maxCapacity), growFactor, charset);
 }
 
 function emptyCursor(first: number | GrowableByteBufferOptions | undefined, growFactor?: number): Cursor {

@@ -1,4 +1,4 @@
-import { bytesOf, copyOf, hexDump, viewOf } from "../internal/bytes.ts";
+import { bytesOf, bytesToPut, copyOf, hexDump, viewOf } from "../internal/bytes.ts";
 import * as checks from "../internal/checks.ts";
 import { checkChar, checkCount, checkSpan } from "../internal/checks.ts";
 import { unlessIndex } from "../internal/options.ts";
@@ -9,9 +9,9 @@ import * as arrays from "./encoding/scalar_arrays.ts";
 import { taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
 import { readUtf8 } from "./encoding/utf8.ts";
 import { BufferUnderflowError, IllegalStateError } from "./errors.ts";
-import { checkFixedFormat } from "./foreign_options.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
+import { littleEndianKeyIn, refusedOption } from "./refused_options.ts";
 import { underflow } from "./underflow.ts";
 import { ValueBlocks } from "./value_blocks.ts";
 
@@ -98,8 +98,11 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     checkNotOptions(objectCapacity, usage);
     if (options) {
       // Lanes are a plain object too, and would pass for options.
-      if ("values" in options) throw new TypeError(`Cannot use lanes as options: call ${usage}`);
-      checkFixedFormat(options);
+      if ("values" in options && "objects" in options) {
+        throw new TypeError(`Cannot use lanes as options: call ${usage}`);
+      }
+      const key = littleEndianKeyIn(options);
+      if (key) throw refusedOption(key, "a GrowableDataBuffer is always big-endian; use a GrowableByteBuffer");
     }
     const max = this.#maxCapacity = checkMaxCapacity(options?.maxCapacity);
     this.#objectCapacity = initialCapacity(options?.objectCapacity, 32, max);
@@ -226,6 +229,11 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   /** Empties both lanes and lets go of the objects, keeping the capacities. */
   reset(): this {
     return this.#startOn(this.#owned().reset(), []);
+  }
+
+  /** Does what {@linkcode reset} does, under the name that empties the other buffers too. */
+  clear(): this {
+    return this.reset();
   }
 
   /** Appends everything written to `other`, which may be this buffer, and leaves its positions alone. */
@@ -355,7 +363,7 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Writes the bytes of any view or `ArrayBuffer`, or `length` of them from `offset`, without their count. */
   putBytes(source: ArrayBufferView | ArrayBufferLike, offset = 0, length?: number): this {
-    let bytes = bytesOf(source);
+    let bytes = bytesToPut(source, "putString");
     if (unlessIndex(offset, length) !== undefined && (offset !== 0 || length !== undefined)) {
       checkSpan(offset, length ??= bytes.length - offset, bytes.length);
       bytes = viewOf(bytes, offset, length);

@@ -7,6 +7,7 @@ import { type Rules, rulesOf } from "./buffer_rules.ts";
 import type { ByteOrder } from "./byte_order.ts";
 import { Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
+import type { StringCharset } from "./encoding/charset_names.ts";
 import { fromBits, fromOrdinal, toBits, toOrdinal } from "./encoding/enums.ts";
 import {
   checkPrefixLength,
@@ -41,6 +42,8 @@ export interface IoBufferOptions {
   maxCapacity?: number;
   /** The byte order of numbers. Default big-endian. */
   order?: ByteOrder;
+  /** The charset of the text calls that name none. Default UTF-8. */
+  charset?: StringCharset;
   /** Where storage comes from. Default `IoBuffer.allocator`. */
   allocator?: IoBufferAllocator;
 }
@@ -209,18 +212,21 @@ export class IoBuffer extends CursorBuffer {
   /**
    * Moves the position by `size` bytes, backwards if negative.
    *
-   * With {@linkcode autoExpand}, a writer may so pad beyond the limit. A reader may not: from a {@linkcode flip} until
-   * `clear`, `compact` or `take`, and in wrapped bytes that have only been read.
+   * While you write with {@linkcode autoExpand}, skipping past the limit pads the buffer.
+   *
+   * @throws {BufferUnderflowError} If it passes the limit while you read.
    */
   skip(size: number): this {
     const { cursor } = this;
     const end = cursor.position + checkRange("a distance", size, -cursor.position, Number.MAX_SAFE_INTEGER);
+    const isAppending = size >= 0 && cursor.isAppendingAfterFlip;
     if (size > 0) {
-      if (this.autoExpand && !cursor.isReading) cursor.expandTo(end);
+      if (this.autoExpand && (isAppending || !cursor.isReading)) cursor.expandTo(end);
       cursor.readableAt(cursor.position, size);
     }
     cursor.position = end;
     cursor.keepPadding();
+    if (isAppending) cursor.wrote(cursor.at);
     return this;
   }
 
@@ -503,6 +509,7 @@ function rulesFor(options: IoBufferOptions | undefined, usage: string): Rules {
     growth,
     checkMaxCapacity(options?.maxCapacity),
     2,
+    options?.charset,
     allocator === SIMPLE_ALLOCATOR ? undefined : allocator,
   );
 }

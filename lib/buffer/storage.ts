@@ -37,6 +37,11 @@ export class Storage extends Block {
     return this.lent !== undefined || this.owner === "several";
   }
 
+  /** Whether a user was given the bytes as an array. */
+  get isLent(): boolean {
+    return this.lent !== undefined;
+  }
+
   /** Whether bytes can be handed over without a copy. */
   get isOursAlone(): boolean {
     return this.owner === "us" && this.lent === undefined;

@@ -16,6 +16,14 @@ export function bytesOf(source: ArrayBufferView | ArrayBufferLike): Uint8Array {
   throw wrongType(source, "a Uint8Array, another view or an ArrayBuffer");
 }
 
+/** Does what {@linkcode bytesOf} does for `putBytes`, and names the right call for text or a list of numbers. */
+export function bytesToPut(source: ArrayBufferView | ArrayBufferLike, textCall: string): Uint8Array {
+  if (source instanceof Uint8Array) return source;
+  if (typeof source === "string") throw wrongType(source, `a Uint8Array: call ${textCall}(text)`);
+  if (Array.isArray(source)) throw wrongType(source, "a Uint8Array: call putBytes(Uint8Array.from(numbers))");
+  return bytesOf(source);
+}
+
 /** Shares `length` bytes from `start`. `subarray` does the same several times slower in Deno. */
 export function viewOf<B extends ArrayBufferLike>(bytes: Uint8Array<B>, start: number, length: number): Uint8Array<B> {
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, length);

@@ -34,7 +34,6 @@ describe("options in another library's words", () => {
   it("are refused for the byte order, naming ours", () => {
     for (const make of MAKERS) {
       for (const options of LITTLE) assertThrows(() => make(options), TypeError, '{ order: "little-endian" }');
-      assertThrows(() => make({ encoding: "latin1" }), TypeError, "{ charset }");
     }
     for (const options of [...LITTLE, { order: "little-endian" }]) {
       assertThrows(() => new GrowableDataBuffer(options), TypeError, "always big-endian");
@@ -54,9 +53,8 @@ describe("options in another library's words", () => {
       [() => input.getString({ length: 2 }), "fieldSize"],
       [() => input.getString({ nullTerminated: true }), "nulTerminated"],
       [() => input.getPrefixedString({ prefixSize: 1 }), "prefixLength"],
-      [() => growing().putText("a", { fieldSize: 4 }), "putText(text, { charset })"],
       [() => new ByteReader(bytes).getText({ length: 2 }), "getText(length"],
-      [() => new ByteReader(bytes).getCString(2), "getReader(length).getCString()"],
+      [() => new ByteReader(bytes).getCString(2), "getCString({ fieldSize"],
       [() => new ByteReader(bytes, { offset: 1 }), "subarray"],
       [() => new ByteReader(bytes, 1, 2), "subarray"],
       [() => IoBuffer.wrap(bytes, { byteOffset: 1 }), "{ offset, length }"],

@@ -2,16 +2,18 @@ import { viewOf } from "../../internal/bytes.ts";
 import { checkByte, checkCount, describeValue } from "../../internal/checks.ts";
 import type { Cursor } from "../cursor.ts";
 import { BufferUnderflowError, CharacterCodingError } from "../errors.ts";
+import { type LooseOptions, refusedOption } from "../refused_options.ts";
+import { findByte } from "../search.ts";
 import type { CharsetCodec } from "./charset.ts";
 import { checkPrefixLength, endPrefixed, maxPrefixed, peekPrefix, startPrefixed } from "./length_prefix.ts";
 import { MODIFIED_UTF8 } from "./modified_utf8.ts";
 import type { PrefixedStringOptions, StringOptions } from "./string_options.ts";
-import { codecIn } from "./text_options.ts";
+import { codecIn, type FieldOptions } from "./text_options.ts";
 
 /** Reads a string up to a NUL or the limit, and moves past the NUL; with `fieldSize`, within and past that field. */
 export function readString(cursor: Cursor, options: StringOptions): string {
   const { fieldSize } = options;
-  const codec = codecIn(options);
+  const codec = codecIn(options, cursor.rules.charset);
   const span = fieldSize === undefined ? cursor.remaining : checkFieldSize(fieldSize, codec);
   const at = cursor.readable(span);
   const size = sizeBeforeNul(cursor.bytes, at, span, codec.unitSize);
@@ -25,34 +27,60 @@ export function readString(cursor: Cursor, options: StringOptions): string {
   return text;
 }
 
-/** Writes the bare bytes of a string. */
-export function writeText(cursor: Cursor, text: string, codec: CharsetCodec): void {
-  const at = cursor.writable(codec.measure(text, cursor.room));
-  cursor.wrote(codec.write(text, cursor.bytes, at));
+/** Reads exactly `size` bytes as text. */
+export function readText(cursor: Cursor, size: number, codec: CharsetCodec): string {
+  const at = cursor.readable(size);
+  const text = codec.read(cursor.bytes, at, size, cursor.position);
+  cursor.at = at + size;
+  return text;
+}
+
+/** Writes all of a string: bare, or in a field of fixed size. */
+export function writeText(cursor: Cursor, text: string, options: FieldOptions): void {
+  const { fieldSize } = options;
+  const codec = codecIn(options, cursor.rules.charset);
+  if ((options as LooseOptions).nulTerminated) throw refusedOption("nulTerminated", "call putText(text).putByte(0)");
+  if (fieldSize === undefined) {
+    const at = cursor.writable(codec.measure(text, cursor.room));
+    return cursor.wrote(codec.write(text, cursor.bytes, at));
+  }
+  const size = codec.measure(text);
+  checkNoNul(text, codec);
+  if (size > checkFieldSize(fieldSize, codec)) {
+    throw new RangeError(`Cannot write ${size} bytes of text in a field of ${fieldSize}: it does not fit`);
+  }
+  writePadded(cursor, text, codec, fieldSize);
 }
 
 /** Writes a string: bare, or NUL-terminated, or in a field of fixed size. */
 export function writeString(cursor: Cursor, text: string, options: StringOptions): void {
   const { fieldSize, nulTerminated } = options;
-  const codec = codecIn(options);
+  const codec = codecIn(options, cursor.rules.charset);
   const terminator = nulTerminated ? codec.unitSize : 0;
-  let size = codec.measure(text);
-  if ((nulTerminated || fieldSize !== undefined) && codec !== MODIFIED_UTF8) checkNoNul(text);
+  const size = codec.measure(text);
+  if (nulTerminated || fieldSize !== undefined) checkNoNul(text, codec);
   if (fieldSize !== undefined && size + terminator > checkFieldSize(fieldSize, codec)) {
     text = fitText(text, codec, fieldSize - terminator);
-    size = codec.measure(text);
   }
-  const span = fieldSize ?? size + terminator;
+  writePadded(cursor, text, codec, fieldSize ?? size + terminator);
+}
+
+/** Writes checked text, and NULs up to `span` bytes. */
+function writePadded(cursor: Cursor, text: string, codec: CharsetCodec, span: number): void {
   const at = cursor.writable(span);
-  codec.write(text, cursor.bytes, at);
-  if (span > size) cursor.bytes.fill(0, at + size, at + span);
-  cursor.wrote(at + span);
+  const { bytes } = cursor;
+  const end = at + span;
+  let next = codec.write(text, bytes, at);
+  // A call of `fill` costs as much as a loop over a short field.
+  if (end - next > 32) bytes.fill(0, next, end);
+  else while (next < end) bytes[next++] = 0;
+  cursor.wrote(end);
 }
 
 /** Reads a string that follows its length in bytes. */
 export function readPrefixedString(cursor: Cursor, options: PrefixedStringOptions): string {
   const { prefixLength = 2, padding = 0, padValue = 0 } = options;
-  const codec = codecIn(options);
+  const codec = codecIn(options, cursor.rules.charset);
   checkPadding(padding, padValue);
   const span = peekPrefix(cursor, prefixLength);
   const at = cursor.readable(prefixLength + span) + prefixLength;
@@ -66,7 +94,7 @@ export function readPrefixedString(cursor: Cursor, options: PrefixedStringOption
 /** Writes a string after its length in bytes. */
 export function writePrefixedString(cursor: Cursor, text: string, options: PrefixedStringOptions): void {
   const { prefixLength = 2, padding = 0, padValue = 0 } = options;
-  const codec = codecIn(options);
+  const codec = codecIn(options, cursor.rules.charset);
   checkPadding(padding, padValue);
   const bound = codec.measure(
     text,
@@ -93,14 +121,14 @@ function checkPadding(padding: number, padValue: number): void {
 }
 
 /** Returns the checked size of a fixed field. */
-function checkFieldSize(fieldSize: number, codec: CharsetCodec): number {
+export function checkFieldSize(fieldSize: number, codec: CharsetCodec): number {
   if (checkCount("a field size", fieldSize) % codec.unitSize === 0) return fieldSize;
   throw new RangeError(`Cannot use ${fieldSize} as a field size: UTF-16 needs an even one`);
 }
 
 /** Refuses text that a reader would take to end early. */
-function checkNoNul(text: string): void {
-  const index = text.indexOf("\0");
+function checkNoNul(text: string, codec: CharsetCodec): void {
+  const index = codec.name === MODIFIED_UTF8.name ? -1 : text.indexOf("\0");
   if (index >= 0) throw new CharacterCodingError(`Cannot encode the NUL at index ${index}: it would end the string`);
 }
 
@@ -116,10 +144,12 @@ function fitText(text: string, codec: CharsetCodec, room: number): string {
 }
 
 /** Counts the bytes before the first NUL unit among `size` bytes from `at`; all of them if there is none. */
-function sizeBeforeNul(bytes: Uint8Array, at: number, size: number, unitSize: number): number {
-  for (let i = 0; i + unitSize <= size; i += unitSize) {
-    if (bytes[at + i] === 0 && bytes[at + i + unitSize - 1] === 0) return i;
+export function sizeBeforeNul(bytes: Uint8Array, at: number, size: number, unitSize: number): number {
+  if (unitSize === 1) {
+    const nul = findByte(bytes, at, at + size, 0);
+    return nul < 0 ? size : nul - at;
   }
+  for (let i = 0; i + 2 <= size; i += 2) if (bytes[at + i] === 0 && bytes[at + i + 1] === 0) return i;
   return size;
 }
 

@@ -1,12 +1,12 @@
 import { describeValue } from "../../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../../internal/options.ts";
-import { checkSame, type LooseOptions } from "../foreign_options.ts";
+import { type LooseOptions, refusedOption } from "../refused_options.ts";
 import type { StringCharset } from "./charset_names.ts";
 import type { PrefixLength } from "./length_prefix.ts";
 
 /** How `IoBuffer.getString` and `putString` lay out a string. */
 export interface StringOptions {
-  /** Default UTF-8. */
+  /** By default the buffer's charset, which is UTF-8 unless it was given another. */
   charset?: StringCharset;
   /** The exact size of the field in bytes. Shorter text is padded with NULs; longer is cut at a whole character. */
   fieldSize?: number;
@@ -16,7 +16,7 @@ export interface StringOptions {
 
 /** How `IoBuffer.getPrefixedString` and `putPrefixedString` lay out a string. */
 export interface PrefixedStringOptions {
-  /** Default UTF-8. */
+  /** By default the buffer's charset, which is UTF-8 unless it was given another. */
   charset?: StringCharset;
   /** Default 2. */
   prefixLength?: PrefixLength;
@@ -49,30 +49,21 @@ const NO_OPTIONS = {};
 export function stringOptions(args: StringArguments): StringOptions {
   const usage = "getString({ charset, fieldSize }) or putString(text, { charset, fieldSize })";
   const options: LooseOptions = optionsOf(args, FIELD_NAMES, usage);
-  const foreign = options.length ?? options.size ?? options.byteLength ?? options.maxLength ??
-    options.nullTerminated ?? options.zeroTerminated;
-  if (foreign !== undefined) checkFieldOptions(options);
+  if (options.length != null && options.fieldSize === undefined) {
+    throw refusedOption("length", "pass { fieldSize }, or for exactly that many bytes call getText(length)");
+  }
+  if (options.nullTerminated && options.nulTerminated === undefined) {
+    throw refusedOption("nullTerminated", "pass { nulTerminated }");
+  }
   return options;
-}
-
-function checkFieldOptions(options: StringOptions): void {
-  const { fieldSize: size, nulTerminated: isEnded = false } = options;
-  const instead = "pass { fieldSize }, or for exactly that many bytes call getText(length) of a ByteReader";
-  checkSame(options, { length: size, size, byteLength: size, maxLength: size }, instead);
-  checkSame(options, { nullTerminated: isEnded, zeroTerminated: isEnded }, "pass { nulTerminated }");
 }
 
 /** Gives the options that the arguments of `getPrefixedString` or `putPrefixedString` stand for. */
 export function prefixedStringOptions(args: PrefixedStringArguments): PrefixedStringOptions {
   const usage = "getPrefixedString({ charset, prefixLength }) or putPrefixedString(text, { charset, prefixLength })";
   const options: LooseOptions = optionsOf(args, PREFIX_NAMES, usage);
-  if ((options.prefix ?? options.prefixSize ?? options.lengthSize ?? options.lengthBytes) !== undefined) {
-    const size = options.prefixLength ?? 2;
-    checkSame(
-      options,
-      { prefix: size, prefixSize: size, lengthSize: size, lengthBytes: size },
-      "pass { prefixLength }",
-    );
+  if ((options.prefixSize ?? 2) !== 2 && options.prefixLength === undefined) {
+    throw refusedOption("prefixSize", "pass { prefixLength }");
   }
   return options;
 }

@@ -1,32 +1,61 @@
 import { checkOptions } from "../../internal/options.ts";
-import { ignoredOption, type LooseOptions } from "../foreign_options.ts";
+import { type LooseOptions, refusedOption } from "../refused_options.ts";
 import type { CharsetCodec } from "./charset.ts";
-import { codecNamed, findCodec, type StringCharset } from "./charset_names.ts";
+import { codecNamed, findCodec, lossyCodecOf, type StringCharset } from "./charset_names.ts";
 
-/** How text and bytes stand for each other. */
+/**
+ * How text and bytes stand for each other.
+ *
+ * @category Buffers
+ */
 export interface TextOptions {
-  /** Default UTF-8. */
+  /** By default the charset of the buffer or the reader, which is UTF-8 unless it was given another. */
   charset?: StringCharset;
+  /** Whether reading invalid bytes throws `CharacterCodingError`. If not, they become U+FFFD. Default true. */
+  fatal?: boolean;
 }
 
-const LAYOUTS = ["length", "size", "maxLength", "fieldSize", "nulTerminated", "nullTerminated", "prefixLength"];
+/** How `putText` writes. Public signatures spell this out. */
+export interface FieldOptions extends TextOptions {
+  /** The exact size of the field in bytes. NULs follow text that is shorter. */
+  fieldSize?: number;
+}
 
-/** Gives the codec that the options of a call for bare text ask for. `usage` shows the right call. */
-export function textCodecOf(options: TextOptions | StringCharset | undefined, usage: string): CharsetCodec {
-  if (options === undefined || typeof options === "string") return codecNamed(options);
+/** How a line is read. Public signatures spell this out, since it is not exported. */
+export interface LineOptions extends TextOptions {
+  /** The text or the bytes that end a line, in place of the usual line ends. */
+  delimiter?: string | ArrayBufferView | ArrayBufferLike;
+}
+
+const NO_OPTIONS: TextOptions = {};
+
+/** Gives the options that the last argument of a text call stands for. `usage` shows the right call. */
+export function textOptionsOf<O extends TextOptions>(
+  options: O | StringCharset | undefined,
+  usage: string,
+): Partial<O> {
+  if (typeof options === "string") return { charset: options } as O;
   checkOptions(options, usage);
-  for (const name in options) {
-    if (name !== "charset" && LAYOUTS.includes(name) && (options as LooseOptions)[name]) {
-      throw ignoredOption(name, `call ${usage}`);
-    }
-  }
-  return codecIn(options ?? {});
+  return options ?? NO_OPTIONS as O;
 }
 
-/** Gives the codec of the `charset` option, and refuses an `encoding`, as Node calls it, that differs. */
-export function codecIn(options: TextOptions): CharsetCodec {
-  const codec = codecNamed(options.charset);
+/** Gives the codec that the options of a text call ask for. Without a `charset` it starts from `fallback`. */
+export function codecIn(options: TextOptions, fallback: CharsetCodec | StringCharset | undefined): CharsetCodec {
+  const { charset, fatal } = options;
+  const codec = charset === undefined ? defaultCodec(options, fallback) : codecNamed(charset);
+  return fatal === false ? lossyCodecOf(codec) : codec;
+}
+
+/** Refuses options that give the length of a `getText`, which would read all the rest if they were ignored. */
+export function checkNoLength(options: TextOptions): void {
+  const { length, fieldSize } = options as LooseOptions;
+  if (length != null) throw refusedOption("length", "call getText(length, { charset })");
+  if (fieldSize != null) throw refusedOption("fieldSize", "call getText(length), or getCString({ fieldSize })");
+}
+
+function defaultCodec(options: TextOptions, fallback: CharsetCodec | StringCharset | undefined): CharsetCodec {
   const { encoding } = options as LooseOptions;
-  if (encoding === undefined || encoding === null || findCodec(encoding) === codec) return codec;
-  throw ignoredOption("encoding", `pass { charset: ${JSON.stringify(encoding)} }`);
+  const codec = typeof fallback === "object" ? fallback : codecNamed(fallback);
+  if (encoding == null || findCodec(encoding) === codec) return codec;
+  throw refusedOption("encoding", `pass { charset: ${JSON.stringify(encoding)} }`);
 }

@@ -1,16 +1,12 @@
 import { copyOf, viewOf } from "../../internal/bytes.ts";
 import { checkString } from "../../internal/checks.ts";
 import { CharacterCodingError } from "../errors.ts";
-
-/** Up to this length a loop beats the fixed cost of calling `TextEncoder` or `TextDecoder`. */
-const SHORT = 32;
+import { isAscii, readShortLatin1, SHORT_TEXT, unitList } from "./short_text.ts";
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 const lossyDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 const exactDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true, fatal: true });
 
-/** An argument list for `String.fromCharCode` of each short length; one call beats joining pieces twofold. */
-const unitLists: number[][] = [];
 let scratch: Uint8Array | undefined;
 
 /** Refuses text with a lone surrogate, which no Unicode charset can carry. */
@@ -28,7 +24,7 @@ export function utf8Length(text: string, room = 0): number {
   checkWellFormed(checkString(text));
   if (text.length * 3 <= room) return text.length * 3;
   scratch ??= new Uint8Array(16384);
-  if (text.length <= SHORT) return writeUtf8(text, scratch, 0);
+  if (text.length <= SHORT_TEXT) return writeUtf8(text, scratch, 0);
   let size = 0;
   while (text !== "") {
     const { read, written } = encoder.encodeInto(text, scratch);
@@ -41,7 +37,7 @@ export function utf8Length(text: string, room = 0): number {
 /** Writes text that {@linkcode utf8Length} has accepted, where there is room for it, and returns its end. */
 export function writeUtf8(text: string, target: Uint8Array, at: number): number {
   const { length } = text;
-  if (length > SHORT) return at + encodeInto(text, viewOf(target, at, target.length - at));
+  if (length > SHORT_TEXT) return at + encodeInto(text, viewOf(target, at, target.length - at));
   for (let i = 0; i < length; i++) {
     let point = text.charCodeAt(i);
     if (point < 0x80) {
@@ -77,11 +73,12 @@ function encodeInto(text: string, target: Uint8Array): number {
   }
 }
 
-function decodeLossy(bytes: Uint8Array): string {
+/** Decodes with U+FFFD for what is invalid, by default as UTF-8. */
+export function decodeLossy(bytes: Uint8Array, decoder: TextDecoder = lossyDecoder): string {
   try {
-    return lossyDecoder.decode(bytes);
+    return decoder.decode(bytes);
   } catch {
-    return lossyDecoder.decode(copyOf(bytes));
+    return decoder.decode(copyOf(bytes));
   }
 }
 
@@ -92,22 +89,21 @@ export function decodeAscii(bytes: Uint8Array): string {
 
 /** Decodes `size` bytes of UTF-8 from `at`, a byte-order mark included. An error says that they lie at `position`. */
 export function readUtf8(bytes: Uint8Array, at: number, size: number, position = at): string {
-  return (size <= SHORT ? readShort(bytes, at, size) : undefined) ?? readAny(bytes, at, size, position);
+  return (size <= SHORT_TEXT ? readShort(bytes, at, size) : undefined) ?? readAny(bytes, at, size, position);
 }
 
-function unitList(length: number): number[] {
-  return unitLists[length] ??= [...new Uint8Array(length)];
+/** Does what {@linkcode readUtf8} does, with U+FFFD for what is invalid. */
+export function readLossyUtf8(bytes: Uint8Array, at: number, size: number): string {
+  return (size <= SHORT_TEXT ? readShort(bytes, at, size) : undefined) ?? decodeLossy(viewOf(bytes, at, size));
 }
 
 function readShort(bytes: Uint8Array, at: number, size: number): string | undefined {
-  const units = unitList(size);
-  let all = 0;
-  for (let i = 0; i < size; i++) all |= units[i] = bytes[at + i];
-  return all < 0x80 ? String.fromCharCode.apply(null, units) : readMixed(bytes, at, size, units);
+  return isAscii(bytes, at, size) ? readShortLatin1(bytes, at, size) : readMixed(bytes, at, size);
 }
 
 /** Leaves four-byte sequences, and all that is malformed, to the real decoder. */
-function readMixed(bytes: Uint8Array, at: number, size: number, units: number[]): string | undefined {
+function readMixed(bytes: Uint8Array, at: number, size: number): string | undefined {
+  const units = unitList(size);
   const end = at + size;
   let count = 0;
   while (at < end) {

@@ -1,23 +1,25 @@
 import { bytesOf, copyOf, hexDump, viewOf } from "../../internal/bytes.ts";
-import { checkCount, checkSpan, describeValue } from "../../internal/checks.ts";
+import { checkCount, checkSpan, describeValue, wrongType } from "../../internal/checks.ts";
 import { detached } from "../block.ts";
-import { checkBufferOptions, isLittleEndianIn } from "../buffer_options.ts";
+import { checkBufferOptions, defaultCodecIn, isLittleEndianIn } from "../buffer_options.ts";
 import { type ByteOrder, isLittleEndian, orderOf } from "../byte_order.ts";
 import { type CharsetCodec, codecOf } from "../encoding/charset.ts";
 import type { StringCharset } from "../encoding/charset_names.ts";
 import * as leb128 from "../encoding/leb128.ts";
 import { readMediumInt } from "../encoding/medium_int.ts";
 import { readDoubles, readFloats, readInts, readShorts } from "../encoding/scalar_arrays.ts";
-import { readShortAscii } from "../encoding/short_ascii.ts";
+import { checkFieldSize, sizeBeforeNul } from "../encoding/string_fields.ts";
 import { read1_2_4, read1_4, read2_4_8, widthOfTag } from "../encoding/tagged_int.ts";
-import { textCodecOf, type TextOptions } from "../encoding/text_options.ts";
+import { checkNoLength, codecIn, type TextOptions, textOptionsOf } from "../encoding/text_options.ts";
+import { readUtf8 } from "../encoding/utf8.ts";
 import { BufferUnderflowError, IllegalStateError } from "../errors.ts";
-import { checkForeignSpan, checkSame } from "../foreign_options.ts";
-import { inheritInspection } from "../inspectable.ts";
+import { inheritInspection, Inspectable } from "../inspectable.ts";
+import { type LooseOptions, refusedOption } from "../refused_options.ts";
 import { underflow } from "../underflow.ts";
-import { characterIn, type Delimiter, delimiterOf, findFirst, findLast, liesAt } from "./delimiter.ts";
+import { characterIn, type Delimiter, delimiterOf, findFirst, findLast, liesAt, lineDelimiterOf } from "./delimiter.ts";
 
 const UTF8 = /* @__PURE__ */ codecOf("utf-8");
+const GET_TEXT = "getText(length, { charset })";
 const NUL = 0;
 const LF = 10;
 const CR = 13;
@@ -26,6 +28,8 @@ const CR = 13;
 export interface ByteReaderOptions {
   /** The byte order of numbers. Default big-endian. */
   order?: ByteOrder;
+  /** The charset of the text calls that name none. Default UTF-8. */
+  charset?: StringCharset;
 }
 
 /**
@@ -38,6 +42,10 @@ export interface OpenInput {
   awaitBytes(end: number): Error;
   /** Gives what to throw when a delimiter is needed that does not lie between the indexes `start` and `end`. */
   awaitDelimiter(delimiter: Delimiter, start: number, end: number): Error;
+  /** Gives the line of UTF-8 that starts at the index `at` and ends before `end`, if that can be done in haste. */
+  lineAt?(at: number, end: number): string | undefined;
+  /** The index after the LF of the line that `lineAt` gave last. */
+  readonly lineEnd?: number;
 }
 
 /**
@@ -69,22 +77,32 @@ export class ByteReader {
   declare private littleEndian: boolean;
   /** Where index 0 lies in the whole input, for errors. */
   declare private origin: number;
-  /** Set while the bytes are the start of a message whose end is not known yet. */
-  declare private input: OpenInput | undefined;
+  /** Set while the bytes are the start of a message whose end is not known yet, and `null` once `parse` has ended it. */
+  declare private input: OpenInput | null | undefined;
+  /** The charset of the text calls that name none. */
+  #codec: CharsetCodec = UTF8;
+  /** The `buffer` of the bytes, kept since its getter is slow in V8. */
+  #memory: ArrayBufferLike | undefined;
 
   /** Reads the bytes of any view or `ArrayBuffer`, without a copy. */
   constructor(bytes: ArrayBufferView | ArrayBufferLike, options?: ByteReaderOptions);
-  /** Reads bytes of which there is a view already. @internal */
-  constructor(bytes: Uint8Array, options: undefined, view: DataView);
-  constructor(source: ArrayBufferView | ArrayBufferLike, options?: ByteReaderOptions, view?: DataView) {
+  /** Reads bytes of which there is a view already. Passing their `buffer` speeds up `viewBytes`. @internal @ignore */
+  constructor(bytes: Uint8Array, options: undefined, view: DataView, memory?: ArrayBufferLike);
+  constructor(
+    source: ArrayBufferView | ArrayBufferLike,
+    options?: ByteReaderOptions,
+    view?: DataView,
+    memory?: ArrayBufferLike,
+  ) {
     // Bun inlines no constructor that is much longer, and a small message then takes a third more time.
-    this.view = view ?? dataViewOf(source = bytesOf(source));
+    this.view = view ?? dataViewOf(source = inputOf(source));
     this.bytes = source as Uint8Array;
     this.start = this.at = this.origin = 0;
     this.end = (source as Uint8Array).length;
     this.littleEndian = false;
     this.input = undefined;
-    if (options !== undefined) this.littleEndian = checkedOrder(options, this.end);
+    this.#memory = memory;
+    if (options !== undefined) ByteReader.#configure(this, options);
   }
 
   /** Where the next read happens, counted from the reader's first byte. */
@@ -124,7 +142,20 @@ export class ByteReader {
   /** Shares the next `length` bytes as a reader of their own, from position 0 and in the same order. */
   getReader(length: number): ByteReader {
     const at = this.advance(this.checked(length));
-    return new ByteReader(this.bytes, undefined, this.view).confine(at, this.at, this.origin, this.littleEndian);
+    return new ByteReader(this.bytes, undefined, this.view, this.#memory)
+      .confine(at, this.at, this.origin, this.littleEndian, undefined, this.#codec);
+  }
+
+  /** Shares the next `length` bytes without a copy. They stay valid for good. */
+  viewBytes(length: number): Uint8Array {
+    const bytes = ByteReader.#share(this, this.peek(length = this.checked(length)), length);
+    this.at += length;
+    return bytes;
+  }
+
+  /** Shares `length` bytes at `position` without a copy. They stay valid for good. */
+  viewBytesAt(position: number, length: number): Uint8Array {
+    return ByteReader.#share(this, this.indexAt(position, this.checked(length)), length);
   }
 
   /** Reads a copy of the next `length` bytes, by default all that remain. */
@@ -145,24 +176,49 @@ export class ByteReader {
   /** Reads all the bytes that remain as text. */
   getText(options: TextOptions | StringCharset): string;
   getText(length?: number | TextOptions | StringCharset, options?: TextOptions | StringCharset): string {
-    if (options === undefined && (typeof length === "object" || typeof length === "string")) {
-      return this.getText(undefined, length);
+    if (typeof length === "number") {
+      const codec = options === undefined ? this.#codec : codecIn(textOptionsOf(options, GET_TEXT), this.#codec);
+      return this.decode(codec, 0, this.checked(length), 0);
     }
-    const codec = options === undefined ? UTF8 : textCodecOf(options, "getText(length, { charset })");
-    const size = length === undefined ? this.knownEnd("getText()") - this.at : this.checked(length as number);
-    return this.decode(codec, 0, size, 0);
+    const isOptions = options === undefined && (typeof length === "object" || typeof length === "string");
+    if (length !== undefined && !isOptions) throw badLength(length, this.origin + this.at);
+    const given = textOptionsOf(length ?? options, GET_TEXT);
+    checkNoLength(given);
+    return this.decode(codecIn(given, this.#codec), 0, this.knownEnd("getText()") - this.at, 0);
   }
 
-  /** Reads text up to a NUL, which must be there and is left out. */
-  getCString(options?: TextOptions | StringCharset): string {
-    const codec = textCodecOf(options, "getCString({ charset }), or getReader(length).getCString() in a field");
-    const size = this.distanceTo(characterIn(codec, NUL), "NUL");
-    return this.decode(codec, 0, size, codec.unitSize);
+  /**
+   * Reads text up to a NUL, which must be there and is left out.
+   *
+   * With `fieldSize` it takes exactly that many bytes, and the text ends at the first NUL or fills the field.
+   */
+  getCString(options?: TextOptions & { fieldSize?: number } | StringCharset): string {
+    const given = textOptionsOf(options, "getCString({ fieldSize, charset })");
+    const codec = codecIn(given, this.#codec);
+    if (given.fieldSize === undefined) {
+      return this.decode(codec, 0, this.distanceTo(characterIn(codec, NUL), "NUL"), codec.unitSize);
+    }
+    const span = checkFieldSize(given.fieldSize, codec);
+    const size = sizeBeforeNul(this.attached(), this.peek(span), span, codec.unitSize);
+    return this.decode(codec, 0, size, span - size);
   }
 
-  /** Reads text up to an LF or a CRLF, which must be there and is left out. */
-  getLine(options?: TextOptions | StringCharset): string {
-    const codec = textCodecOf(options, "getLine({ charset })");
+  /** Reads text up to an LF or a CRLF, or up to `delimiter`. That line end must be there, and is left out. */
+  getLine(options?: TextOptions & { delimiter?: string | ArrayBufferView | ArrayBufferLike } | StringCharset): string {
+    let codec = this.#codec;
+    if (options !== undefined) {
+      const given = textOptionsOf(options, "getLine({ charset, delimiter })");
+      codec = codecIn(given, codec);
+      if (given.delimiter != null) {
+        const delimiter = lineDelimiterOf(codec, given.delimiter);
+        return this.decode(codec, 0, this.distanceTo(delimiter, "delimiter"), delimiter.bytes.length);
+      }
+    }
+    const line = codec === UTF8 ? this.input?.lineAt?.(this.at, this.end) : undefined;
+    if (line !== undefined) {
+      this.at = this.input!.lineEnd!;
+      return line;
+    }
     const { unitSize } = codec;
     const size = this.distanceTo(characterIn(codec, LF), "LF");
     const hasCr = size > 0 && liesAt(this.bytes, this.at + size - unitSize, characterIn(codec, CR));
@@ -176,18 +232,18 @@ export class ByteReader {
   }
 
   /**
-   * Gives the first position of a byte, of bytes or of UTF-8 text, from the position `from` on; −1 if there is none.
+   * Gives the first position of a byte, of bytes or of text, from the position `from` on; −1 if there is none.
    *
    * In a message that is still arriving it waits for them instead.
    */
   indexOf(target: number | string | ArrayBufferView | ArrayBufferLike, from: number = this.position): number {
-    const at = this.find(delimiterOf(target), this.start + checkCount("a position", from));
+    const at = this.find(delimiterOf(target, this.#codec), this.start + checkCount("a position", from));
     return at < 0 ? -1 : at - this.start;
   }
 
-  /** Gives the last position of a byte, of bytes or of UTF-8 text among the unread bytes, up to `from`; or −1. */
+  /** Gives the last position of a byte, of bytes or of text among the unread bytes, up to `from`; or −1. */
   lastIndexOf(target: number | string | ArrayBufferView | ArrayBufferLike, from?: number): number {
-    const delimiter = delimiterOf(target);
+    const delimiter = delimiterOf(target, this.#codec);
     const reach = from === undefined ? Infinity : this.start + checkCount("a position", from) + delimiter.bytes.length;
     const at = findLast(this.attached(), this.at, Math.min(this.knownEnd("lastIndexOf"), reach), delimiter);
     return at < 0 ? -1 : at - this.start;
@@ -428,7 +484,15 @@ export class ByteReader {
   }
 
   /** Makes a new reader see only the bytes between two indexes, and with `input`, wait for more. @internal */
-  confine(start: number, end: number, origin: number, littleEndian: boolean, input?: OpenInput): this {
+  confine(
+    start: number,
+    end: number,
+    origin: number,
+    littleEndian: boolean,
+    input?: OpenInput,
+    codec: CharsetCodec = UTF8,
+  ): this {
+    this.#codec = codec;
     this.start = this.at = start;
     this.end = end;
     this.origin = origin;
@@ -439,8 +503,27 @@ export class ByteReader {
 
   /** Ends the message at the position, so that a reader that is kept sees it and no more. Gives that index. @internal */
   seal(): number {
-    this.input = undefined;
+    this.input = null;
     return this.end = this.at;
+  }
+
+  // These are static since a `#private` method of instances would add a field to each reader.
+
+  static #configure(reader: ByteReader, options: ByteReaderOptions): void {
+    const usage = "new ByteReader(bytes.subarray(start, end), { order })";
+    checkBufferOptions(options, usage);
+    const { offset, length } = (options ?? {}) as LooseOptions;
+    if (offset) throw refusedOption("offset", `call ${usage}`);
+    if ((length ?? reader.end) !== reader.end) throw refusedOption("length", `call ${usage}`);
+    reader.littleEndian = isLittleEndianIn(options);
+    reader.#codec = defaultCodecIn(options);
+  }
+
+  static #share(reader: ByteReader, at: number, length: number): Uint8Array {
+    const bytes = reader.attached();
+    // Empty input may lie in the memory that all empty buffers share.
+    if (bytes.length === 0) return new Uint8Array(0);
+    return new Uint8Array(reader.#memory ??= bytes.buffer, bytes.byteOffset + at, length);
   }
 
   /** Moves past the next `size` bytes, and gives their index. */
@@ -471,6 +554,7 @@ export class ByteReader {
 
   /** Gives what to throw for bytes that are not there: an underflow, unless they may still come. */
   private lack(at: number, size: number): Error {
+    if (this.input === null) return readTooLate(this.origin + at);
     return this.input?.awaitBytes(at + size) ?? underflow(size, this.origin + at, this.origin + this.end);
   }
 
@@ -483,7 +567,7 @@ export class ByteReader {
 
   /** Gives the end, and refuses `call` where its answer would depend on how much has arrived. */
   private knownEnd(call: string): number {
-    if (this.input === undefined) return this.end;
+    if (!this.input) return this.end;
     throw new IllegalStateError(
       `Cannot use ${call} in the message at position ${this.origin + this.start}, whose end is not known: ` +
         "read its length, and use the reader that getReader(length) gives",
@@ -507,6 +591,7 @@ export class ByteReader {
   private distanceTo(delimiter: Delimiter, name: string): number {
     const at = this.find(delimiter, this.at);
     if (at >= 0) return at - this.at;
+    if (this.input === null) throw readTooLate(this.origin + this.at);
     throw new BufferUnderflowError(
       `Cannot read text at position ${this.origin + this.at}: no ${name} ends the ${this.remaining} bytes that remain`,
     );
@@ -516,8 +601,8 @@ export class ByteReader {
   private decode(codec: CharsetCodec, prefixSize: number, size: number, markSize: number): string {
     const at = this.peek(prefixSize + size + markSize) + prefixSize;
     const bytes = this.attached();
-    const text = (codec === UTF8 ? readShortAscii(bytes, at, size) : undefined) ??
-      codec.read(bytes, at, size, this.origin + at);
+    const position = this.origin + at;
+    const text = codec === UTF8 ? readUtf8(bytes, at, size, position) : codec.read(bytes, at, size, position);
     this.at = at + size + markSize;
     return text;
   }
@@ -553,14 +638,19 @@ function dataViewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Tells whether the options ask for little-endian numbers, and refuses any that ask for a part of the bytes. */
-function checkedOrder(options: ByteReaderOptions, size: number): boolean {
-  const usage = "new ByteReader(bytes.subarray(start, end), { order })";
-  checkBufferOptions(options, usage);
-  if (options === null) return false;
-  if ("offset" in options || "length" in options) checkSame(options, { offset: 0, length: size }, `call ${usage}`);
-  checkForeignSpan(options, 0, size, `call ${usage}`);
-  return isLittleEndianIn(options);
+function inputOf(source: ArrayBufferView | ArrayBufferLike): Uint8Array {
+  if (source instanceof Uint8Array) return source;
+  if (source instanceof Inspectable && "toByteArray" in source) {
+    throw wrongType(source, `a Uint8Array: pass what its ${"take" in source ? "take() or " : ""}toByteArray() gives`);
+  }
+  return bytesOf(source);
+}
+
+function readTooLate(position: number): BufferUnderflowError {
+  return new BufferUnderflowError(
+    `Cannot read on at position ${position}: the message has ended, ` +
+      "since parse must read all that it needs before it returns or awaits",
+  );
 }
 
 function badLength(length: unknown, position: number): RangeError {

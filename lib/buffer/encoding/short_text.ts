@@ -1,0 +1,62 @@
+// Short strings are most of what decoding a record costs. One call of `String.fromCharCode` makes them several times
+// faster than `TextDecoder` does.
+
+/** Up to this length a loop beats the fixed cost of calling `TextEncoder` or `TextDecoder`. */
+export const SHORT_TEXT = 32;
+
+const unitLists: number[][] = [];
+
+/** Gives the argument list for `String.fromCharCode` that all short strings of this length share. */
+export function unitList(length: number): number[] {
+  return unitLists[length] ??= [...new Uint8Array(length)];
+}
+
+/** Makes a string of at most {@linkcode SHORT_TEXT} bytes, one character for each. */
+export function readShortLatin1(bytes: Uint8Array, at: number, size: number): string {
+  if (size <= 16) return size === 0 ? "" : spellOut(bytes, at, size);
+  const units = unitList(size);
+  for (let i = 0; i < size; i++) units[i] = bytes[at + i];
+  return String.fromCharCode.apply(null, units);
+}
+
+/** Tells whether `size` bytes from `at` are all ASCII. */
+export function isAscii(bytes: Uint8Array, at: number, size: number): boolean {
+  for (const end = at + size; at < end; at++) if (bytes[at] > 0x7f) return false;
+  return true;
+}
+
+/** A call with its arguments spelled out is a fifth faster than a call with a list. */
+function spellOut(units: Uint8Array, at: number, size: number): string {
+  const a = units[at];
+  if (size === 1) return String.fromCharCode(a);
+  const b = units[at + 1];
+  if (size === 2) return String.fromCharCode(a, b);
+  const c = units[at + 2];
+  if (size === 3) return String.fromCharCode(a, b, c);
+  const d = units[at + 3];
+  if (size === 4) return String.fromCharCode(a, b, c, d);
+  const e = units[at + 4];
+  if (size === 5) return String.fromCharCode(a, b, c, d, e);
+  const f = units[at + 5];
+  if (size === 6) return String.fromCharCode(a, b, c, d, e, f);
+  const g = units[at + 6];
+  if (size === 7) return String.fromCharCode(a, b, c, d, e, f, g);
+  const h = units[at + 7];
+  if (size === 8) return String.fromCharCode(a, b, c, d, e, f, g, h);
+  const i = units[at + 8];
+  if (size === 9) return String.fromCharCode(a, b, c, d, e, f, g, h, i);
+  const j = units[at + 9];
+  if (size === 10) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j);
+  const k = units[at + 10];
+  if (size === 11) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k);
+  const l = units[at + 11];
+  if (size === 12) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k, l);
+  const m = units[at + 12];
+  if (size === 13) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k, l, m);
+  const n = units[at + 13];
+  if (size === 14) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
+  const o = units[at + 14];
+  if (size === 15) return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o);
+  const p = units[at + 15];
+  return String.fromCharCode(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
+}
