@@ -2,16 +2,16 @@ import { Buffer } from "node:buffer";
 import type { Format } from "./format.ts";
 
 const ARRAYS = [
-  ["Shorts", Int16Array, "Int16BE"],
-  ["Ints", Int32Array, "Int32BE"],
-  ["Floats", Float32Array, "FloatBE"],
-  ["Doubles", Float64Array, "DoubleBE"],
+  ["Shorts", Int16Array, "Int16"],
+  ["Ints", Int32Array, "Int32"],
+  ["Floats", Float32Array, "Float32"],
+  ["Doubles", Float64Array, "Float64"],
 ] as const;
 
 function arrays(n: number, count: number): Format[] {
   return ARRAYS.map(([name, Kind, theirs]) => {
     const width = Kind.BYTES_PER_ELEMENT;
-    const fill = `for (let k = 0; k < n; k++, at += ${width}) v[k] = buf.read${theirs}(at)`;
+    const fill = `for (let k = 0; k < n; k++, at += ${width}) v[k] = view.get${theirs}(at)`;
     const fresh = `v = new Kind(n); ${fill}`;
     // Bytes are swapped by their width, so ints would only repeat the floats.
     const isGeneric = name !== "Ints";
@@ -20,7 +20,7 @@ function arrays(n: number, count: number): Format[] {
       count,
       scope: { n, Kind, target: new Kind(n) },
       sample: (i) => Kind.from({ length: n }, (_, k) => 1000 * Math.sin(i + k)),
-      write: `for (let k = 0; k < n; k++) at = buf.write${theirs}(x[k], at)`,
+      write: `for (let k = 0; k < n; k++, at += ${width}) view.set${theirs}(at, x[k])`,
       puts: [`put${name}(x)`, ...isGeneric ? ["putArray(x)"] : []],
       gets: {
         [`get${name}(n)`]: fresh,

@@ -8,8 +8,9 @@ import { type Case, methodOf, methodsOf } from "./case.ts";
 /**
  * A way to store values, and the calls that write and read it.
  *
- * In the source text, `x` is the value to write and `i` is its number. A peer works on the Buffer `buf` at the offset
- * `at`, moves `at` past the value, and puts what it reads in `v`. Our calls are made on `b`.
+ * In the source text, `x` is the value to write and `i` is its number. A peer works on the Buffer `buf`, or on its
+ * DataView `view`, at the offset `at`. It moves `at` past the value, and puts what it reads in `v`. Our calls are made
+ * on `b`.
  */
 export interface Format {
   input?: string;
@@ -114,7 +115,8 @@ function plain(value: unknown): unknown {
   return { kind, hex: Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("hex") };
 }
 
-const SCRATCH = Buffer.alloc(1 << 20);
+const memoryOf = (buffer: ArrayBuffer) => ({ buf: Buffer.from(buffer), view: new DataView(buffer) });
+const SCRATCH = memoryOf(new ArrayBuffer(1 << 20));
 
 /** Gives a case for each call of a format, on each class that has the call. */
 export function casesOf(format: Format): Case[] {
@@ -133,11 +135,11 @@ export function casesOf(format: Format): Case[] {
       "all",
     )() as unknown[];
 
-  const length = writer({ buf: SCRATCH }, "", write)() as number;
-  const bytes = new Uint8Array(SCRATCH.subarray(0, length));
+  const length = writer(SCRATCH, "", write)() as number;
+  const bytes = new Uint8Array(SCRATCH.buf.subarray(0, length));
   const capacity = 2 * length + 64;
 
-  const peerOfPuts = writer({ buf: Buffer.alloc(capacity) }, "", write);
+  const peerOfPuts = writer(memoryOf(new ArrayBuffer(capacity)), "", write);
   const puts = (format.puts ?? []).flatMap((call) =>
     holdersOf(call, format).map((subject): Case => {
       const { empty, clear, bytesOf } = SETUPS[subject].writing!;
@@ -148,11 +150,11 @@ export function casesOf(format: Format): Case[] {
     })
   );
 
-  const buf = Buffer.from(bytes.buffer);
+  const memory = memoryOf(bytes.buffer);
   const gets = [...Map.groupBy(Object.entries(format.gets ?? {}), ([, read]) => read)].flatMap(([read, calls]) => {
-    const expected = readAll({ buf }, "", read);
+    const expected = readAll(memory, "", read);
     const use = useOf(expected[0]);
-    const peer = reader({ buf }, "", read, use);
+    const peer = reader(memory, "", read, use);
     return calls.flatMap(([call]) =>
       holdersOf(call, format).map((subject): Case => {
         const { holding, rewind } = SETUPS[subject];

@@ -6,33 +6,42 @@ const bits = (i: number) => Math.imul(i + 1, 0x9e3779b1);
 
 const offsetOf = (width: number) => width === 1 ? "i" : `${width} * i`;
 
-/** A number of fixed width, under our name and under Buffer's. */
-function fixed(name: string, theirs: string, width: number, sample: Format["sample"], extra = ""): Format {
-  const read = `v = buf.read${theirs}(at${extra}); at += ${width}`;
+/** A number of fixed width, with the peer's statement that writes it and the peer's expression that reads it. */
+function fixed(name: string, width: number, sample: Format["sample"], write: string, value: string): Format {
+  const read = `v = ${value}; at += ${width}`;
   return {
     count,
     sample,
-    write: `at = buf.write${theirs}(x, at${extra})`,
+    write: `${write}; at += ${width}`,
     puts: [`put${name}(x)`, `put${name}At(${offsetOf(width)}, x)`],
     gets: { [`get${name}()`]: read, [`get${name}At(${offsetOf(width)})`]: read },
   };
 }
 
+function byBuffer(name: string, theirs: string, width: number, sample: Format["sample"], extra = ""): Format {
+  return fixed(name, width, sample, `buf.write${theirs}(x, at${extra})`, `buf.read${theirs}(at${extra})`);
+}
+
+/** Buffer can be several times slower than DataView for floats and bigints, which would flatter ours. */
+function byView(name: string, theirs: string, width: number, sample: Format["sample"]): Format {
+  return fixed(name, width, sample, `view.set${theirs}(at, x)`, `view.get${theirs}(at)`);
+}
+
 const readChar = "v = String.fromCharCode(buf.readUInt16BE(at)); at += 2";
 
 const FIXED: Format[] = [
-  fixed("Byte", "Int8", 1, (i) => bits(i) >> 24),
-  fixed("Unsigned", "UInt8", 1, (i) => bits(i) >>> 24),
-  fixed("Short", "Int16BE", 2, (i) => bits(i) >> 16),
-  fixed("UnsignedShort", "UInt16BE", 2, (i) => bits(i) >>> 16),
-  fixed("MediumInt", "IntBE", 3, (i) => bits(i) >> 8, ", 3"),
-  fixed("UnsignedMediumInt", "UIntBE", 3, (i) => bits(i) >>> 8, ", 3"),
-  fixed("Int", "Int32BE", 4, bits),
-  fixed("UnsignedInt", "UInt32BE", 4, (i) => bits(i) >>> 0),
-  fixed("Long", "BigInt64BE", 8, (i) => BigInt(bits(i)) << 30n),
-  fixed("UnsignedLong", "BigUInt64BE", 8, (i) => BigInt(bits(i) >>> 0) << 32n),
-  fixed("Float", "FloatBE", 4, Math.sin),
-  fixed("Double", "DoubleBE", 8, Math.sin),
+  byBuffer("Byte", "Int8", 1, (i) => bits(i) >> 24),
+  byBuffer("Unsigned", "UInt8", 1, (i) => bits(i) >>> 24),
+  byBuffer("Short", "Int16BE", 2, (i) => bits(i) >> 16),
+  byBuffer("UnsignedShort", "UInt16BE", 2, (i) => bits(i) >>> 16),
+  byBuffer("MediumInt", "IntBE", 3, (i) => bits(i) >> 8, ", 3"),
+  byBuffer("UnsignedMediumInt", "UIntBE", 3, (i) => bits(i) >>> 8, ", 3"),
+  byBuffer("Int", "Int32BE", 4, bits),
+  byBuffer("UnsignedInt", "UInt32BE", 4, (i) => bits(i) >>> 0),
+  byView("Long", "BigInt64", 8, (i) => BigInt(bits(i)) << 30n),
+  byView("UnsignedLong", "BigUint64", 8, (i) => BigInt(bits(i) >>> 0) << 32n),
+  byView("Float", "Float32", 4, Math.sin),
+  byView("Double", "Float64", 8, Math.sin),
   {
     count,
     sample: (i) => bits(i) >>> 24,
