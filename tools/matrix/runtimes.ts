@@ -5,6 +5,7 @@ import { installRuntimes, installVersions } from "../runtimes/install.mjs";
 
 /** The runtimes with sockets. One without a number is the newest, which `npm test` uses too. */
 const FULL = [
+  "node20.5",
   "node20",
   "node22",
   "node24",

@@ -27,7 +27,9 @@ export function installVersions() {
 function isCurrent(folder) {
   return Object.entries(manifest(folder).dependencies).every(([name, wanted]) => {
     const module = join(folder, "node_modules", name);
-    return existsSync(join(module, "package.json")) && manifest(module).version === wanted.split("@").at(-1);
+    if (!existsSync(join(module, "package.json"))) return false;
+    // The package of Node 20.5 writes a "v" before its version.
+    return manifest(module).version.replace(/^v/, "") === wanted.split("@").at(-1);
   });
 }
 
