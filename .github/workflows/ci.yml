@@ -34,7 +34,8 @@ jobs:
       - run: sudo apt-get update && sudo apt-get install -y nginx-light tinyproxy-bin redis-server
       - run: npm start
       # This installs the other versions too, whose workerd a later test needs.
-      - run: npm run task -- test:runtimes
+      - run: npm run task -- test:runtimes --except=deno
+      - run: npm run task -- test:all
       - run: npm run task -- test:jsr
       - run: npm run task -- test:release
       - run: npm run task -- coverage

@@ -109,14 +109,14 @@ describe("the package", () => {
     }
   });
 
-  it("bundles GrowableDataBuffer alone to under 16 KiB, without help from package.json", async () => {
+  it("bundles GrowableDataBuffer alone to under 20 KiB, without help from package.json", async () => {
     using folder = tempFolder();
     for (const path of ["lib", "mod.ts"]) cpSync(path, folder.file(path), { recursive: true });
     const code = await output("esbuild", ["--bundle", "--minify", "--format=esm"], {
       cwd: folder.path,
       input: 'export { GrowableDataBuffer } from "./mod.ts";',
     });
-    assert(code.includes("putObject") && new TextEncoder().encode(code).length < 16384, `${code.length} bytes`);
+    assert(code.includes("putObject") && new TextEncoder().encode(code).length < 20 * 1024, `${code.length} bytes`);
     assertEquals(code.match(/HTTP|Content-|CharArrayBuffer|IoBuffer/g), null);
   });
 

@@ -1,10 +1,12 @@
 // Runs the portable tests in every supported runtime.
-//   deno task test:runtimes [RUNTIME]... [FILE or FOLDER]... [--filter=TEXT] [--no-skips] [--verbose] [--timeout=SECONDS] [--junit-path=FILE]
+//   deno task test:runtimes [RUNTIME]... [FILE or FOLDER]... [--except=RUNTIME] [--filter=TEXT] [--no-skips] [--verbose]
+//     [--timeout=SECONDS] [--junit-path=FILE]
 import { stop } from "esbuild";
-import { readdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { normalize } from "node:path";
 import { parseArgs } from "node:util";
 import { SKIPS } from "../../tests/skips/mod.ts";
+import { projectFiles, testsAmong } from "../test/files.ts";
 import { browserLauncher } from "./browsers.ts";
 import { bundleTests } from "./bundle.ts";
 import { junit } from "./junit.ts";
@@ -19,6 +21,7 @@ const PROCESSES = 3;
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: {
+    "except": { type: "string", multiple: true, default: [] },
     "filter": { type: "string", default: "" },
     "no-skips": { type: "boolean" },
     "verbose": { type: "boolean" },
@@ -28,8 +31,7 @@ const { values: flags, positionals } = parseArgs({
 });
 const timeout = 1000 * Number(flags.timeout);
 const named = RUNTIMES.filter((runtime) => positionals.includes(runtime));
-const portable = readdirSync("tests", { recursive: true, encoding: "utf8" })
-  .filter((path) => /(?<!_deno)_test\.ts$/.test(path)).map((path) => `tests/${path}`).sort();
+const portable = testsAmong(projectFiles("tests/")).filter((path) => !path.endsWith("_deno_test.ts"));
 const chosen = positionals.filter((word) => !named.some((runtime) => runtime === word)).flatMap((word) => {
   const matching = portable.filter((file) => file.startsWith(normalize(word)));
   if (matching.length > 0) return matching;
@@ -97,6 +99,7 @@ for (const file of SKIPS.flatMap(({ tests }) => Object.keys(tests)).filter((file
   record(file, { name: WHOLE_FILE, outcome: "failed", detail: "tests/skips/ names no such file" });
 }
 for (const runtime of named.length > 0 ? named : RUNTIMES) {
+  if (flags.except.includes(runtime)) continue;
   const [first, began] = [results.length, performance.now()];
   await testRuntime(runtime);
   const seconds = Math.round((performance.now() - began) / 1000);
