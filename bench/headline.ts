@@ -5,7 +5,7 @@ const HEADLINE: [work: string, entrant: string, words: string][] = [
   [
     "10,000 canvas commands, against a buffer and an array",
     "GrowableDataBuffer",
-    "Record and replay a canvas, against the fastest buffer library",
+    "Record and replay a canvas, against a buffer and an array",
   ],
   [
     "10,000 canvas commands, against command objects",

@@ -19,7 +19,7 @@ function arrays(n: number, count: number): Format[] {
       input: `${n} ${name.toLowerCase()}`,
       count,
       scope: { n, Kind, target: new Kind(n) },
-      sample: (i) => Kind.from({ length: n }, (_, k) => 1000 * Math.sin(i + k)),
+      sample: (i) => new Kind(n).map((_, k) => 1000 * Math.sin(i + k)),
       write: `for (let k = 0; k < n; k++, at += ${width}) view.set${theirs}(at, x[k])`,
       puts: [`put${name}(x)`, ...isGeneric ? ["putArray(x)"] : []],
       gets: {
