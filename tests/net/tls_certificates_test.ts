@@ -68,6 +68,18 @@ describe("PEM", () => {
     }
   });
 
+  it("may hold a revocation list, and one key in several forms", needs("openssl"), async () => {
+    const list = block("X509 CRL");
+    const forms = [await openssl(key, "pkey -traditional"), key];
+    for (const key of [forms.join(""), forms.toReversed(), [await locked(forms[1]), ...forms]]) {
+      assertEquals(await outcome({ cert: cert + list, key }, { ca: list + ca }), "anonymous");
+    }
+    const rsa = await openssl("", "genpkey -algorithm RSA");
+    const traditional = await openssl(rsa, "pkey -traditional");
+    await new HttpClient({ tls: { cert, key: rsa + traditional } }).close();
+    assertThrows(() => new HttpClient({ tls: { cert, key: [rsa, traditional, ...forms] } }), TypeError, "found 2");
+  });
+
   it("with trust settings is obeyed or refused, and never dropped", needs("openssl"), async () => {
     const trusting = async (flag) => outcome({}, { ca: FOREIGN.ca + await openssl(ca, `x509 -${flag} serverAuth`) });
     if (process.versions.deno || process.versions.bun) {
@@ -80,7 +92,6 @@ describe("PEM", () => {
   it("is refused if a block of it would be dropped", () => {
     for (
       const [tls, words] of [
-        [{ ca: ca + block("X509 CRL") }, "tls.ca: its block of the kind X509 CRL"],
         [{ cert: cert + block("PKCS7"), key }, "tls.cert: its block of the kind PKCS7"],
         [{ ca: ca + FOREIGN.ca.slice(1) }, "BEGIN line"],
         [{ ca: ca + FOREIGN.ca.slice(40) }, "BEGIN line"],

@@ -84,8 +84,14 @@ describe("a mistake with TLS", () => {
     for (const name of ["ssl", "https"]) {
       const options = { [name]: { cert, key }, handler: () => response(204) };
       await assertRejects(() => HttpServer.listen(options), TypeError, "{ tls: { cert, key } }");
-      assertThrows(() => new HttpClient({ [name]: { ca } }), TypeError, "{ tls: { ca } }");
     }
+  });
+
+  it("is not seen in options that are meant for something else", async () => {
+    const shared = { https: true, ssl: { ca }, certFile: "db.pem", passphrase: "word", key: "id", requestCert: false };
+    await using server = await HttpServer.listen({ ...shared, handler: () => response(200, "plain") });
+    assertEquals(await textFrom(server.origin, shared), "plain");
+    (await connect(server.origin, shared)).close();
   });
 
   it("of a missing await is named", () => {

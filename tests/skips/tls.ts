@@ -14,6 +14,7 @@ export const TLS: Skip[] = [
         "a passphrase > does no harm to a key that needs none, and must be text",
         "PEM > may be text or bytes, alone or in an array",
         "PEM > may come with keys, parameters and requests, and under the older labels",
+        "PEM > may hold a revocation list, and one key in several forms",
         "PEM > with trust settings is obeyed or refused, and never dropped",
       ],
       "tests/net/tls_chains_test.ts": [

@@ -1,6 +1,6 @@
 import { excerpt } from "../../header/syntax.ts";
 import { checkOptions } from "../../internal/options.ts";
-import { isEncrypted, type Pem, pemBlocks } from "./pem.ts";
+import { isEncrypted, keyNumberOf, type Pem, pemBlocks } from "./pem.ts";
 
 export type { Pem };
 
@@ -70,22 +70,25 @@ const NAMES = { client: [...SHARED_NAMES, "serverName", "fingerprint"], server: 
 /** A name or an IPv4 address; or an IPv6 address, which has two colons at least. */
 const SERVER_NAME = /^(?:[\w.-]+|[\da-f]*:[\da-f]*:[\w.:%-]*)$/i;
 
-/** Where other libraries take what belongs in `tls`. */
-const OTHER_NAMES = ["ssl", "https", "tlsOptions", "httpsOptions", "secureContext", "pfx", "certFile"];
-
 type Side = keyof typeof NAMES;
 
-/** Refuses a TLS option beside `tls`, where other libraries take it. Ignored, it would leave a connection unguarded. */
+/** The options that restrict a connection. `ca` is one of them, since in `node:tls` it replaces the public roots. */
+const GUARDS = {
+  client: ["ca", "fingerprint", "serverName", "minVersion", "ciphers"],
+  server: ["cert", "requestCert", "minVersion", "ciphers"],
+};
+
+/** Refuses an option beside `tls` only if ignoring it would leave connections less secure than the caller asked. */
 export function checkTlsPlacement(options: { tls?: object }, side: Side): void {
-  const isIn = (holder: object | undefined, name: string) => Reflect.get(Object(holder), name) !== undefined;
-  const name = NAMES[side].find((name) => isIn(options, name) && !isIn(options.tls, name));
+  const get = (holder: unknown, name: string): unknown => Reflect.get(Object(holder), name);
+  const name = GUARDS[side].find((name) => get(options, name) && get(options.tls, name) === undefined);
   if (name) throw new TypeError(`Cannot use ${name} outside of tls: write { tls: { ${name} } }`);
-  const other = options.tls ? undefined : OTHER_NAMES.find((name) => Reflect.get(options, name));
-  if (other) {
-    throw new TypeError(
-      `Cannot use ${other} as an option: write { tls: { ${side === "client" ? "ca" : "cert, key"} } }`,
-    );
-  }
+  if (side === "client" || options.tls) return;
+  // This server was given a certificate, and would speak in clear text.
+  const holder = Object.keys(options).find((name) =>
+    /^(?:ssl|https|tls)/.test(name) && get(get(options, name), "cert")
+  );
+  if (holder) throw new TypeError(`Cannot use ${holder} as an option: write { tls: { cert, key } }`);
 }
 
 /** Refuses TLS options on one request, whose connection is the client's. Each request passes here, so nothing loops. */
@@ -160,10 +163,13 @@ function chainOf(pem: Pem): string[] {
   return chain;
 }
 
+/** A file may hold one key in several forms. Whether it is the right key is checked later, against the certificate. */
 function keyOf(pem: Pem, passphrase: string | undefined): string {
-  const keys = new Set(pemBlocks("key", pem, "PRIVATE KEY"));
-  const [key] = keys;
-  if (keys.size !== 1) throw new TypeError(`Cannot use tls.key: expected one private key, but found ${keys.size}`);
+  const blocks = pemBlocks("key", pem, "PRIVATE KEY");
+  const plain = blocks.filter((block) => !isEncrypted(block));
+  const count = plain.length > 1 ? new Set(plain.map(keyNumberOf)).size : Math.min(blocks.length, 1);
+  if (count !== 1) throw new TypeError(`Cannot use tls.key: expected one private key, but found ${count}`);
+  const key = plain[0] ?? blocks[0];
   if (isEncrypted(key) && passphrase === undefined) {
     throw new TypeError("Cannot use tls.key: it is encrypted, so give tls.passphrase");
   }

@@ -1,10 +1,18 @@
-/** PEM as text or as the bytes of a file, alone or in an array. */
+import { elementAt, within } from "./der.ts";
+
+/**
+ * PEM as text or as the bytes of a file, alone or in an array.
+ *
+ * @category TLS and proxies
+ */
 export type Pem = string | Uint8Array | ArrayBuffer | readonly (string | Uint8Array | ArrayBuffer)[];
+
+const SEQUENCE = 0x30;
 
 type Label = "CERTIFICATE" | "PRIVATE KEY";
 
-/** What a combined file holds beside the blocks of one option. To pass over these takes nothing from that option. */
-const BYSTANDER = /(?:CERTIFICATE|KEY|PARAMETERS|REQUEST)$/;
+/** The blocks of a combined file that an option may pass over. Node and curl pass over a revocation list too. */
+const BYSTANDER = /(?:CERTIFICATE|KEY|PARAMETERS|REQUEST|CRL)$/;
 
 /** The two fields with which OpenSSL's traditional format starts an encrypted key (RFC 1421, section 4.6.1). */
 const ENCRYPTION = /^\s*Proc-Type:\s*4,ENCRYPTED\s*DEK-Info:\s*([\w-]+,(?:[\dA-F]{16}){1,2})/;
@@ -46,6 +54,19 @@ export function pemBlocks(name: string, pem: Pem, label: Label): string[] {
 /** Tells whether a key from {@linkcode pemBlocks} needs a passphrase. */
 export function isEncrypted(key: string): boolean {
   return /^-----BEGIN ENCRYPTED |,ENCRYPTED\n/.test(key);
+}
+
+/** Gives what all forms of one unencrypted key share: the modulus of an RSA key, or else the secret number. */
+export function keyNumberOf(key: string): string {
+  try {
+    let body = elementAt(derOf(key));
+    // PKCS #8 wraps the traditional form in its third field (RFC 5958, section 2).
+    if (key.startsWith("-----BEGIN PRIVATE ")) body = elementAt(within(body)[2].content);
+    return (body.tag === SEQUENCE ? within(body)[1] : body).content.join();
+  } catch {
+    // A damaged block equals no other.
+    return key;
+  }
 }
 
 /** Gives the bytes of a block from {@linkcode pemBlocks}. */
