@@ -3,8 +3,9 @@ import { checkCount, checkRange, checkSpan } from "../internal/checks.ts";
 import { detached } from "./block.ts";
 import { type Rules, rulesOfSlice } from "./buffer_rules.ts";
 import { Checkpoint } from "./checkpoint.ts";
+import { copyOfArray } from "./encoding/typed_arrays.ts";
 import { BufferOverflowError, IllegalStateError, ReadOnlyBufferError } from "./errors.ts";
-import { MAX_CAPACITY, nextCapacity } from "./growth.ts";
+import { MAX_CAPACITY, nextCapacity, reserveFor } from "./growth.ts";
 import { refusedOption } from "./refused_options.ts";
 import { newStorage, type Storage } from "./storage.ts";
 import { underflow } from "./underflow.ts";
@@ -17,6 +18,7 @@ const SPARE_SIZE = 16384;
  *
  * Users count in positions, from 0 to the capacity. Memory is counted in indexes into the storage, where position 0 lies
  * at its `base`. The storage may end before the capacity does, and is replaced when a call needs what lies beyond it.
+ * It may also go on after the capacity, with zeros that the next growth uses.
  *
  * - Always mark ≤ position ≤ limit ≤ capacity.
  * - Up to `readEnd` and `writeEnd` there is memory, and a call is allowed. Either may be too low, which costs only a
@@ -274,8 +276,8 @@ export class Cursor {
   }
 
   /** Copies `values` if a write could change them before they are all read. */
-  apart(values: ArrayLike<number>): ArrayLike<number> {
-    return this.storage.mayHold(values) ? Array.from(values) : values;
+  apart<A>(values: A): A {
+    return this.storage.mayHold(values) ? copyOfArray(values) : values;
   }
 
   toByteArray(): Uint8Array<ArrayBuffer> {
@@ -296,37 +298,33 @@ export class Cursor {
   }
 
   /** Starts a write of many steps, which `commit` or `rollBack` ends. */
-  begin(): void {
+  begin(): Checkpoint {
     this.settle();
-    const { position, limit, written, settledWritten, padded, mark, capacity, littleEndian, storage } = this;
-    const state = { position, limit, written, settledWritten, padded, mark, capacity, littleEndian, storage };
-    this.checkpoint = new Checkpoint(state, this.checkpoint);
-    if (position < this.checkpoint.keptEnd) this.writeEnd = -1;
+    const checkpoint = this.checkpoint = new Checkpoint(this, this.storage, this.checkpoint);
+    checkpoint.limit = this.settledLimit;
+    checkpoint.settledWritten = this.settledWritten;
+    checkpoint.padded = this.padded;
+    if (checkpoint.position < checkpoint.keptEnd) this.writeEnd = -1;
+    return checkpoint;
   }
 
-  /** Whether the position lies before the end of what the write under way has put. */
-  get hasMovedBack(): boolean {
-    return this.position < this.checkpoint!.reached;
+  commit(checkpoint: Checkpoint): void {
+    checkpoint.commit();
+    this.checkpoint = checkpoint.outer;
   }
 
-  commit(): void {
-    this.checkpoint!.commit();
-    this.checkpoint = this.checkpoint!.outer;
-  }
-
-  rollBack(): void {
-    const { state, outer } = this.checkpoint!;
-    this.checkpoint!.restoreBytes(this.written);
-    this.checkpoint = outer;
-    this.use(state.storage);
-    this.at = this.base + state.position;
+  rollBack(checkpoint: Checkpoint): void {
+    checkpoint.restoreBytes(this.written);
+    this.checkpoint = checkpoint.outer;
+    this.use(checkpoint.storage);
+    this.at = this.base + checkpoint.position;
     this.runEnd = 0;
-    this.settledWritten = state.settledWritten;
-    this.padded = state.padded;
-    this.mark = state.mark;
-    this.capacity = state.capacity;
-    this.littleEndian = state.littleEndian;
-    this.setLimit(state.limit);
+    this.settledWritten = checkpoint.settledWritten;
+    this.padded = checkpoint.padded;
+    this.mark = checkpoint.mark;
+    this.capacity = checkpoint.capacity;
+    this.littleEndian = checkpoint.littleEndian;
+    this.setLimit(checkpoint.limit);
   }
 
   /** Makes a cursor that shares `size` bytes from `position`. */
@@ -357,9 +355,7 @@ export class Cursor {
   /** Raises the limit to at least `end`, growing geometrically if need be. */
   expandTo(end: number): void {
     this.checkAttached();
-    if (end > this.capacity) {
-      this.resize(nextCapacity(this.capacity, end, this.rules.maxCapacity, this.rules.growFactor));
-    }
+    if (end > this.capacity) this.grow(end);
     if (end > this.limit) this.setLimit(end);
   }
 
@@ -409,6 +405,19 @@ export class Cursor {
 
   private checkNoCheckpoint(): void {
     if (this.checkpoint) throw new IllegalStateError("Cannot flip, empty or take a buffer within putPrefixed");
+  }
+
+  private grow(end: number): void {
+    const { storage, rules: { allocator, maxCapacity, growFactor } } = this;
+    const capacity = nextCapacity(this.capacity, end, maxCapacity, growFactor);
+    this.checkWritable();
+    this.checkResizable();
+    // Whoever shares the memory was promised that this ends when the capacity changes.
+    if (!storage.isOursAlone || !storage.holds(capacity)) {
+      this.moveTo(allocator ? capacity : reserveFor(capacity, maxCapacity, growFactor));
+    }
+    this.capacity = capacity;
+    this.setLimit(this.limit);
   }
 
   private open(position: number, size: number): number {

@@ -8,10 +8,11 @@ import type { StringCharset } from "./encoding/charset_names.ts";
 import { checkInt64, checkUint64, writeInt64 } from "./encoding/int64.ts";
 import { fromZigzag, readVarint, readVarintLong, readZigzag, toZigzag, writeVarint } from "./encoding/leb128.ts";
 import { readMediumInt, writeMediumInt } from "./encoding/medium_int.ts";
+import * as lists from "./encoding/number_lists.ts";
 import { type LengthPrefix, writePrefixedBlock } from "./encoding/prefixed_block.ts";
-import * as arrays from "./encoding/scalar_arrays.ts";
 import { readText, writeText } from "./encoding/string_fields.ts";
 import { checkNoLength, codecIn, type TextOptions, textOptionsOf } from "./encoding/text_options.ts";
+import { type AnyArray, type ArrayKind, getArray, putArray, sizeOfArray, sizeToGet } from "./encoding/typed_arrays.ts";
 import { IllegalStateError, InvalidMarkError } from "./errors.ts";
 import { Inspectable } from "./inspectable.ts";
 import { ScalarView } from "./scalar_view.ts";
@@ -560,55 +561,80 @@ export abstract class CursorBuffer extends Inspectable {
     return this.putVarint(toZigzag(value));
   }
 
+  /** Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`. */
+  getArray<A extends ArrayBufferView>(
+    kind: { readonly BYTES_PER_ELEMENT: number; new (length: number): A },
+    count: number,
+  ): A;
+  /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
+  getArray<A extends ArrayBufferView & ArrayLike<number | bigint>>(target: A): A;
+  getArray(target: AnyArray | ArrayKind, count?: number): AnyArray {
+    const cursor = this.#cursor;
+    const size = sizeToGet(target, count);
+    const at = cursor.readable(size);
+    const values = getArray(cursor.view, at, target, count, cursor.littleEndian);
+    cursor.at = at + size | 0;
+    return values;
+  }
+
+  /** Writes the values of a typed array of any kind, without their count. Its kind gives their width. */
+  putArray(values: ArrayBufferView & ArrayLike<number | bigint>): this;
+  putArray(values: AnyArray): this {
+    const cursor = this.#cursor;
+    const at = cursor.writable(sizeOfArray(values));
+    cursor.wrote(putArray(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    return this;
+  }
+
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer> {
-    return getArray(this.#cursor, count, 2, arrays.readShorts);
+    return this.getArray(Int16Array, count);
   }
 
   /** Writes integers in 16 bits each, signed or unsigned, without their count. */
   putShorts(values: ArrayLike<number>): this {
     const cursor = this.#cursor;
-    const at = cursor.writable(2 * arrays.checkShorts(values));
-    cursor.wrote(arrays.writeShorts(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    const at = cursor.writable(2 * lists.checkShorts(values));
+    cursor.wrote(lists.writeShorts(cursor.view, at, cursor.apart(values), cursor.littleEndian));
     return this;
   }
 
   /** Reads `count` signed 32-bit integers. */
   getInts(count: number): Int32Array<ArrayBuffer> {
-    return getArray(this.#cursor, count, 4, arrays.readInts);
+    return this.getArray(Int32Array, count);
   }
 
   /** Writes integers in 32 bits each, signed or unsigned, without their count. */
   putInts(values: ArrayLike<number>): this {
     const cursor = this.#cursor;
-    const at = cursor.writable(4 * arrays.checkInts(values));
-    cursor.wrote(arrays.writeInts(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    const at = cursor.writable(4 * lists.checkInts(values));
+    cursor.wrote(lists.writeInts(cursor.view, at, cursor.apart(values), cursor.littleEndian));
     return this;
   }
 
   /** Reads `count` 32-bit floats. */
   getFloats(count: number): Float32Array<ArrayBuffer> {
-    return getArray(this.#cursor, count, 4, arrays.readFloats);
+    return this.getArray(Float32Array, count);
   }
 
   /** Writes numbers rounded to 32 bits each, without their count. */
   putFloats(values: ArrayLike<number>): this {
     const cursor = this.#cursor;
-    const at = cursor.writable(4 * arrays.checkFloats(values));
-    cursor.wrote(arrays.writeFloats(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    const at = cursor.writable(4 * lists.checkFloats(values));
+    cursor.wrote(lists.writeFloats(cursor.view, at, cursor.apart(values), cursor.littleEndian));
     return this;
   }
 
   /** Reads `count` 64-bit floats. */
   getDoubles(count: number): Float64Array<ArrayBuffer> {
-    return getArray(this.#cursor, count, 8, arrays.readDoubles);
+    return this.getArray(Float64Array, count);
   }
 
   /** Writes numbers in 64 bits each, without their count. */
   putDoubles(values: ArrayLike<number>): this {
     const cursor = this.#cursor;
-    const at = cursor.writable(8 * arrays.checkDoubles(values));
-    cursor.wrote(arrays.writeDoubles(cursor.view, at, cursor.apart(values), cursor.littleEndian));
+    const at = cursor.writable(8 * lists.checkDoubles(values));
+    cursor.wrote(lists.writeDoubles(cursor.view, at, cursor.apart(values), cursor.littleEndian));
     return this;
   }
 
@@ -802,13 +828,6 @@ export abstract class CursorBuffer extends Inspectable {
   protected unreadBytes(): Uint8Array {
     return this.#cursor.share(this.#cursor.position, this.#cursor.remaining);
   }
-}
-
-function getArray<A>(cursor: Cursor, count: number, width: number, read: arrays.ArrayReader<A>): A {
-  const at = cursor.readable(width * checkCount("a count", count));
-  const values = read(cursor.view, at, count, cursor.littleEndian);
-  cursor.at = at + width * count;
-  return values;
 }
 
 // Apart from their puts, since V8 always inlines a function of up to 75 bytes of bytecode that is passed a float.

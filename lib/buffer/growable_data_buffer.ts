@@ -5,8 +5,9 @@ import { unlessIndex } from "../internal/options.ts";
 import { blockOf, NO_BLOCK } from "./block.ts";
 import { checkBufferOptions, checkNotOptions } from "./buffer_options.ts";
 import { checkInt64, writeInt64 } from "./encoding/int64.ts";
-import * as arrays from "./encoding/scalar_arrays.ts";
+import * as lists from "./encoding/number_lists.ts";
 import { taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
+import { type AnyArray, type ArrayKind, getArray, putArray, sizeOfArray, sizeToGet } from "./encoding/typed_arrays.ts";
 import { readUtf8 } from "./encoding/utf8.ts";
 import { BufferUnderflowError, IllegalStateError } from "./errors.ts";
 import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
@@ -326,31 +327,39 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     return this;
   }
 
+  /** Writes the values of a typed array of any kind, without their count. Its kind gives their width. */
+  putArray(values: ArrayBufferView & ArrayLike<number | bigint>): this;
+  putArray(values: AnyArray): this {
+    const at = this.#writable(sizeOfArray(values));
+    this.#writeAt = putArray(this.#writeView, at, values, false);
+    return this;
+  }
+
   /** Writes integers in 16 bits each, signed or unsigned, without their count. */
   putShorts(values: ArrayLike<number>): this {
-    const at = this.#writable(2 * arrays.checkShorts(values));
-    this.#writeAt = arrays.writeShorts(this.#writeView, at, values, false);
+    const at = this.#writable(2 * lists.checkShorts(values));
+    this.#writeAt = lists.writeShorts(this.#writeView, at, values, false);
     return this;
   }
 
   /** Writes integers in 32 bits each, signed or unsigned, without their count. */
   putInts(values: ArrayLike<number>): this {
-    const at = this.#writable(4 * arrays.checkInts(values));
-    this.#writeAt = arrays.writeInts(this.#writeView, at, values, false);
+    const at = this.#writable(4 * lists.checkInts(values));
+    this.#writeAt = lists.writeInts(this.#writeView, at, values, false);
     return this;
   }
 
   /** Writes numbers rounded to 32 bits each, without their count. */
   putFloats(values: ArrayLike<number>): this {
-    const at = this.#writable(4 * arrays.checkFloats(values));
-    this.#writeAt = arrays.writeFloats(this.#writeView, at, values, false);
+    const at = this.#writable(4 * lists.checkFloats(values));
+    this.#writeAt = lists.writeFloats(this.#writeView, at, values, false);
     return this;
   }
 
   /** Writes numbers in 64 bits each, without their count. */
   putDoubles(values: ArrayLike<number>): this {
-    const at = this.#writable(8 * arrays.checkDoubles(values));
-    this.#writeAt = arrays.writeDoubles(this.#writeView, at, values, false);
+    const at = this.#writable(8 * lists.checkDoubles(values));
+    this.#writeAt = lists.writeDoubles(this.#writeView, at, values, false);
     return this;
   }
 
@@ -460,24 +469,39 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     return value;
   }
 
+  /** Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`. */
+  getArray<A extends ArrayBufferView>(
+    kind: { readonly BYTES_PER_ELEMENT: number; new (length: number): A },
+    count: number,
+  ): A;
+  /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
+  getArray<A extends ArrayBufferView & ArrayLike<number | bigint>>(target: A): A;
+  getArray(target: AnyArray | ArrayKind, count?: number): AnyArray {
+    const size = sizeToGet(target, count);
+    const at = this.#readable(size);
+    const values = getArray(this.#readView, at, target, count, false);
+    this.#readAt = at + size | 0;
+    return values;
+  }
+
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer> {
-    return this.#getArray(count, 2, arrays.readShorts);
+    return this.getArray(Int16Array, count);
   }
 
   /** Reads `count` signed 32-bit integers. */
   getInts(count: number): Int32Array<ArrayBuffer> {
-    return this.#getArray(count, 4, arrays.readInts);
+    return this.getArray(Int32Array, count);
   }
 
   /** Reads `count` 32-bit floats. */
   getFloats(count: number): Float32Array<ArrayBuffer> {
-    return this.#getArray(count, 4, arrays.readFloats);
+    return this.getArray(Float32Array, count);
   }
 
   /** Reads `count` 64-bit floats. */
   getDoubles(count: number): Float64Array<ArrayBuffer> {
-    return this.#getArray(count, 8, arrays.readDoubles);
+    return this.getArray(Float64Array, count);
   }
 
   /** Reads what {@linkcode putString} wrote. */
@@ -605,13 +629,6 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     const bytes = viewOf(this.#readBlock.bytes, at, size);
     this.#readAt = at + size;
     return bytes;
-  }
-
-  #getArray<A>(count: number, width: number, read: arrays.ArrayReader<A>): A {
-    const at = this.#readable(width * checkCount("a count", count));
-    const values = read(this.#readView, at, count, false);
-    this.#readAt = at + width * count;
-    return values;
   }
 
   #load(lanes: { values: ArrayBufferView | ArrayBufferLike; objects: Iterable<T> }, sharesValues: boolean): this {

@@ -20,3 +20,14 @@ export function nextCapacity(current: number, required: number, max: number, fac
   // `| 0` keeps the result a small integer for the engine; `max` makes it safe.
   return Math.min(Math.max(Math.ceil(current * factor), required), max) | 0;
 }
+
+/** The least memory that a growing buffer takes, since allocating less takes nearly as long. */
+export const MIN_RESERVE = 1024;
+
+/** The most memory that is taken ahead of need. */
+const MAX_AHEAD = 67108864;
+
+/** Chooses how much memory to take for a new capacity: enough for the next growth too, which then copies nothing. */
+export function reserveFor(capacity: number, max: number, factor: number): number {
+  return Math.min(Math.max(Math.ceil(capacity * Math.min(factor, 2)), MIN_RESERVE), capacity + MAX_AHEAD, max) | 0;
+}

@@ -76,7 +76,7 @@ export class Storage extends Block {
 
   /** Gives a user the first `size` bytes, as the same array each time. */
   lend(size: number): Uint8Array {
-    if (!this.lent?.length) this.lent = this.share(this.base, size);
+    if (size === 0 || this.lent?.length !== size) this.lent = this.share(this.base, size);
     return this.lent;
   }
 

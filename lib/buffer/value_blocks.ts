@@ -1,5 +1,5 @@
 import { type Block, detached, newBlock, NO_BLOCK } from "./block.ts";
-import { nextCapacity } from "./growth.ts";
+import { MIN_RESERVE, nextCapacity } from "./growth.ts";
 
 /** A block, and the positions of the bytes in it. */
 interface Part {
@@ -7,9 +7,6 @@ interface Part {
   start: number;
   end: number;
 }
-
-/** The least size of a block after the first, since allocating a smaller one takes nearly as long. */
-const MIN_BLOCK_SIZE = 1024;
 
 /**
  * The memory of a `GrowableDataBuffer`'s values. The buffer keeps count of how many bytes it has written.
@@ -45,7 +42,7 @@ export class ValueBlocks {
     const end = length + size;
     const capacity = end > this.limit ? nextCapacity(this.limit, end, maxCapacity) : this.limit;
     if (end - start > last.size) {
-      this.last = newBlock(Math.max(capacity - length, length && MIN_BLOCK_SIZE));
+      this.last = newBlock(Math.max(capacity - length, length && MIN_RESERVE));
       this.start = length;
       if (length > start) this.#filled.push({ block: last, start, end: length });
     }

@@ -14,32 +14,31 @@ export function writePrefixedBlock<B>(cursor: Cursor, prefix: LengthPrefix, writ
     throw new RangeError(`Cannot use ${describeValue(prefix)} as a prefix: expected 1, 2, 3, 4 or "varint"`);
   }
   if (typeof write !== "function") throw wrongType(write, "a function that writes: call putPrefixed(4, (out) => …)");
-  const { position, littleEndian } = cursor;
   const width = prefix === "varint" ? 1 : prefix;
-  cursor.begin();
+  const checkpoint = cursor.begin();
   try {
-    const at = cursor.writable(width);
-    cursor.wrote(at + width);
+    cursor.wrote(cursor.writable(width) + width);
     const result = write(out);
-    const size = cursor.position - position - width;
-    if (result !== out) checkResult(result, size);
-    if (cursor.hasMovedBack) {
-      throw new IllegalStateError(
-        "Cannot write a length: the position was left before the end of its bytes; patch with putIntAt or a sibling",
-      );
-    }
-    if (prefix === "varint") {
-      insertVarint(cursor, size);
-    } else {
-      checkCountable(size, prefix);
-      const start = cursor.readableAt(position, width);
-      writePrefix(cursor.view, start, prefix, size, littleEndian);
-    }
+    const { position } = cursor;
+    const size = position - checkpoint.position - width;
+    if (result !== out && result !== undefined) checkResult(result, size);
+    if (position < checkpoint.reached) throw movedBack();
+    if (prefix !== "varint") checkCountable(size, prefix);
+    // The prefix was just written, so it is there, whatever else has changed.
+    const at = cursor.at - size - width;
+    if (prefix !== "varint" || size < 0x80) writePrefix(cursor.view, at, width, size, checkpoint.littleEndian);
+    else insertVarint(cursor, size);
   } catch (error) {
-    cursor.rollBack();
+    cursor.rollBack(checkpoint);
     throw error;
   }
-  cursor.commit();
+  cursor.commit(checkpoint);
+}
+
+function movedBack(): Error {
+  return new IllegalStateError(
+    "Cannot write a length: the position was left before the end of its bytes; patch with putIntAt or a sibling",
+  );
 }
 
 function checkResult(result: unknown, size: number): void {
@@ -54,14 +53,12 @@ function checkResult(result: unknown, size: number): void {
   }
 }
 
-/** Writes `size` before the last that many bytes, which move if it needs more than the one byte left for it. */
+/** Writes a `size` of several bytes before the last that many bytes, which move up from the one byte left for it. */
 function insertVarint(cursor: Cursor, size: number): void {
-  const position = cursor.position - size - 1;
   const width = varintSize(size);
-  const at = width === 1 ? cursor.readableAt(position, 1) : cursor.claimAt(position, width + size);
-  if (width > 1) {
-    cursor.bytes.copyWithin(at + width, at + 1, at + 1 + size);
-    cursor.wrote(at + width + size);
-  }
-  storeVarint(cursor.bytes, at, size);
+  const at = cursor.claimAt(cursor.position - size - 1, width + size);
+  const { bytes } = cursor;
+  bytes.copyWithin(at + width, at + 1, at + 1 + size);
+  storeVarint(bytes, at, size);
+  cursor.wrote(at + width + size);
 }

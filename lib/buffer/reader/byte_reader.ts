@@ -7,10 +7,10 @@ import { type CharsetCodec, codecOf } from "../encoding/charset.ts";
 import type { StringCharset } from "../encoding/charset_names.ts";
 import * as leb128 from "../encoding/leb128.ts";
 import { readMediumInt } from "../encoding/medium_int.ts";
-import { readDoubles, readFloats, readInts, readShorts } from "../encoding/scalar_arrays.ts";
 import { checkFieldSize, sizeBeforeNul } from "../encoding/string_fields.ts";
 import { read1_2_4, read1_4, read2_4_8, widthOfTag } from "../encoding/tagged_int.ts";
 import { checkNoLength, codecIn, type TextOptions, textOptionsOf } from "../encoding/text_options.ts";
+import { type AnyArray, type ArrayKind, getArray, sizeToGet } from "../encoding/typed_arrays.ts";
 import { readUtf8 } from "../encoding/utf8.ts";
 import { BufferUnderflowError, IllegalStateError } from "../errors.ts";
 import { inheritInspection, Inspectable } from "../inspectable.ts";
@@ -456,24 +456,38 @@ export class ByteReader {
     return read2_4_8(this.view, this.advance(width), width);
   }
 
+  /** Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`. */
+  getArray<A extends ArrayBufferView>(
+    kind: { readonly BYTES_PER_ELEMENT: number; new (length: number): A },
+    count: number,
+  ): A;
+  /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
+  getArray<A extends ArrayBufferView & ArrayLike<number | bigint>>(target: A): A;
+  getArray(target: AnyArray | ArrayKind, count?: number): AnyArray {
+    const size = sizeToGet(target, count);
+    const values = getArray(this.view, this.peek(size), target, count, this.littleEndian);
+    this.at = this.at + size | 0;
+    return values;
+  }
+
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer> {
-    return readShorts(this.view, this.advance(2 * this.checked(count)), count, this.littleEndian);
+    return this.getArray(Int16Array, this.checked(count));
   }
 
   /** Reads `count` signed 32-bit integers. */
   getInts(count: number): Int32Array<ArrayBuffer> {
-    return readInts(this.view, this.advance(4 * this.checked(count)), count, this.littleEndian);
+    return this.getArray(Int32Array, this.checked(count));
   }
 
   /** Reads `count` 32-bit floats. */
   getFloats(count: number): Float32Array<ArrayBuffer> {
-    return readFloats(this.view, this.advance(4 * this.checked(count)), count, this.littleEndian);
+    return this.getArray(Float32Array, this.checked(count));
   }
 
   /** Reads `count` 64-bit floats. */
   getDoubles(count: number): Float64Array<ArrayBuffer> {
-    return readDoubles(this.view, this.advance(8 * this.checked(count)), count, this.littleEndian);
+    return this.getArray(Float64Array, this.checked(count));
   }
 
   /** Shows the position and the first unread bytes. */

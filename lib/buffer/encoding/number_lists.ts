@@ -1,17 +1,14 @@
 import * as checks from "../../internal/checks.ts";
 import { wrongType } from "../../internal/checks.ts";
-import { LONG_ARRAY, writeLongArray } from "./long_arrays.ts";
+import { putArray } from "./typed_arrays.ts";
 
-// Each type has loops of its own, because a loop that is shared between types cannot inline its loads and stores. All
-// the values are checked before any is written, so that a call that throws changes nothing.
+// `putShorts` and its siblings take any list of numbers. All the values are checked before any is written, so that a
+// call that throws changes nothing. Each type has loops of its own, because a shared loop cannot inline its stores.
 
 const checkShort = checks.checkShort;
 const checkInt = checks.checkInt;
 const checkFloat = checks.checkFloat;
 const checkDouble = checks.checkDouble;
-
-/** Reads `count` values from `at`. */
-export type ArrayReader<A> = (view: DataView, at: number, count: number, littleEndian: boolean) => A;
 
 function countOf(values: ArrayLike<number>): number {
   if (typeof values !== "object" || values?.length >>> 0 !== values?.length) {
@@ -22,44 +19,40 @@ function countOf(values: ArrayLike<number>): number {
   return values.length;
 }
 
+function areShorts(values: ArrayLike<number>): values is Int16Array | Uint16Array {
+  return values instanceof Int16Array || values instanceof Uint16Array;
+}
+
+function areInts(values: ArrayLike<number>): values is Int32Array | Uint32Array {
+  return values instanceof Int32Array || values instanceof Uint32Array;
+}
+
 /** Counts the values, if each can be written as a short. */
 export function checkShorts(values: ArrayLike<number>): number {
   const count = countOf(values);
-  if (!(values instanceof Int16Array)) { for (let i = 0; i < count; i++) checkShort(values[i]); }
+  if (!areShorts(values)) { for (let i = 0; i < count; i++) checkShort(values[i]); }
   return count;
 }
 
 /** Writes checked values where there is room for them, and returns their end. */
 export function writeShorts(view: DataView, at: number, values: ArrayLike<number>, littleEndian: boolean): number {
+  if (areShorts(values)) return putArray(view, at, values, littleEndian);
   for (let i = 0, count = values.length; i < count; i++, at += 2) view.setInt16(at, values[i], littleEndian);
   return at;
-}
-
-/** Reads `count` shorts from `at`. */
-export function readShorts(view: DataView, at: number, count: number, littleEndian: boolean): Int16Array<ArrayBuffer> {
-  const values = new Int16Array(count);
-  for (let i = 0; i < count; i++, at += 2) values[i] = view.getInt16(at, littleEndian);
-  return values;
 }
 
 /** Counts the values, if each can be written as an int. */
 export function checkInts(values: ArrayLike<number>): number {
   const count = countOf(values);
-  if (!(values instanceof Int32Array)) { for (let i = 0; i < count; i++) checkInt(values[i]); }
+  if (!areInts(values)) { for (let i = 0; i < count; i++) checkInt(values[i]); }
   return count;
 }
 
 /** Writes checked values where there is room for them, and returns their end. */
 export function writeInts(view: DataView, at: number, values: ArrayLike<number>, littleEndian: boolean): number {
+  if (areInts(values)) return putArray(view, at, values, littleEndian);
   for (let i = 0, count = values.length; i < count; i++, at += 4) view.setInt32(at, values[i] | 0, littleEndian);
   return at;
-}
-
-/** Reads `count` ints from `at`. */
-export function readInts(view: DataView, at: number, count: number, littleEndian: boolean): Int32Array<ArrayBuffer> {
-  const values = new Int32Array(count);
-  for (let i = 0; i < count; i++, at += 4) values[i] = view.getInt32(at, littleEndian);
-  return values;
 }
 
 /** Counts the values, if each can be written as a float. */
@@ -85,25 +78,11 @@ export function writeFloats(view: DataView, at: number, values: ArrayLike<number
   return at;
 }
 
-/** A copy of the loop above, since one that has met both arrays and typed arrays runs twenty times slower in V8. */
+/** A copy of the loop above, since a loop that has met both arrays and typed arrays runs twenty times slower in V8. */
 function writeOtherFloats(view: DataView, at: number, values: ArrayLike<number>, littleEndian: boolean): number {
-  if (!littleEndian && values.length >= LONG_ARRAY && values instanceof Float32Array) {
-    return writeLongArray(view, at, values);
-  }
+  if (values instanceof Float32Array) return putArray(view, at, values, littleEndian);
   for (let i = 0, count = values.length; i < count; i++, at = at + 4 | 0) view.setFloat32(at, values[i], littleEndian);
   return at;
-}
-
-/** Reads `count` floats from `at`. */
-export function readFloats(
-  view: DataView,
-  at: number,
-  count: number,
-  littleEndian: boolean,
-): Float32Array<ArrayBuffer> {
-  const values = new Float32Array(count);
-  for (let i = 0; i < count; i++, at += 4) values[i] = view.getFloat32(at, littleEndian);
-  return values;
 }
 
 /** Counts the values, if each can be written as a double. */
@@ -115,18 +94,7 @@ export function checkDoubles(values: ArrayLike<number>): number {
 
 /** Writes checked values where there is room for them, and returns their end. */
 export function writeDoubles(view: DataView, at: number, values: ArrayLike<number>, littleEndian: boolean): number {
+  if (values instanceof Float64Array) return putArray(view, at, values, littleEndian);
   for (let i = 0, count = values.length; i < count; i++, at += 8) view.setFloat64(at, values[i], littleEndian);
   return at;
-}
-
-/** Reads `count` doubles from `at`. */
-export function readDoubles(
-  view: DataView,
-  at: number,
-  count: number,
-  littleEndian: boolean,
-): Float64Array<ArrayBuffer> {
-  const values = new Float64Array(count);
-  for (let i = 0; i < count; i++, at += 8) values[i] = view.getFloat64(at, littleEndian);
-  return values;
 }

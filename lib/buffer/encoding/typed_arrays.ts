@@ -1,0 +1,137 @@
+// A long array is copied whole. For a short one, making the two views of bytes would take longer than a loop. Each kind
+// has a loop of its own, because a loop that has met several kinds cannot inline its loads and stores.
+import { describeValue, wrongType } from "../../internal/checks.ts";
+import { copySwapped } from "./byte_swap.ts";
+
+/** A typed array of any kind, also of a kind that is newer than this package. */
+export type AnyArray = ArrayBufferView & { readonly BYTES_PER_ELEMENT: number; readonly length: number };
+
+/** The class of a typed array. */
+export type ArrayKind<A = AnyArray> = { readonly BYTES_PER_ELEMENT: number; new (length: number): A };
+
+/** The most values for which a loop is the faster. */
+const SHORT = 32;
+
+const GET_ARRAY = "call getArray(Float32Array, count), or getArray(array) to fill a typed array";
+const PUT_ARRAY = "call putShorts, putInts, putFloats or putDoubles for other lists, or putBytes for bytes";
+
+const IS_HOST_LITTLE_ENDIAN = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
+
+/** Counts the bytes of a typed array, and refuses anything else. `usage` shows the right call. */
+export function sizeOfArray(values: AnyArray, usage: string = PUT_ARRAY): number {
+  if (values instanceof Float32Array && values.length > 0) return 4 * values.length;
+  return sizeOfAnyArray(values, usage);
+}
+
+/** Counts the bytes of `count` values of a kind, and refuses what is no kind or no count. */
+function sizeOfValues(kind: ArrayKind, count: number | undefined): number {
+  if (!kind.BYTES_PER_ELEMENT) throw wrongType(kind, `a kind of typed array: ${GET_ARRAY}`);
+  if (Number.isInteger(count) && count! >= 0) return kind.BYTES_PER_ELEMENT * count!;
+  const remedy = typeof count === "bigint" ? "convert it with Number()" : "expected an integer of at least 0";
+  throw new RangeError(`Cannot use ${describeValue(count)} as a count: ${remedy}`);
+}
+
+/** Counts the bytes that the arguments of `getArray` ask for. */
+export function sizeToGet(target: AnyArray | ArrayKind, count: number | undefined): number {
+  if (typeof target === "function") return sizeOfValues(target, count);
+  if (count !== undefined) throw new TypeError("Cannot fill a part of an array: pass array.subarray(0, count)");
+  return sizeOfArray(target, GET_ARRAY);
+}
+
+/** Does the reading of `getArray`, from the index `at`, once its bytes are known to be there. */
+export function getArray<A extends AnyArray>(
+  view: DataView,
+  at: number,
+  target: A | ArrayKind<A>,
+  count: number | undefined,
+  littleEndian: boolean,
+): A {
+  const values = typeof target === "function" ? new target(count!) : target;
+  // A loop would overwrite bytes that it has yet to read, if the array began among them.
+  if (values.length > SHORT || values.byteOffset !== 0) copyIn(view, at, values, littleEndian);
+  else if (values instanceof Float32Array) loadFloats(view, at, values, littleEndian);
+  else loadShortArray(view, at, values, littleEndian);
+  return values;
+}
+
+/** Writes a typed array where there is room for it, apart from its own memory, and returns its end. */
+export function putArray(view: DataView, at: number, values: AnyArray, littleEndian: boolean): number {
+  if (values.length > SHORT) return copyOut(view, at, values, littleEndian);
+  if (values instanceof Float32Array) return storeFloats(view, at, values, littleEndian);
+  return storeShortArray(view, at, values, littleEndian);
+}
+
+/** Copies a typed array. The `slice` of a Node `Buffer` would share it. */
+export function copyOfArray<A>(values: A): A {
+  return Uint8Array.prototype.slice.call(values) as A;
+}
+
+function sizeOfAnyArray(values: AnyArray, usage: string): number {
+  if (!ArrayBuffer.isView(values) || !values.BYTES_PER_ELEMENT) throw wrongType(values, `a typed array: ${usage}`);
+  const size = values.byteLength;
+  // A typed array whose memory is gone looks empty, and only its methods throw.
+  if (size === 0) (values as Uint8Array).at(0);
+  return size;
+}
+
+function loadFloats(view: DataView, at: number, values: Float32Array, littleEndian: boolean): void {
+  for (let i = 0; i < values.length; i++, at = at + 4 | 0) values[i] = view.getFloat32(at, littleEndian);
+}
+
+function loadShortArray(view: DataView, at: number, values: AnyArray, littleEndian: boolean): void {
+  if (values instanceof Float64Array) {
+    for (let i = 0; i < values.length; i++, at += 8) values[i] = view.getFloat64(at, littleEndian);
+  } else if (values instanceof Int16Array || values instanceof Uint16Array) {
+    for (let i = 0; i < values.length; i++, at += 2) values[i] = view.getInt16(at, littleEndian);
+  } else if (values instanceof Int32Array || values instanceof Uint32Array) {
+    for (let i = 0; i < values.length; i++, at += 4) values[i] = view.getInt32(at, littleEndian);
+  } else if (values instanceof Uint8Array || values instanceof Int8Array) {
+    for (let i = 0; i < values.length; i++) values[i] = view.getInt8(at + i);
+  } else if (values instanceof BigInt64Array || values instanceof BigUint64Array) {
+    for (let i = 0; i < values.length; i++, at += 8) values[i] = view.getBigInt64(at, littleEndian);
+  } else {
+    copyIn(view, at, values, littleEndian);
+  }
+}
+
+function storeFloats(view: DataView, at: number, values: Float32Array, littleEndian: boolean): number {
+  for (let i = 0; i < values.length; i++, at = at + 4 | 0) view.setFloat32(at, values[i], littleEndian);
+  return at;
+}
+
+function storeShortArray(view: DataView, at: number, values: AnyArray, littleEndian: boolean): number {
+  if (values instanceof Float64Array) {
+    for (let i = 0; i < values.length; i++, at += 8) view.setFloat64(at, values[i], littleEndian);
+  } else if (values instanceof Int16Array || values instanceof Uint16Array) {
+    for (let i = 0; i < values.length; i++, at += 2) view.setInt16(at, values[i], littleEndian);
+  } else if (values instanceof Int32Array || values instanceof Uint32Array) {
+    for (let i = 0; i < values.length; i++, at += 4) view.setInt32(at, values[i] | 0, littleEndian);
+  } else if (values instanceof Uint8Array || values instanceof Int8Array) {
+    for (let i = 0; i < values.length; i++, at++) view.setInt8(at, values[i]);
+  } else if (values instanceof BigInt64Array || values instanceof BigUint64Array) {
+    for (let i = 0; i < values.length; i++, at += 8) view.setBigInt64(at, values[i], littleEndian);
+  } else {
+    return copyOut(view, at, values, littleEndian);
+  }
+  return at;
+}
+
+function copyIn(view: DataView, at: number, values: AnyArray, littleEndian: boolean): void {
+  const size = values.byteLength;
+  copy(partOf(view, at, size), partOf(values, 0, size), values.BYTES_PER_ELEMENT, littleEndian);
+}
+
+function copyOut(view: DataView, at: number, values: AnyArray, littleEndian: boolean): number {
+  const size = values.byteLength;
+  copy(partOf(values, 0, size), partOf(view, at, size), values.BYTES_PER_ELEMENT, littleEndian);
+  return at + size;
+}
+
+function copy(source: Uint8Array, target: Uint8Array, width: number, littleEndian: boolean): void {
+  if (width === 1 || littleEndian === IS_HOST_LITTLE_ENDIAN) target.set(source);
+  else copySwapped(source, target, width);
+}
+
+function partOf({ buffer, byteOffset }: ArrayBufferView, at: number, size: number): Uint8Array {
+  return new Uint8Array(buffer, byteOffset + at, size);
+}
