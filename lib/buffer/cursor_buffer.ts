@@ -567,9 +567,10 @@ export abstract class CursorBuffer extends Inspectable {
     count: number,
   ): A;
   /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
-  getArray<A extends ArrayBufferView & ArrayLike<number | bigint>>(target: A): A;
-  getArray(target: AnyArray | ArrayKind, count?: number): AnyArray {
+  getArray<A extends ArrayBufferView & { readonly length: number }>(target: A): A;
+  getArray(target: AnyArray | ArrayKind, count?: number): ArrayBufferView {
     const cursor = this.#cursor;
+    cursor.checkAttached();
     const size = sizeToGet(target, count);
     const at = cursor.readable(size);
     const values = getArray(cursor.view, at, target, count, cursor.littleEndian);
@@ -578,9 +579,9 @@ export abstract class CursorBuffer extends Inspectable {
   }
 
   /** Writes the values of a typed array of any kind, without their count. Its kind gives their width. */
-  putArray(values: ArrayBufferView & ArrayLike<number | bigint>): this;
-  putArray(values: AnyArray): this {
+  putArray(values: ArrayBufferView & { readonly BYTES_PER_ELEMENT: number; readonly length: number }): this {
     const cursor = this.#cursor;
+    cursor.checkAttached();
     const at = cursor.writable(sizeOfArray(values));
     cursor.wrote(putArray(cursor.view, at, cursor.apart(values), cursor.littleEndian));
     return this;

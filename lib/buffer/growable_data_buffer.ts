@@ -328,8 +328,8 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   }
 
   /** Writes the values of a typed array of any kind, without their count. Its kind gives their width. */
-  putArray(values: ArrayBufferView & ArrayLike<number | bigint>): this;
-  putArray(values: AnyArray): this {
+  putArray(values: ArrayBufferView & { readonly BYTES_PER_ELEMENT: number; readonly length: number }): this {
+    this.#owned();
     const at = this.#writable(sizeOfArray(values));
     this.#writeAt = putArray(this.#writeView, at, values, false);
     return this;
@@ -475,8 +475,9 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     count: number,
   ): A;
   /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
-  getArray<A extends ArrayBufferView & ArrayLike<number | bigint>>(target: A): A;
-  getArray(target: AnyArray | ArrayKind, count?: number): AnyArray {
+  getArray<A extends ArrayBufferView & { readonly length: number }>(target: A): A;
+  getArray(target: AnyArray | ArrayKind, count?: number): ArrayBufferView {
+    this.#owned();
     const size = sizeToGet(target, count);
     const at = this.#readable(size);
     const values = getArray(this.#readView, at, target, count, false);

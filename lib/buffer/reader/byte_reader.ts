@@ -462,8 +462,8 @@ export class ByteReader {
     count: number,
   ): A;
   /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
-  getArray<A extends ArrayBufferView & ArrayLike<number | bigint>>(target: A): A;
-  getArray(target: AnyArray | ArrayKind, count?: number): AnyArray {
+  getArray<A extends ArrayBufferView & { readonly length: number }>(target: A): A;
+  getArray(target: AnyArray | ArrayKind, count?: number): ArrayBufferView {
     const size = sizeToGet(target, count);
     const values = getArray(this.view, this.peek(size), target, count, this.littleEndian);
     this.at = this.at + size | 0;
