@@ -43,6 +43,6 @@ export type {
 } from "./encoding/string_options.ts";
 export { ByteReader, type ByteReaderOptions } from "./reader/byte_reader.ts";
 export { FrameDecoder } from "./reader/frame_decoder.ts";
-export type { MessageReaderOptions } from "./reader/pending_input.ts";
-export type { StreamSource } from "./reader/piece_source.ts";
+export type { MessageReaderOptions } from "./reader/message_format.ts";
+export type { StreamSource } from "./reader/source/stream_source.ts";
 export { StreamReader } from "./reader/stream_reader.ts";

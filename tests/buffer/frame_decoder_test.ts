@@ -4,13 +4,14 @@ import fc from "fast-check";
 import {
   BufferDataError,
   BufferUnderflowError,
+  ByteReader,
   CharacterCodingError,
   FrameDecoder,
   GrowableByteBuffer,
   IllegalStateError,
 } from "@wirekit/core/buffer";
 import { encodeMessages, messageLists, parseMessage, piecesOf, reusing } from "../support/messages.ts";
-import { cut, holds } from "../support/property.ts";
+import { cut, holds, stringOf } from "../support/property.ts";
 import { bytes, unhex } from "../support/wire.ts";
 
 /** Gives the messages of an input, and the fault that ended it. */
@@ -131,6 +132,28 @@ describe("the messages of a FrameDecoder", () => {
     decoder.end();
   });
 
+  it("follow a change of order, also one that has begun to arrive", () => {
+    const decoder = new FrameDecoder((input) => input.getText(input.getShort()), { charset: "latin1" });
+    assertEquals([...decoder.feed(unhex("0001e9 0100"))], ["é"]);
+    decoder.order = "little-endian";
+    assertEquals([decoder.order, ...decoder.feed(unhex("62"))], ["little-endian", "b"]);
+  });
+
+  it("are the lines that a ByteReader gives, also among other fields and invalid text", () => {
+    const parse = (input) => {
+      const line = input.getLine();
+      return line.endsWith("#") ? [line, input.getUnsigned()] : line;
+    };
+    const units = ["a", "\n", "\n", "\r", "\r\n", "\xc3\xa9", "\xf0\x9f\x98\x80", "#\n", "#\n\xff", "line\n".repeat(9)];
+    holds([stringOf(units, { maxLength: 40, size: "max" }), fc.array(fc.nat())], (wire, offsets) => {
+      const [input, messages] = [new ByteReader(bytes(wire)), []];
+      assertThrows(() => {
+        for (;;) messages.push(parse(input));
+      });
+      assertEquals(decode(parse, cut(bytes(wire), offsets)).messages, messages);
+    });
+  });
+
   it("start in the decoder's order", () => {
     const parse = (input) => [input.getShort(), input.order = "big-endian"][0];
     assertEquals(decode(parse, [unhex("01000200")], { order: "little-endian" }), { messages: [1, 2] });
@@ -185,6 +208,92 @@ describe("a fault in a FrameDecoder", () => {
   });
 });
 
+describe("a FrameDecoder that skips", () => {
+  /** Reads "$", a digit, that many letters and LF. After "$0" come two bytes that are no message. */
+  function parseSentence(input) {
+    if (input.getText(1) !== "$") throw new Error("Noise");
+    const [size, line] = [Number(input.getText(1)), input.getLine()];
+    if (line.length !== size) throw new Error("Noise");
+    return line;
+  }
+
+  function decodeNoisy(pieces) {
+    const [decoder, events] = [new FrameDecoder(parseSentence, { maxLength: 8 }), []];
+    for (const piece of reusing(pieces)) {
+      for (const messages = decoder.feed(piece);;) {
+        try {
+          for (const message of messages) {
+            if (message === "") decoder.skip(2);
+            events.push([message, decoder.position]);
+          }
+          break;
+        } catch {
+          events.push(["fault", decoder.position]);
+          decoder.skip(1);
+          decoder.skipPast("\n\n");
+        }
+      }
+    }
+    return [events, [...decoder.release()], decoder.position];
+  }
+
+  it("goes on after noise in the same way however the input was cut", () => {
+    assertEquals(decodeNoisy([bytes("$1a\n$1ab\n\n$0\n..$2ab\n$3")]), [
+      [["a", 4], ["fault", 4], ["", 15], ["ab", 20]],
+      [...bytes("$3")],
+      22,
+    ]);
+    const units = ["$1a\n", "$2ab\n", "$0\n", "$", "\n", "\n\n", "x", "$9aaaaaaaaa"];
+    holds([stringOf(units, { maxLength: 20 }), fc.array(fc.nat())], (wire, offsets) => {
+      const whole = bytes(wire);
+      for (const pieces of [...everyCutInTwo(whole), [...piecesOf(whole, 1)], cut(whole, offsets)]) {
+        assertEquals(decodeNoisy(pieces), decodeNoisy([whole]));
+      }
+    }, 60);
+  });
+
+  it("drops far more than maxLength, and says at the end what is unfinished", () => {
+    const decoder = new FrameDecoder((input) => input.getLine(), { maxLength: 4 });
+    decoder.skip(2);
+    decoder.skip(3);
+    assertThrows(() => decoder.end(), BufferUnderflowError, "up to position 5: the input ended at position 0");
+    const delimiter = bytes("--");
+    decoder.skipPast(delimiter);
+    delimiter.fill(0);
+    for (let i = 0; i < 100; i++) assertEquals([...decoder.feed(bytes("-a\n".repeat(1000)))], []);
+    assertThrows(() => decoder.end(), BufferUnderflowError, "past a delimiter");
+    assertEquals([...decoder.feed(bytes("--b\n"))], ["b"]);
+    decoder.end();
+  });
+
+  it("takes a skip from within parse as one after the message", () => {
+    const decoder = new FrameDecoder((input) => [input.getText(1), decoder.skip(2)][0]);
+    assertEquals([...piecesOf(bytes("a..b..c"), 4)].flatMap((piece) => [...decoder.feed(piece)]), ["a", "b", "c"]);
+  });
+
+  it("releases a cut or untaken message, and goes on empty", () => {
+    const decoder = new FrameDecoder((input) => framed(input).getText());
+    assertEquals([...decoder.feed(bytes("\x01a\x7fb"))], ["a"]);
+    assertThrows(() => decoder.end(), BufferUnderflowError);
+    assertEquals([decoder.release(), decoder.position], [bytes("\x7fb"), 4]);
+    decoder.feed(bytes("\x01c"));
+    assertThrows(() => decoder.end(), IllegalStateError, "untaken");
+    assertEquals([decoder.position, decoder.release()], [4, bytes("\x01c")]);
+    assertEquals([...decoder.feed(bytes("\x01d"))], ["d"]);
+  });
+
+  it("keeps its fault and its bytes when an argument is refused", () => {
+    const decoder = new FrameDecoder(parseSentence);
+    const fault = assertThrows(() => [...decoder.feed(bytes("x$0\n"))]);
+    for (const call of [() => decoder.skip(-1), () => decoder.skipPast(""), () => decoder.order = "LE"]) {
+      assertThrows(call, RangeError);
+    }
+    assertStrictEquals(assertThrows(() => decoder.end()), fault);
+    decoder.skipPast(0x78);
+    assertEquals([...decoder.feed(bytes(""))], [""]);
+  });
+});
+
 describe("the work of a FrameDecoder", () => {
   it("is a few runs of parse for a length or a delimiter, in any number of pieces", () => {
     const body = "-".repeat(300_000);
@@ -210,5 +319,6 @@ describe("the work of a FrameDecoder", () => {
     bytesRead = 0;
     assert(/^BufferDataError: .* in several calls/.test(decode(parse, piecesOf(whole, 100)).fault));
     assert(bytesRead < 2 ** 26 + 64 * whole.length, `${bytesRead}`);
+    assert(decode(parse, piecesOf(whole, 100)).fault.includes("StreamReader"));
   });
 });

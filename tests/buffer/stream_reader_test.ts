@@ -4,31 +4,17 @@ import fc from "fast-check";
 import { BufferDataError, BufferUnderflowError, IllegalStateError, StreamReader } from "@wirekit/core/buffer";
 import { encodeMessages, messageLists, parseMessage, reusing } from "../support/messages.ts";
 import { cut } from "../support/property.ts";
+import { holdsAsync, live } from "../support/streams.ts";
 import { bytes, collect, streamOf, text, textOf } from "../support/wire.ts";
 
 const line = (input) => input.getLine();
 const chars = (count) => (input) => input.getText(count);
 const tick = () => new Promise((resolve) => setTimeout(resolve));
-const holdsAsync = (arbitraries, predicate) =>
-  fc.assert(fc.asyncProperty(...arbitraries, predicate), { seed: 20261221, numRuns: 100 });
 
 function abortedSoon() {
   const abort = new AbortController();
   tick().then(() => abort.abort());
   return abort;
-}
-
-/** A stream that the test feeds by hand. */
-function live() {
-  const source = { isCancelled: false };
-  source.stream = new ReadableStream({
-    start(controller) {
-      source.send = (wire) => controller.enqueue(bytes(wire));
-      source.end = () => controller.close();
-    },
-    cancel: () => void (source.isCancelled = true),
-  });
-  return source;
 }
 
 function reading(pieces, answer) {
@@ -50,6 +36,7 @@ const SOURCES = [
   },
   (pieces) => pieces.map((piece) => piece.buffer),
   (pieces) => bytes(pieces.map(text).join("")),
+  (pieces) => new Blob(pieces),
   (pieces) => reading(pieces, (count) => count),
   (pieces) => reading(pieces, (count) => Promise.resolve(count)),
   (pieces) => reading(pieces.filter(({ length }) => length), (count) => Promise.resolve({ bytesRead: count ?? 0 })),
@@ -209,7 +196,7 @@ describe("StreamReader", () => {
   });
 
   it("says what is wrong with a source or an argument", async () => {
-    for (const other of ["text", null, new Blob([]), new Response(""), streamOf().getReader(), Promise.resolve()]) {
+    for (const other of ["text", null, new Response(""), streamOf().getReader(), Promise.resolve()]) {
       assertThrows(() => new StreamReader(other), TypeError, "response.body");
     }
     await assertRejects(() => new StreamReader(["text"]).read(line), TypeError, 'the string "text"');
@@ -220,8 +207,6 @@ describe("StreamReader", () => {
       RangeError,
       "the result of read(into)",
     );
-    await assertRejects(() => new StreamReader([]).read(line, { timeout: 1 }), TypeError, "AbortSignal.timeout");
-    assertThrows(() => new StreamReader([], new AbortController()), TypeError, "to each call");
     await assertRejects(() => new StreamReader([]).read(4), TypeError, "input.getBytes(4)");
     await assertRejects(() => new StreamReader([]).read(line, AbortSignal.abort()), TypeError, "{ signal }");
   });

@@ -1,11 +1,12 @@
 import { assertEquals, assertRejects } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { once } from "node:events";
+import http from "node:http";
 import net from "node:net";
 import { PassThrough } from "node:stream";
 import { BufferUnderflowError, StreamReader } from "@wirekit/core/buffer";
 import { deferred, sleep, started } from "../support/peers.ts";
-import { collect, textOf } from "../support/wire.ts";
+import { collect, text, textOf } from "../support/wire.ts";
 
 const line = (input) => input.getLine();
 
@@ -28,6 +29,47 @@ describe("a StreamReader on a Node stream", () => {
     const stream = new StreamReader(source);
     await Promise.all([assertRejects(() => stream.read(line)), stream.close()]);
     assertEquals(source.destroyed, true);
+  });
+
+  it("leaves the response to a node:http request, and its connection, when it closes early", async () => {
+    await using server = await started(http.createServer(async (request, response) => {
+      const stream = new StreamReader(request);
+      const first = await stream.read(line);
+      await stream.close();
+      await sleep(1);
+      response.end(`<${first}>`);
+    }));
+    const client = net.connect({ port: server.port, host: "127.0.0.1" });
+    await using answers = new StreamReader(client);
+    for (const name of ["a", "b"]) {
+      client.write(`POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 300002\r\n\r\n${name}\n`);
+      await answers.skipPast("<");
+      assertEquals(await answers.read((input) => input.getText(2)), `${name}>`);
+      client.write("-".repeat(300_000));
+    }
+  });
+
+  it("hands a socket on after its greeting, also while a read was given up", async () => {
+    const released = deferred();
+    await using server = await started(net.createServer(async (socket) => {
+      socket.write("hello\nab");
+      await released.promise;
+      socket.end("cd");
+    }));
+    const client = net.connect({ port: server.port, host: "127.0.0.1" });
+    const pieces = [];
+    {
+      await using stream = new StreamReader(client);
+      assertEquals(await stream.read(line), "hello");
+      const abort = new AbortController();
+      sleep(1).then(() => abort.abort());
+      await assertRejects(() => stream.read(line, abort));
+      pieces.push(await stream.release());
+    }
+    client.on("data", (piece) => pieces.push(piece));
+    released.resolve();
+    await once(client, "close");
+    assertEquals(pieces.map(text).join(""), "abcd");
   });
 
   it("leaves a socket open for an answer after its input, and closes once that has left", async () => {

@@ -1,158 +1,144 @@
 import { ignore } from "../../internal/abort.ts";
-import { viewOf } from "../../internal/bytes.ts";
-import { limitOf, wrongType } from "../../internal/checks.ts";
-import { NO_BLOCK } from "../block.ts";
-import { checkBufferOptions, isLittleEndianIn } from "../buffer_options.ts";
+import { wrongType } from "../../internal/checks.ts";
+import { codecOf } from "../encoding/charset.ts";
 import { BufferDataError, BufferUnderflowError, IllegalStateError } from "../errors.ts";
-import { checkSame } from "../foreign_options.ts";
-import { MAX_CAPACITY, nextCapacity } from "../growth.ts";
-import { ByteReader, type ByteReaderOptions, type OpenInput } from "./byte_reader.ts";
-import { type Delimiter, findFirst, resumptionOf } from "./delimiter.ts";
-
-/** Options for a `FrameDecoder` or a `StreamReader`. */
-export interface MessageReaderOptions extends ByteReaderOptions {
-  /** The most bytes that one message may have, or 0 for as many as a buffer holds. Default 64 MiB. */
-  maxLength?: number;
-}
+import { ByteReader, type OpenInput } from "./byte_reader.ts";
+import { type Delimiter, findFirst, keep, resumptionOf } from "./delimiter.ts";
+import type { HeldBytes } from "./held_bytes.ts";
+import { LineBatch } from "./line_batch.ts";
+import type { MessageFormat } from "./message_format.ts";
 
 /** What stands for a message that has not all arrived. */
 export const INCOMPLETE: unique symbol = /* @__PURE__ */ Symbol("incomplete");
-
-const DEFAULT_MAX_LENGTH = 67108864;
 
 /** The bytes that were read in vain for one message may add up to this much, and that many times its length. */
 const FREE_REREADING = 67108864;
 const REREADING_FACTOR = 64;
 
-/** A block has room for a few pieces like the last, within these sizes. A far larger one is dropped once it is read. */
-const MIN_BLOCK = 2048;
-const MAX_BLOCK = 65536;
-
 /** Ends a run of `parse` that lacks input. It is made once, since a stack trace costs more than most messages. */
 let suspension: Error | undefined;
 
 /**
- * The bytes that have arrived and belong to no message yet, and the running of `parse` on them.
+ * Runs `parse` on the bytes that are held, and remembers what it lacked, so that it is not run again in vain.
  *
- * A block is only ever appended to, and is left to its readers when it is full. So whatever a message holds stays valid.
+ * Until a message is given or `forget` is called, `parse` and its format must stay the same.
  *
  * @internal
  */
 export class PendingInput implements OpenInput {
-  #bytes = NO_BLOCK.bytes;
-  #view = NO_BLOCK.view;
-  #start = 0;
-  #end = 0;
-  /** Where index 0 lies in the whole input. */
-  #origin = 0;
-  #littleEndian: boolean;
-  #maxLength: number;
-  // What the last run of `parse` lacked, counted from the message's start. Another run is of no use before that is there.
+  /** Whether `parse` is running, so that the held bytes must not be dropped. */
+  isRunning = false;
+  /** The sum of the lengths that were held when a run for this message lacked input. */
+  readInVain = 0;
+  lineEnd = 0;
+  #held: HeldBytes;
+  #lines: LineBatch | undefined;
+  #maxLength = 0;
+  /** The index where the last message ended. */
+  #messageEnd = 0;
+  // What the last run of `parse` lacked, counted from the message's start.
+  #isSuspended = false;
   #needed = 0;
   #delimiter: Delimiter | undefined;
   #searchFrom = 0;
-  #isSuspended = false;
-  #readInVain = 0;
 
-  constructor(options: MessageReaderOptions | undefined, usage: string) {
-    checkBufferOptions(options, usage);
-    this.#littleEndian = isLittleEndianIn(options);
-    const max = this.#maxLength = Math.min(limitOf("maxLength", options?.maxLength, DEFAULT_MAX_LENGTH), MAX_CAPACITY);
-    checkSame(options ?? {}, { maxSize: max, maxFrameLength: max, maxCapacity: max }, "pass { maxLength }");
+  constructor(held: HeldBytes) {
+    this.#held = held;
   }
 
-  /** The number of bytes held. */
-  get length(): number {
-    return this.#end - this.#start;
+  /** Whether this message was read again so often that the time is no longer linear in its length. */
+  get isRereadTooOften(): boolean {
+    return this.readInVain > FREE_REREADING + REREADING_FACTOR * this.#held.length;
   }
 
-  /** Where those lie in the whole input. */
-  get position(): number {
-    return this.#origin + this.#start;
+  /** The number of bytes in the message that `peek` has just given. */
+  get peekedLength(): number {
+    return this.#messageEnd - this.#held.start;
   }
 
-  /** Adds a copy of a piece. */
-  append(piece: Uint8Array): void {
-    if (this.#end + piece.length > this.#bytes.length) {
-      const { length } = this;
-      const usual = Math.min(Math.max(4 * piece.length, MIN_BLOCK), MAX_BLOCK);
-      const doubled = Math.min(2 * length, this.#maxLength) + piece.length;
-      this.#moveTo(nextCapacity(Math.max(usual, doubled), length + piece.length, MAX_CAPACITY, 1));
-    }
-    this.#bytes.set(piece, this.#end);
-    this.#end += piece.length;
-  }
-
-  /** Moves past at most `max` of the bytes held, and shares them. */
-  take(max: number): Uint8Array {
-    const bytes = viewOf(this.#bytes, this.#start, Math.min(max, this.length));
-    this.#moveStart(this.#start + bytes.length);
-    return bytes;
-  }
-
-  /** Counts bytes of the input that went past while none were held. */
-  bypass(count: number): void {
-    this.#origin += count;
-  }
-
-  /** Gives the next message and moves past it. Until that succeeds or `forget` is called, `parse` must stay the same. */
-  read<T>(parse: (input: ByteReader) => T): T | typeof INCOMPLETE {
+  /** Gives the next message, and stays at its start. */
+  peek<T>(parse: (input: ByteReader) => T, format: MessageFormat): T | typeof INCOMPLETE {
     if (this.#isSuspended && !this.#hasWhatWasLacking()) return INCOMPLETE;
-    const reach = Math.min(this.#end, this.#start + this.#maxLength);
-    const reader = new ByteReader(this.#bytes, undefined, this.#view).confine(
-      this.#start,
-      reach,
-      this.#origin,
-      this.#littleEndian,
-      this,
-    );
+    const { bytes, view, start, end, origin } = this.#held;
+    const reach = Math.min(end, start + (this.#maxLength = format.maxLength));
+    const reader = new ByteReader(bytes, undefined, view)
+      .confine(start, reach, origin, format.littleEndian, this, format.codec);
     this.#isSuspended = false;
+    this.isRunning = true;
     let message;
     // What `parse` gives or throws after it has lacked input counts for nothing, since it may have caught the suspension.
     try {
       message = parse(reader);
     } catch (error) {
       if (!this.#isSuspended) {
+        this.isRunning = false;
         reader.seal();
         throw error;
       }
     }
-    const end = reader.seal();
+    this.isRunning = false;
+    this.#messageEnd = reader.seal();
     if (this.#isSuspended) return this.#suspend(message);
-    this.#readInVain = 0;
-    this.#moveStart(end);
+    this.readInVain = 0;
     return message as T;
   }
 
-  /** Does what `read` does, for one of a series: that needs a byte to begin, and would never end if it took none. */
-  readNext<T>(parse: (input: ByteReader) => T): T | typeof INCOMPLETE {
-    if (this.#start === this.#end) return INCOMPLETE;
-    const { position } = this;
-    const message = this.read(parse);
-    if (message === INCOMPLETE || this.position > position) return message;
-    throw new IllegalStateError(`Cannot go on at position ${position}: the parse function has read no byte`);
+  /** Moves past the message that `peek` has just given. */
+  passPeeked(): void {
+    this.#held.dropBefore(this.#messageEnd);
   }
 
-  /** Forgets what the last run lacked, so that another function can read the same bytes. */
+  /** Gives the next message, and moves past it. */
+  read<T>(parse: (input: ByteReader) => T, format: MessageFormat): T | typeof INCOMPLETE {
+    const message = this.peek(parse, format);
+    if (!this.#isSuspended) this.passPeeked();
+    return message;
+  }
+
+  /** Does what `peek` does, for one of a series. That needs a byte to begin, and would never end if it took none. */
+  peekNext<T>(parse: (input: ByteReader) => T, format: MessageFormat): T | typeof INCOMPLETE {
+    const held = this.#held;
+    if (held.start === held.end) return INCOMPLETE;
+    const message = this.peek(parse, format);
+    if (this.#isSuspended || this.#messageEnd > held.start) return message;
+    throw readNothing(held.position);
+  }
+
+  /** Does what `peekNext` does, and moves past the message. */
+  readNext<T>(parse: (input: ByteReader) => T, format: MessageFormat): T | typeof INCOMPLETE {
+    const message = this.peekNext(parse, format);
+    if (message !== INCOMPLETE) this.passPeeked();
+    return message;
+  }
+
+  /** Forgets what the last run lacked, so that the bytes can be dropped or read in another way. */
   forget(): void {
     this.#isSuspended = false;
-    this.#readInVain = 0;
+    this.readInVain = 0;
   }
 
   /** Describes an input that ended within the message that is incomplete. */
   cutShort(): BufferUnderflowError {
+    const { position, length } = this.#held;
     const lack = this.#delimiter ? "before a delimiter" : `where at least ${this.#needed} were needed`;
     return new BufferUnderflowError(
-      `Cannot read the message at position ${this.position}: the input ended after ${this.length} of its bytes, ${lack}`,
+      `Cannot read the message at position ${position}: the input ended after ${length} of its bytes, ${lack}`,
     );
   }
 
+  lineAt(at: number, end: number): string | undefined {
+    const lines = this.#lines ??= new LineBatch(this.#held, codecOf("utf-8"), false);
+    const line = lines.lineAt(at, end);
+    this.lineEnd = lines.lineEnd;
+    return line;
+  }
+
   awaitBytes(end: number): Error {
-    return this.#await(end - this.#start, undefined, 0);
+    return this.#await(end - this.#held.start, undefined, 0);
   }
 
   awaitDelimiter(delimiter: Delimiter, start: number, end: number): Error {
-    const from = resumptionOf(start, end, delimiter) - this.#start;
+    const from = resumptionOf(start, end, delimiter) - this.#held.start;
     return this.#await(from + delimiter.bytes.length, delimiter, from);
   }
 
@@ -160,14 +146,13 @@ export class PendingInput implements OpenInput {
     if (needed > this.#maxLength) {
       const size = delimiter ? "no delimiter ends it in time" : `it needs at least ${needed} bytes`;
       return new BufferDataError(
-        `Cannot accept the message at position ${this.position}: ${size}, and maxLength is ${this.#maxLength}`,
+        `Cannot accept the message at position ${this.#held.position}: ${size}, and maxLength is ${this.#maxLength}`,
       );
     }
     if (!this.#isSuspended) {
       this.#isSuspended = true;
       this.#needed = needed;
-      // The bytes of the delimiter may be the user's, and change before the next piece.
-      this.#delimiter = delimiter && { bytes: Uint8Array.from(delimiter.bytes), step: delimiter.step };
+      this.#delimiter = delimiter && keep(delimiter);
       this.#searchFrom = searchFrom;
     }
     return suspension ??= new BufferUnderflowError("Cannot read on until more has arrived: parse is then run again");
@@ -176,40 +161,25 @@ export class PendingInput implements OpenInput {
   #suspend(result: unknown): typeof INCOMPLETE {
     // An async function turns the suspension into a rejection.
     if (result instanceof Promise) result.catch(ignore);
-    this.#readInVain += this.length;
-    if (this.#readInVain <= FREE_REREADING + REREADING_FACTOR * this.length) return INCOMPLETE;
-    throw new BufferDataError(
-      `Cannot read the message at position ${this.position} from its start yet again: it has too many fields for ` +
-        "pieces this small. Read it in several calls, or take all of it at once with getReader(length)",
-    );
+    this.readInVain += this.#held.length;
+    return INCOMPLETE;
   }
 
   #hasWhatWasLacking(): boolean {
+    const { bytes, start, end } = this.#held;
     const delimiter = this.#delimiter;
-    if (this.length < this.#needed) return false;
+    if (end - start < this.#needed) return false;
     if (!delimiter) return true;
-    const from = this.#start + this.#searchFrom;
-    if (findFirst(this.#bytes, from, this.#end, delimiter) >= 0) return true;
-    this.#searchFrom = resumptionOf(from, this.#end, delimiter) - this.#start;
+    const from = start + this.#searchFrom;
+    if (findFirst(bytes, from, end, delimiter) >= 0) return true;
+    this.#searchFrom = resumptionOf(from, end, delimiter) - start;
     // Once the delimiter cannot come in time, one more run refuses the message.
     return this.#searchFrom + delimiter.bytes.length > this.#maxLength;
   }
+}
 
-  #moveStart(start: number): void {
-    this.#start = start;
-    if (start === this.#end && this.#bytes.length > 4 * MAX_BLOCK) this.#moveTo(0);
-  }
-
-  #moveTo(size: number): void {
-    const { length, position } = this;
-    const bytes = size ? new Uint8Array(size) : NO_BLOCK.bytes;
-    if (length > 0) bytes.set(viewOf(this.#bytes, this.#start, length));
-    this.#bytes = bytes;
-    this.#view = new DataView(bytes.buffer);
-    this.#origin = position;
-    this.#start = 0;
-    this.#end = length;
-  }
+function readNothing(position: number): IllegalStateError {
+  return new IllegalStateError(`Cannot go on at position ${position}: the parse function has read no byte`);
 }
 
 /** Refuses what cannot be called to read a message. */

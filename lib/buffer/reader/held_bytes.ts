@@ -1,0 +1,90 @@
+import { viewOf } from "../../internal/bytes.ts";
+import { NO_BLOCK } from "../block.ts";
+import { MAX_CAPACITY, nextCapacity } from "../growth.ts";
+import { type Delimiter, findFirst, resumptionOf } from "./delimiter.ts";
+
+/** A block has room for a few pieces like the last, within these sizes. A far larger block is dropped once it is read. */
+const MIN_BLOCK = 2048;
+const MAX_BLOCK = 65536;
+
+/**
+ * The bytes that have arrived and are in no message yet. They lie in a block, between the indexes `start` and `end`.
+ *
+ * A block is only ever appended to, and is left to its readers when it is full. So whatever a message holds stays valid.
+ *
+ * @internal
+ */
+export class HeldBytes {
+  bytes: Uint8Array = NO_BLOCK.bytes;
+  view: DataView = NO_BLOCK.view;
+  start = 0;
+  end = 0;
+  /** Where index 0 lies in the whole input. */
+  origin = 0;
+
+  get length(): number {
+    return this.end - this.start;
+  }
+
+  /** Where the bytes start in the whole input. */
+  get position(): number {
+    return this.origin + this.start;
+  }
+
+  /** Adds a copy of a piece. The block doubles as a message grows, but not far beyond `maxLength`. */
+  append(piece: Uint8Array, maxLength: number): void {
+    if (this.end + piece.length > this.bytes.length) {
+      const { length } = this;
+      const usual = Math.min(Math.max(4 * piece.length, MIN_BLOCK), MAX_BLOCK);
+      const doubled = Math.min(2 * length, maxLength) + piece.length;
+      this.#replaceBlock(nextCapacity(Math.max(usual, doubled), length + piece.length, MAX_CAPACITY, 1));
+    }
+    this.bytes.set(piece, this.end);
+    this.end += piece.length;
+  }
+
+  /** Drops the bytes before an index. */
+  dropBefore(index: number): void {
+    this.start = index;
+    if (index === this.end && this.bytes.length > 4 * MAX_BLOCK) this.#replaceBlock(0);
+  }
+
+  /** Drops at most `max` bytes, and tells how many. */
+  drop(max: number): number {
+    const count = Math.min(max, this.length);
+    this.dropBefore(this.start + count);
+    return count;
+  }
+
+  /** Drops all up to and including a delimiter. If that is not there, it keeps only what may be its start. */
+  dropPast(delimiter: Delimiter): boolean {
+    const { start, end } = this;
+    const at = findFirst(this.bytes, start, end, delimiter);
+    this.dropBefore(at < 0 ? resumptionOf(start, end, delimiter) : at + delimiter.bytes.length);
+    return at >= 0;
+  }
+
+  /** Drops at most `max` bytes, and shares them. */
+  take(max: number): Uint8Array {
+    const bytes = viewOf(this.bytes, this.start, Math.min(max, this.length));
+    this.drop(bytes.length);
+    return bytes;
+  }
+
+  /** Drops all the bytes. The next piece lies at `position` in the whole input. */
+  restartAt(position: number): void {
+    this.dropBefore(this.end);
+    this.origin = position - this.start;
+  }
+
+  #replaceBlock(size: number): void {
+    const { length, position } = this;
+    const bytes = size ? new Uint8Array(size) : NO_BLOCK.bytes;
+    if (length > 0) bytes.set(viewOf(this.bytes, this.start, length));
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
+    this.origin = position;
+    this.start = 0;
+    this.end = length;
+  }
+}
