@@ -6,7 +6,7 @@ import { Random } from "../random.ts";
 import { Clients } from "./clients.ts";
 import { sleep, STALL } from "./faults.ts";
 import { problems } from "./findings.ts";
-import { liveMegabytes, openSockets } from "./resources.ts";
+import { awaitLingeringSockets, liveMegabytes, openSockets } from "./resources.ts";
 import { startServers } from "./servers.ts";
 
 const args = process.argv.slice(2);
@@ -16,7 +16,7 @@ const isSecure = args.includes("--tls");
 const random = new Random(seed);
 const outcomes: Record<string, number> = {};
 
-const socketsBefore = openSockets();
+const socketsBefore = openSockets().length;
 const servers = await startServers(random, isSecure ? { cert, key } : undefined);
 const clients = new Clients(random, isSecure ? { ca } : undefined);
 
@@ -44,9 +44,11 @@ await sleep(2 * STALL);
 if (servers.openStreams() > 0) problems.push(`${servers.openStreams()} event streams have outlived their clients`);
 await Promise.all([clients.pooled.close(), servers.close()]);
 await sleep(STALL);
+await awaitLingeringSockets();
 
-const socketsLeft = openSockets() - socketsBefore;
-if (socketsLeft > 0) problems.push(`${socketsLeft} sockets are still open`);
+const sockets = openSockets();
+const socketsLeft = sockets.length - socketsBefore;
+if (socketsLeft > 0) problems.push(`${socketsLeft} sockets are still open: ${sockets.join("; ")}`);
 if (memory[4] > memory[1] + 2) problems.push("Memory is growing");
 if (!(outcomes.whole > count / 2)) problems.push("Too few exchanges succeeded to show anything");
 console.log(JSON.stringify({ outcomes, liveMegabytes: memory, socketsLeft, problems: problems.slice(0, 10) }, null, 2));
