@@ -1,4 +1,55 @@
 import type { Skip } from "./skip.ts";
 
-/** What the oldest Node that we name lacks. */
-export const OLD_NODE: Skip[] = [];
+/** What the oldest Node that we name lacks. The first two are limits of the package, and the rest of a test's model. */
+export const OLD_NODE: Skip[] = [
+  {
+    on: ["node20.5"],
+    because: "A client trusts an intermediate certificate without its root only from Node 20.18",
+    tests: {
+      "tests/net/tls_refusals_test.ts": ["a client judges a server > by its issuer"],
+      "tests/net/tls_trust_test.ts": ["trust that changes > ends when an authority expires, at either end"],
+    },
+  },
+  {
+    on: ["node20.5"],
+    because: "node:zlib has crc32 only from Node 20.15, so gzip is left to zlib's own rules and messages",
+    tests: {
+      "tests/fetch/client_codings_test.ts": [
+        "the content codings of client.fetch > ignore a line end or other text after a whole body",
+        "a body in gzip > may have several members, and every optional field",
+        "a body in gzip > fails if a later member is cut short, or a check does not hold",
+      ],
+    },
+  },
+  {
+    on: ["node20.5"],
+    because: "The runtime's fetch, which supplies the response, fails on a body in two codings, such as `gzip, br`",
+    tests: {
+      "tests/fetch/bridge_test.ts": [
+        "a response from fetch > is passed on with a label and a length that agree with its bytes",
+      ],
+      "tests/fetch/served_codings_test.ts": [
+        ...["as it is", "under Hono's cors", "as a clone", "copied and converted by hand", "read and rebuilt"].map(
+          (way) => `a served body that names a coding > from fetch has a label that agrees with its bytes, ${way}`,
+        ),
+        "fromFetchResponse > knows what this runtime's fetch decodes, without reading",
+      ],
+    },
+  },
+  {
+    on: ["node20.5"],
+    because: "The runtime's fetch, the model, sends Cookie on to another origin after a redirect",
+    tests: {
+      "tests/fetch/client_fetch_test.ts": ["client.fetch, beside the runtime's fetch, > follows the same redirects"],
+    },
+  },
+  {
+    on: ["node20.5"],
+    because: "The body of new Request(request) never ends if it is a Blob of several parts, whoever reads it",
+    tests: {
+      "tests/fetch/client_bodies_test.ts": [
+        "a Request that was made of a value > has a length and follows a 308, also as a clone or a copy",
+      ],
+    },
+  },
+];
