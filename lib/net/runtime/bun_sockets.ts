@@ -1,7 +1,7 @@
 import type { Transport } from "../../connection/transport.ts";
 import { Backlog } from "./backlog.ts";
 import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "./bun_transport.ts";
-import type { Listener, ListenOptions, Sockets } from "./sockets.ts";
+import { KEEPALIVE_DELAY, type Listener, type ListenOptions, type Sockets } from "./sockets.ts";
 
 declare const Bun: {
   connect(options: object): Promise<BunSocket>;
@@ -12,10 +12,12 @@ declare const Bun: {
 export function bunSockets(
   transportOf = (socket: BunSocket): BunTransport => new BunTransport(socket),
   events: object = TRANSPORT_HANDLERS,
+  keepAliveDelay = KEEPALIVE_DELAY,
 ): Sockets {
   const handlers = (onOpen?: (transport: Transport) => void) => ({
     ...events,
     open(socket: BunSocket) {
+      socket.setKeepAlive(true, keepAliveDelay);
       socket.data = transportOf(socket);
       onOpen?.(socket.data);
     },

@@ -14,6 +14,7 @@ export interface BunSocket {
   /** Tells how many bytes it took; −1 if it never will take any again. */
   write(bytes: Uint8Array): number;
   setNoDelay(isOn: boolean): void;
+  setKeepAlive(isOn: boolean, delay: number): void;
   shutdown(): void;
   close(): void;
   pause(): void;

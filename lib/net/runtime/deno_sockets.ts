@@ -9,7 +9,7 @@ const CLIENT_LEFT = ["NotConnected", "ConnectionReset", "ConnectionAborted"];
 export const denoSockets: Sockets = {
   async connect({ hostname, port, socketPath }, signal) {
     if (socketPath !== undefined) return await Deno.connect({ transport: "unix", path: socketPath });
-    return withoutDelay(await Deno.connect({ hostname, port, signal: neverThrowing(signal) }));
+    return tuned(await Deno.connect({ hostname, port, signal: neverThrowing(signal) }));
   },
 
   listen: (options) => Promise.resolve(denoListener(options, Deno.listen)),
@@ -33,7 +33,7 @@ export function denoListener(
     async accept() {
       while (!isClosed) {
         try {
-          return withoutDelay(await listener.accept());
+          return tuned(await listener.accept());
         } catch (error) {
           if (!isClosed && !CLIENT_LEFT.includes((error as Error).name)) throw error;
         }
@@ -64,9 +64,11 @@ function neverThrowing(signal: AbortSignal): AbortSignal {
   return Object.assign(AbortSignal.any([signal]), { throwIfAborted: ignore });
 }
 
-function withoutDelay(conn: Deno.Conn): Transport {
+function tuned(conn: Deno.Conn): Transport {
   try {
     (conn as Partial<Deno.TcpConn>).setNoDelay?.(true);
+    // Deno takes no delay, so the system says when the first probe is sent.
+    (conn as Partial<Deno.TcpConn>).setKeepAlive?.(true);
   } catch {
     // The peer has reset already, which the first read reports.
   }

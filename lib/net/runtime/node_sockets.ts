@@ -4,7 +4,7 @@ import { ignore } from "../../internal/abort.ts";
 import { NodeClientTransport } from "./node_client_transport.ts";
 import { nodeListener } from "./node_listener.ts";
 import { NodeTransport } from "./node_transport.ts";
-import type { Sockets } from "./sockets.ts";
+import { KEEPALIVE_DELAY, type Sockets } from "./sockets.ts";
 
 /** The sockets of `node:net`. */
 export const nodeSockets: Sockets = {
@@ -12,7 +12,7 @@ export const nodeSockets: Sockets = {
     const socket = net.connect({ ...path === undefined ? { host, port } : { path }, allowHalfOpen: true });
     try {
       await once(socket, "connect", { signal });
-      return new NodeClientTransport(socket.setNoDelay(true));
+      return new NodeClientTransport(tuned(socket));
     } catch (error) {
       socket.on("error", ignore).destroy();
       throw error;
@@ -22,6 +22,10 @@ export const nodeSockets: Sockets = {
   listen: (options) =>
     nodeListener(
       options,
-      (admit) => net.createServer({ allowHalfOpen: true, noDelay: true }, (socket) => admit(new NodeTransport(socket))),
+      (admit) => net.createServer({ allowHalfOpen: true }, (socket) => admit(new NodeTransport(tuned(socket)))),
     ),
 };
+
+function tuned(socket: net.Socket): net.Socket {
+  return socket.setNoDelay(true).setKeepAlive(true, KEEPALIVE_DELAY);
+}

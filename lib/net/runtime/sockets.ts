@@ -15,6 +15,12 @@ export interface ListenOptions {
   reusePort?: boolean;
 }
 
+/**
+ * After how many milliseconds of silence TCP keepalive first probes a peer. Without probes, a connection that only waits
+ * for input never notices a peer that has vanished.
+ */
+export const KEEPALIVE_DELAY = 60_000;
+
 /** Where a client connects. */
 export interface Endpoint {
   hostname: string;

@@ -3,7 +3,7 @@ import { ConnectionClosedError } from "../../../errors.ts";
 import { copyOf, viewOf } from "../../../internal/bytes.ts";
 import { bunSockets } from "../bun_sockets.ts";
 import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "../bun_transport.ts";
-import type { Sockets } from "../sockets.ts";
+import { KEEPALIVE_DELAY, type Sockets } from "../sockets.ts";
 
 /** How much unread input is taken in while a pause would put the rest at risk. */
 const MAX_UNREAD = 16 * 1024 * 1024;
@@ -13,13 +13,15 @@ type OldSocket = BunSocket & { readonly fd?: number; data: OldBunTransport | und
 
 /** Gives the sockets of Bun before 1.4, which by themselves take a reset for an end, lose input, and forget a pause. */
 export function oldBunSockets(): Sockets {
-  return bunSockets((socket) => new OldBunTransport(socket as OldSocket), {
+  const events = {
     ...TRANSPORT_HANDLERS,
     end: (socket: OldSocket) => socket.data?.hungUp(),
     close(socket: OldSocket, error?: Error) {
       TRANSPORT_HANDLERS.close(socket, error ?? socket.data?.loss());
     },
-  });
+  };
+  // These versions take the delay of keepalive in seconds.
+  return bunSockets((socket) => new OldBunTransport(socket as OldSocket), events, KEEPALIVE_DELAY / 1000);
 }
 
 class OldBunTransport extends BunTransport {
