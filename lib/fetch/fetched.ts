@@ -21,12 +21,13 @@ export function asFetched(response: Response, provenance: Provenance): Response 
   const { url, redirected, status } = provenance;
   provenances.set(response, provenance);
   noteBody();
+  // Mocks redefine these, as they can on any other response.
   return Object.defineProperties(response, {
-    url: { value: url },
-    redirected: { value: redirected },
-    status: { value: status },
-    type: { value: "basic" },
-    clone: { value: clone, writable: true },
+    url: { value: url, configurable: true },
+    redirected: { value: redirected, configurable: true },
+    status: { value: status, configurable: true },
+    type: { value: "basic", configurable: true },
+    clone: { value: clone, configurable: true, writable: true },
   });
 
   function noteBody(): void {

@@ -1,8 +1,8 @@
-import { type ChunkIterator, chunkStream, DONE, giveUp, streamChunks } from "../entity/chunks.ts";
+import { type ChunkIterator, chunkStream, DONE, readerChunks } from "../entity/chunks.ts";
 import type { HttpEntity } from "../entity/entity.ts";
-import { abortable } from "../internal/abort.ts";
 import { copyOf } from "../internal/bytes.ts";
 import type { Decompressor } from "./codings.ts";
+import { watchedStream } from "./watched_stream.ts";
 
 /** What a body needs of the call that fetched it. */
 export interface Fetching {
@@ -17,9 +17,6 @@ export interface Fetching {
  */
 const READ_AHEAD = 65536;
 const ERROR_READ_AHEAD = 4194304;
-
-/** Frees the connection of a longer body that was dropped unread. */
-let abandoned: FinalizationRegistry<ChunkIterator> | undefined;
 
 /** Gives what a failed fetch rejects with: the reason of its signal, or a `TypeError` whose cause is our error. */
 export function fetchFailure(cause: unknown, url: URL, signal: AbortSignal | undefined): unknown {
@@ -40,18 +37,13 @@ export function fetchedBody(
     highWaterMark: status < 400 ? READ_AHEAD : ERROR_READ_AHEAD,
     size: (chunk: Uint8Array) => chunk.length,
   };
-  const source = arrived ? once(copyOf(arrived)) : streamChunks(chunkStream(entity[Symbol.asyncIterator](), strategy));
-  const chunks = codings.reduceRight(decompressor.decompress, source);
-  const stream = chunkStream({
-    next: () =>
-      abortable(chunks.next(), signal).catch((error) => {
-        giveUp(chunks);
-        throw fetchFailure(error, url, signal);
-      }),
-    return: chunks.return,
+  const ahead = arrived ? undefined : chunkStream(entity[Symbol.asyncIterator](), strategy).getReader();
+  const source = ahead ? readerChunks(ahead) : once(copyOf(arrived!));
+  return watchedStream(codings.reduceRight(decompressor.decompress, source), {
+    signal,
+    sourceClosed: ahead?.closed,
+    failure: (cause) => fetchFailure(cause, url, signal),
   });
-  if (!arrived) (abandoned ??= new FinalizationRegistry(giveUp)).register(stream, chunks);
-  return stream;
 }
 
 function once(bytes: Uint8Array): ChunkIterator {

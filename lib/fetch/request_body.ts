@@ -60,7 +60,7 @@ export async function setHiddenBody(
       const pending = reader.read();
       const read = await Promise.race([pending, over]).catch(ignore);
       if (read?.done) return request.setEntity(entityOf(chunks));
-      if (room < 0 || !(read?.value instanceof Uint8Array)) {
+      if (room < 0 || !read || kindOf(read.value) !== "Uint8Array") {
         // A read that failed is given again too, and fails the exchange.
         body.unread([...chunks.map((value) => Promise.resolve<Read>({ done: false, value })), pending]);
         return setLiveBody(request, body);
@@ -118,6 +118,7 @@ function textOf(body: unknown): string | undefined {
   return text.startsWith("[object ") ? undefined : text;
 }
 
+/** Unlike `instanceof`, this also knows a value of another realm, as under Jest. */
 function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
