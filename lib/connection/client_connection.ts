@@ -59,6 +59,7 @@ export class HttpClientConnection extends HttpConnection {
   readonly timeout: number;
   #channel: Channel;
   #decoder: ResponseDecoder;
+  #hasUsersParser: boolean;
   #sender: Sender;
   #writer: HttpMessageWriter<BasicHttpRequest> | undefined;
   /** Its `timeout` is that of the exchange that is under way. */
@@ -79,6 +80,7 @@ export class HttpClientConnection extends HttpConnection {
     this.#channel = channel;
     this.timeout = timeout;
     this.#decoder = new ResponseDecoder(decoderOptions(options, channel.input));
+    this.#hasUsersParser = options.createParser !== undefined;
     this.#sender = new Sender(channel, this.exchangeState.request);
     this.#writer = options.writer;
     this.#owner = {
@@ -246,7 +248,10 @@ export class HttpClientConnection extends HttpConnection {
         }
         // A head's clock starts at its own first byte, and its bytes cannot buy more time by trickling in.
         if (input.hasData || input.offset > offset) deadline ||= performance.now() + timeout;
-        channel.awaitInput(deadline ? deadline - performance.now() : timeout, "the response head", step, fail);
+        const left = deadline ? deadline - performance.now() : timeout;
+        // A socket calls back in the async context of whoever opened it. A promise keeps a user's parser in the caller's.
+        if (this.#hasUsersParser) channel.read(left, "the response head").then(step, fail);
+        else channel.awaitInput(left, "the response head", step, fail);
       } catch (error) {
         fail(error);
       }

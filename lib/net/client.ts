@@ -4,18 +4,14 @@ import { checkOptions } from "../internal/options.ts";
 import { HttpHost } from "../message/host.ts";
 import { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
-import { BasicConnPool, type PoolLimits } from "../pool/conn_pool.ts";
-import {
-  type ClientExecuteOptions,
-  DEFAULTS,
-  type ExchangeDefaults,
-  executePooled,
-  type PooledOptions,
-} from "../pool/pooled_exchange.ts";
+import { DEFAULTS, type ExchangeDefaults, PACED, type WithClientKeys } from "../pool/client_keys.ts";
+import { BasicConnPool } from "../pool/conn_pool.ts";
+import type { ConnPoolOptions, PoolLimits } from "../pool/options.ts";
+import { type ClientExecuteOptions, executePooled } from "../pool/pooled_exchange.ts";
 import { checkExecuteArguments } from "../protocol/executor.ts";
 import { type HttpRequestExecutorOptions, Requester } from "../protocol/requester.ts";
 import { loadDecompressor } from "./coding/decompress.ts";
-import { connectorFor, type ConnectorOptions } from "./connector.ts";
+import { type Connector, connectorFor, type ConnectorOptions } from "./connector.ts";
 import { requestOptionsCheck } from "./request_options.ts";
 import { finiteBodyOf } from "./request_source.ts";
 
@@ -23,12 +19,9 @@ export type { ClientExecuteOptions };
 
 /** Options for an {@linkcode HttpClient}. */
 export interface HttpClientOptions extends PoolLimits, ConnectorOptions, HttpRequestExecutorOptions {
-  /**
-   * The most connections to one origin. Default: no limit, but a burst of requests shares 8 for as long as they are
-   * answered promptly.
-   */
+  /** The most connections to one origin. Default: no limit, though a burst of quick requests shares about 8. */
   maxPerRoute?: number;
-  /** The most connections in all. Default: no limit, but a burst shares 64, or `maxPerRoute` if that is more. */
+  /** The most connections in all. Default: no limit, though a burst shares about 64, or `maxPerRoute` if that is more. */
   maxTotal?: number;
 }
 
@@ -57,7 +50,7 @@ export class HttpClient {
   /** The standard `fetch`, over this client's connections. It is bound, so it can be passed around. */
   readonly fetch: Fetch = createFetch({
     execute: (origin, request, { signal }) => {
-      const options: PooledOptions = { signal, [DEFAULTS]: this.#fetchDefaults };
+      const options: WithClientKeys<ClientExecuteOptions> = { signal, [DEFAULTS]: this.#fetchDefaults };
       return this.execute(origin, request, options);
     },
     loadDecompressor,
@@ -66,27 +59,39 @@ export class HttpClient {
   });
   #fetchDefaults: ExchangeDefaults;
   #requester: Requester;
+  #wayFor: Connector["wayFor"];
   #checkRequestOptions: (options: object | undefined) => void;
   #last: { target: string; route: HttpHost } | undefined;
 
   /** Makes a client, which connects when it is first used. */
   constructor(options: HttpClientOptions = {}) {
     checkOptions(options, "new HttpClient({ maxPerRoute }), and pass the URL to execute");
-    const pace = { perRoute: 8, total: Math.max(64, options.maxPerRoute ?? 0) };
     this.#fetchDefaults = {
       timeout: options.timeout == null ? FETCH_TIMEOUT : undefined,
       userAgent: new BasicHeader("user-agent", "wirekit"),
     };
     this.#requester = new Requester(options);
-    this.pool = new BasicConnPool({ ...options, pace, connect: connectorFor(options) });
+    const { connect, wayFor } = connectorFor(options);
+    const paced = { perRoute: 8, total: Math.max(64, options.maxPerRoute ?? 0) };
+    const poolOptions: WithClientKeys<ConnPoolOptions> = { ...options, connect, [PACED]: paced };
+    this.pool = new BasicConnPool(poolOptions);
+    this.#wayFor = wayFor;
     this.#checkRequestOptions = requestOptionsCheck(options);
   }
 
   /**
    * Sends a request to the origin of `target`, and gives the final response; without a request, a GET of that URL.
    *
-   * Reading the entity to its end, or closing the response, frees the connection. If the connection turns out to be
-   * stale, a request is sent once more on a new one if none of it had left, or if it is idempotent and repeatable.
+   * Reading the entity to its end, or closing the response, frees the connection.
+   *
+   * The server may have closed a pooled connection. The request is then sent once more on a new connection, provided
+   * that none of it had left, or that it is idempotent and its body can be read again.
+   *
+   * @throws {ConnectError} If no connection can be made. A proxy's refusal is the subclass `ProxyError`.
+   * @throws {TimeoutError} If connecting, the wait for a free connection, or the server takes too long.
+   * @throws {NoHttpResponseError} If the server closes the connection without an answer.
+   * @throws {ProtocolError} If the request cannot be written, or the response is malformed.
+   * @throws {TypeError} If `options` has a `tls` or a `proxy` that differs from the client's.
    */
   execute(
     target: HttpHost | string | URL,
@@ -104,7 +109,7 @@ export class HttpClient {
       }
       checkExecuteArguments(request, options, "execute(origin, request");
       this.#checkRequestOptions(options);
-      return executePooled(this.#requester, this.pool, this.#routeTo(target), request, options ?? {});
+      return executePooled(this.#requester, this.pool, this.#routeTo(target), request, options ?? {}, this.#wayFor);
     } catch (error) {
       return Promise.reject(error);
     }

@@ -4,8 +4,8 @@ import { abortable, type AbortOptions, ignore, onAbort } from "../internal/abort
 import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { after, timeoutOf } from "../internal/timers.ts";
 import { HttpHost } from "../message/host.ts";
-import { HttpProxy } from "./proxy.ts";
-import { runtimeSockets } from "./runtime/current.ts";
+import { type HttpProxy, type ProxyChooser, proxyChooser } from "./proxy.ts";
+import { checkNestedTls, runtimeSockets } from "./runtime/current.ts";
 import { runtimeTls } from "./runtime/current_tls.ts";
 import type { Carrier, Handshake } from "./tls/engine.ts";
 import { checkTlsPlacement, type ClientTlsOptions, clientTlsSettings, type TlsSettings } from "./tls/options.ts";
@@ -18,8 +18,13 @@ export interface ConnectOptions {
   socketPath?: string;
   /** How to check `https:` servers, and what to show them. */
   tls?: ClientTlsOptions;
-  /** The `http:` URL of a proxy to go through, with any Basic credentials. The environment is never read. */
-  proxy?: string | URL;
+  /**
+   * The `http:` or `https:` URL of a proxy to go through, with any Basic credentials.
+   *
+   * A function chooses the proxy for the URL of each request, and gives `undefined` to go direct. To follow
+   * `HTTPS_PROXY` and its like, pass `proxyFromEnvironment`.
+   */
+  proxy?: string | URL | ((url: URL) => string | URL | null | undefined);
 }
 
 /** Options for {@linkcode startTls}, which needs a `serverName` or a `fingerprint` to check the server by. */
@@ -33,13 +38,18 @@ export interface ConnectSettings {
   readonly timeout: number;
   readonly socketPath?: string;
   readonly tls: TlsSettings;
-  readonly proxy?: HttpProxy;
+  /** The part of `tls` that also holds for an `https:` proxy. */
+  readonly proxyTls: TlsSettings;
+  readonly proxyFor: ProxyChooser;
 }
 
 /**
- * Opens a transport to an origin, with TLS for `https:`; or throws `ConnectError` or `TimeoutError`.
+ * Opens a transport to an origin, with TLS for `https:`.
  *
  * With a `proxy` it is a tunnel, whatever the scheme.
+ *
+ * @throws {ConnectError} If the origin cannot be reached or is not trusted, or a proxy refuses.
+ * @throws {TimeoutError} If connecting takes longer than `connectTimeout`.
  *
  * @example
  * ```ts
@@ -59,13 +69,18 @@ export async function connect(
 ): Promise<Transport> {
   options = unlessIndex(options, arguments[2]) ?? {};
   checkOptions(options, "connect(target, { tls, signal })");
-  return await openTransport(HttpHost.create(target), connectSettings(options), options.signal);
+  const host = HttpHost.create(target);
+  const settings = connectSettings(options);
+  return await openTransport(host, settings, settings.proxyFor(host), options.signal);
 }
 
 /**
- * Secures any transport as a TLS client; or throws `ConnectError` or `TimeoutError`.
+ * Secures any transport as a TLS client.
  *
  * It takes the transport over: closing the result closes it, and so does any failure.
+ *
+ * @throws {ConnectError} If the handshake fails, or the server is not trusted.
+ * @throws {TimeoutError} If the handshake takes longer than `connectTimeout`.
  *
  * @example
  * ```ts
@@ -107,30 +122,46 @@ export function connectSettings(options: ConnectOptions): ConnectSettings {
   checkTlsPlacement(options, "client");
   const { socketPath, proxy } = options;
   if (proxy !== undefined && socketPath !== undefined) throw new TypeError("Cannot use both proxy and socketPath");
+  const tls = clientTlsSettings(options.tls);
+  // A name, a pin and a client's certificate are meant for the origin. Whatever is not named here stays with it.
+  const { ca, minVersion, maxVersion, ciphers } = tls;
   return {
     timeout: timeoutOf("connectTimeout", options.connectTimeout, 10_000),
     socketPath,
-    tls: clientTlsSettings(options.tls),
-    proxy: proxy === undefined ? undefined : new HttpProxy(proxy),
+    tls,
+    proxyTls: { ca, minVersion, maxVersion, ciphers },
+    proxyFor: proxyChooser(proxy),
   };
 }
 
 /** Does the work of {@linkcode connect}. Unless it `tunnels`, the transport ends at the proxy. */
 export async function openTransport(
   target: HttpHost,
-  { timeout, socketPath, tls, proxy }: ConnectSettings,
+  { timeout, socketPath, tls, proxyTls }: ConnectSettings,
+  proxy: HttpProxy | undefined,
   signal: AbortSignal | undefined,
   tunnels = true,
 ): Promise<Transport> {
   const carrier = socketPath === undefined ? "tcp" : "unix";
   const handshake = target.schemeName === "https" ? await handshakeWith(target.hostName, tls, carrier) : undefined;
+  const proxyHandshake = proxy?.host.schemeName === "https"
+    ? await handshakeWith(proxy.host.hostName, proxyTls, carrier)
+    : undefined;
+  if (handshake && proxyHandshake) checkNestedTls();
   const sockets = await runtimeSockets();
   const { hostName: hostname, port } = proxy?.host ?? target;
   const name = proxy ? `${target} through the proxy ${proxy.host}` : `${socketPath ?? target}`;
   return await attempt(name, timeout, signal, async (signal) => {
     const socket = await sockets.connect({ hostname, port, socketPath }, signal);
-    const transport = proxy && tunnels ? await proxy.tunnel(socket, target, signal) : socket;
-    return handshake ? await handshake(transport, signal, socket) : transport;
+    const link = proxyHandshake ? await proxyHandshake(socket, signal).catch(blameProxy) : socket;
+    const transport = proxy && tunnels ? await proxy.tunnel(link, target, signal) : link;
+    return handshake ? await handshake(transport, signal, link) : transport;
+  });
+}
+
+function blameProxy(cause: Error): never {
+  throw new Error(`TLS with the proxy failed, to which tls.fingerprint and tls.cert never apply: ${cause.message}`, {
+    cause,
   });
 }
 

@@ -2,7 +2,9 @@ import { rulesOf } from "../codec/limits.ts";
 import { type ClientConnectionOptions, clientTimeout, HttpClientConnection } from "../connection/client_connection.ts";
 import type { Transport } from "../connection/transport.ts";
 import type { HttpHost } from "../message/host.ts";
-import type { ConnPoolOptions } from "../pool/conn_pool.ts";
+import type { BasicHttpRequest } from "../message/request.ts";
+import type { Way } from "../pool/client_keys.ts";
+import type { ConnPoolOptions } from "../pool/options.ts";
 import { checkTransport, type ConnectOptions, connectSettings, openTransport } from "./connect.ts";
 
 /** How a client opens its connections. */
@@ -14,23 +16,45 @@ export interface ConnectorOptions extends ConnectOptions, ClientConnectionOption
   connect?: (route: HttpHost, options: { signal: AbortSignal }) => Promise<Transport>;
 }
 
-/** Makes the function that opens a client's connections. A bad option fails here, and not with a socket already open. */
-export function connectorFor(options: ConnectorOptions): ConnPoolOptions["connect"] {
+/** What opens the connections of a client. */
+export interface Connector {
+  readonly connect: ConnPoolOptions["connect"];
+  /** Chooses the way for one request. It is there only if `proxy` is a function. */
+  readonly wayFor?: (route: HttpHost, request: BasicHttpRequest) => Way;
+}
+
+/** Makes a client's connector. A bad option fails here, and not with a socket already open. */
+export function connectorFor(options: ConnectorOptions): Connector {
   rulesOf("response", options);
   clientTimeout(options);
   const settings = connectSettings(options);
   const { connect } = options;
-  const { proxy, tls } = settings;
   if (connect) {
     // To ignore either would send requests where the user has ruled out that they go.
-    if (proxy) throw new TypeError("Cannot use both connect and proxy");
-    if (tls.fingerprint) throw new TypeError("Cannot use both connect and tls.fingerprint: pass it to startTls");
-    return async (route, attempt) =>
-      new HttpClientConnection(checkTransport(await connect(route, attempt), "the result of connect"), options);
+    if (options.proxy !== undefined) throw new TypeError("Cannot use both connect and proxy");
+    if (settings.tls.fingerprint) {
+      throw new TypeError("Cannot use both connect and tls.fingerprint: pass it to startTls");
+    }
+    return {
+      connect: async (route, attempt) =>
+        new HttpClientConnection(checkTransport(await connect(route, attempt), "the result of connect"), options),
+    };
   }
-  return async (route, { signal }) => {
+
+  function wayFor(route: HttpHost, request?: BasicHttpRequest): Way {
+    const proxy = settings.proxyFor(route, request?.uri);
     const forwards = proxy !== undefined && route.schemeName === "http";
-    const transport = await openTransport(route, settings, signal, !forwards);
-    return forwards ? proxy.forward(transport, route, options) : new HttpClientConnection(transport, options);
+    return {
+      id: proxy?.id ?? "direct",
+      async connect(_, { signal }) {
+        const transport = await openTransport(route, settings, proxy, signal, !forwards);
+        return forwards ? proxy.forward(transport, route, options) : new HttpClientConnection(transport, options);
+      },
+    };
+  }
+
+  return {
+    connect: (route, attempt) => wayFor(route).connect(route, attempt),
+    wayFor: typeof options.proxy === "function" ? wayFor : undefined,
   };
 }

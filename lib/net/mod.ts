@@ -20,6 +20,7 @@ export { type ClientExecuteOptions, HttpClient, type HttpClientOptions } from ".
 export { connect, type ConnectOptions, startTls, type StartTlsOptions } from "./connect.ts";
 export type { ConnectorOptions } from "./connector.ts";
 export { openFileEntity, type OpenFileOptions } from "./file.ts";
+export { proxyFromEnvironment } from "./proxy_environment.ts";
 export { HttpServer, type HttpServerOptions } from "./server.ts";
 export type { ListenOptions } from "./runtime/sockets.ts";
 export type { ClientTlsOptions, Pem, ServerTlsOptions, TlsOptions, TlsVersion } from "./tls/options.ts";

@@ -8,6 +8,26 @@ import { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { HttpRequestExecutor } from "../protocol/executor.ts";
 
+/** Gives the proxy for a request to an origin, or `undefined` to go direct. `uri` is the target of the request. */
+export type ProxyChooser = (origin: HttpHost, uri?: string) => HttpProxy | undefined;
+
+/** Makes a chooser of the option `proxy`. A URL is checked at once, and the result of a function each time. */
+export function proxyChooser(
+  option: string | URL | ((url: URL) => string | URL | null | undefined) | undefined,
+): ProxyChooser {
+  if (typeof option !== "function") {
+    const proxy = option === undefined ? undefined : new HttpProxy(option);
+    return () => proxy;
+  }
+  return (origin, uri) => {
+    const address = option(new URL(uri?.startsWith("/") ? `${origin}${uri}` : `${origin}`));
+    if (address instanceof Promise) {
+      throw new TypeError("Cannot use a promise as a proxy: the function cannot be async");
+    }
+    return address == null ? undefined : new HttpProxy(address);
+  };
+}
+
 /** An HTTP proxy. Its credentials go into the heads that are written to it, and nowhere else. */
 export class HttpProxy {
   readonly host: HttpHost;
@@ -16,9 +36,9 @@ export class HttpProxy {
   /** No error quotes the URL, or has one that does as its cause: a password may be in any part of a malformed one. */
   constructor(address: string | URL) {
     const url = URL.canParse(address) ? new URL(address) : undefined;
-    if (url?.protocol !== "http:" || url.pathname + url.search + url.hash !== "/") {
+    if (!url || !/^https?:$/.test(url.protocol) || url.pathname + url.search + url.hash !== "/") {
       throw new TypeError(
-        "Cannot use this proxy: expected http://host:port or http://user:password@host:port, percent-encoded",
+        "Cannot use this proxy: expected http://host:port or https://host:port, with any user:password@ percent-encoded",
       );
     }
     this.host = HttpHost.create(url.origin);
@@ -26,6 +46,11 @@ export class HttpProxy {
     // RFC 7617, section 2.
     if (user.includes(":")) throw new TypeError("Cannot use this proxy: its user name contains a colon");
     if (user || password) this.#authorization = `Basic ${btoa(`${user}:${password}`)}`;
+  }
+
+  /** Is the same for two proxies only if their address and their credentials are. */
+  get id(): string {
+    return `${this.host} ${this.#authorization}`;
   }
 
   /** Turns a transport to the proxy into one to `target`, by CONNECT. A failure, or the signal, closes it. */
@@ -37,7 +62,7 @@ export class HttpProxy {
     try {
       const { statusCode } = await new HttpRequestExecutor().execute(request, connection, { signal });
       if (statusCode < 200 || statusCode > 299) throw this.#refusal(target, statusCode);
-      return connection.detach();
+      return withoutTls(connection.detach());
     } catch (error) {
       connection.shutdown();
       throw error;
@@ -78,6 +103,14 @@ class ForwardingConnection extends HttpClientConnection {
     this.#refusal = refusal;
   }
 
+  override get tls(): null {
+    return null;
+  }
+
+  override detach(): Transport {
+    return withoutTls(super.detach());
+  }
+
   override get isReusable(): boolean {
     return !this.#isLastResponse && super.isReusable;
   }
@@ -89,6 +122,11 @@ class ForwardingConnection extends HttpClientConnection {
     this.#isLastResponse = response.getHeaders("Via").some(({ value }) => value.includes("(tinyproxy/"));
     return response;
   }
+}
+
+/** TLS with a proxy ends at the proxy, so it must not pass for TLS with the origin. */
+function withoutTls(detached: Transport): Transport {
+  return { ...detached, tls: undefined };
 }
 
 /** Gives one character for each byte, as `btoa` wants. */

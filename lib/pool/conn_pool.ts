@@ -1,76 +1,38 @@
 import { IllegalStateError } from "../buffer/errors.ts";
 import type { HttpClientConnection } from "../connection/client_connection.ts";
 import { TimeoutError } from "../errors.ts";
-import { abortable, type AbortOptions, ignore, onAbort } from "../internal/abort.ts";
+import { abortable, ignore, onAbort } from "../internal/abort.ts";
 import { checkOptions } from "../internal/options.ts";
 import { Queue } from "../internal/queue.ts";
 import { after, timeoutOf } from "../internal/timers.ts";
 import { HttpHost } from "../message/host.ts";
-import { firm, isReached, isSurplus, Limits, lingers, type Pace } from "./limits.ts";
-import { Entry, type EntryOwner, type PoolEntry } from "./pool_entry.ts";
+import { PACED, VIA, type Way, type WithClientKeys } from "./client_keys.ts";
+import { firm, isExceeded, isReached, Limits } from "./limits.ts";
+import type { ConnPoolOptions, LeaseOptions, PoolStats } from "./options.ts";
+import { type PacedRoute, Pacer } from "./pacer.ts";
+import { Entry, type EntryOwner, type EntrySource, type PoolEntry } from "./pool_entry.ts";
 
-/** The limits of a pool. Times are in milliseconds, with 0 for no limit. */
-export interface PoolLimits {
-  /** The most connections in all. Default 20. */
-  maxTotal?: number;
-  /** The most connections to one origin. Default 2. */
-  maxPerRoute?: number;
-  /** How long a lease waits for a free slot. Default 60 s. */
-  leaseTimeout?: number;
-  /** How long a connection may be idle and still be reused. Default 30 s. */
-  idleTimeout?: number;
-  /** How old a connection may be and still be reused. Default: no limit. */
-  timeToLive?: number;
-}
-
-/** Options for a {@linkcode BasicConnPool}. */
-export interface ConnPoolOptions extends PoolLimits {
-  /** Opens a connection. The signal fires if nobody wants it any more. */
-  connect: (route: HttpHost, options: { signal: AbortSignal }) => Promise<HttpClientConnection>;
-  /** Stands in for each limit that is not given. @internal */
-  pace?: Pace;
-}
-
-/** Options for one lease. */
-export interface LeaseOptions extends AbortOptions {
-  /** How long to wait for a free slot, in place of the pool's `leaseTimeout`. */
-  timeout?: number;
-  /** Whether to open a new connection even if one is idle. */
-  fresh?: boolean;
-}
-
-/** The state of a pool, or of one route. */
-export interface PoolStats {
-  /** Connections that are in use or being opened. */
-  readonly leased: number;
-  /** Connections that are idle. */
-  readonly available: number;
-  /** Leases that are waiting for a slot. */
-  readonly pending: number;
-  /** The limit. One that an `HttpClient` was not given only paces a burst, so `leased` may be more. */
-  readonly max: number;
+/** A slot that is held for a connection yet to be opened. */
+interface Opening {
+  readonly controller: AbortController;
+  readonly updated: number;
 }
 
 interface Waiter {
   readonly ticket: number;
+  readonly way: Way | undefined;
   /** Starts the lease; unset once the waiter has given up. */
   grant: (() => void) | undefined;
   readonly fail: (error: unknown) => void;
 }
 
-interface Route {
-  readonly host: HttpHost;
+interface Route extends PacedRoute {
   /** Oldest first. */
   readonly idle: Entry[];
   readonly waiters: Queue<Waiter>;
   leased: number;
-  /** How many of the leased have been found to linger. */
-  lingering: number;
   pending: number;
 }
-
-/** How many milliseconds pass between looks for leases that linger, while others are held back by the pace. */
-const REVIEW_INTERVAL = 5;
 
 /**
  * Shares a bounded number of client connections, serving those who wait in the order in which they came.
@@ -93,6 +55,7 @@ const REVIEW_INTERVAL = 5;
 export class BasicConnPool {
   #connect: ConnPoolOptions["connect"];
   #limits: Limits;
+  #pacer: Pacer | undefined;
   #leaseTimeout: number | undefined;
   #idleTimeout: number;
   #timeToLive: number;
@@ -103,9 +66,7 @@ export class BasicConnPool {
   #entries = new Map<HttpClientConnection, Entry>();
   /** Oldest first. */
   #idle = new Set<Entry>();
-  #lingering = new Set<Entry>();
-  #cancelReview: (() => void) | undefined;
-  #opening = new Set<AbortController>();
+  #opening = new Set<Opening>();
   #shortageListeners = new Set<() => void>();
   #tickets = 0;
   #isClosed = false;
@@ -119,7 +80,11 @@ export class BasicConnPool {
       );
     }
     this.#connect = options.connect;
-    this.#limits = new Limits(options.maxTotal, options.maxPerRoute, options.pace);
+    const { [PACED]: paced } = options as WithClientKeys<ConnPoolOptions>;
+    this.#limits = new Limits(options.maxTotal, options.maxPerRoute, paced);
+    if (paced && !(this.#limits.total.isFirm && this.#limits.perRoute.isFirm)) {
+      this.#pacer = new Pacer(this.#limits, { leased: () => this.#leased, dispatch: () => this.#dispatch() });
+    }
     if (options.leaseTimeout != null) this.#leaseTimeout = timeoutOf("leaseTimeout", options.leaseTimeout, 0);
     this.#idleTimeout = timeoutOf("idleTimeout", options.idleTimeout, 30_000);
     this.#timeToLive = timeoutOf("timeToLive", options.timeToLive, 0);
@@ -173,7 +138,12 @@ export class BasicConnPool {
     this.#dispatch();
   }
 
-  /** Gives an idle or a new connection, once there is a slot for it. It must be released. */
+  /**
+   * Gives an idle or a new connection, once there is a slot for it. It must be released.
+   *
+   * @throws {TimeoutError} If no slot comes free in time.
+   * @throws {IllegalStateError} If the pool is closed.
+   */
   async lease(target: HttpHost | string | URL, options: LeaseOptions = {}): Promise<PoolEntry> {
     checkOptions(options, "lease(target, { signal, timeout })");
     if (this.#isClosed) throw closedError();
@@ -182,24 +152,34 @@ export class BasicConnPool {
     // A queue that is only paced always moves.
     const mayStall = this.#limits.total.isFirm || this.#limits.of(host).isFirm;
     const timeout = timeoutOf("timeout", options.timeout, this.#leaseTimeout ?? (mayStall ? 60_000 : 0));
-    if (!this.#cancelReview && this.#isAheadOfPace(this.#routeTo(host))) this.#review();
+    const { [VIA]: way } = options as WithClientKeys<LeaseOptions>;
+    const known = this.#routes.get(host.toString());
+    if (known && !this.#isFull(known) && !lastIdle(known, way)) this.#pacer?.makeRoom(known);
     const route = this.#routeTo(host);
     // No waiter is ever left while its route has a slot, so this jumps no queue.
-    return await (this.#hasSlot(route) ? this.#take(route, options) : this.#wait(route, timeout, options));
+    const hasSlot = !this.#isFull(route) && !this.#isHeld(route, way);
+    const slot = hasSlot ? this.#take(route, options) : await this.#wait(route, timeout, options);
+    return slot instanceof Entry ? slot : await this.#open(route, slot, options);
   }
 
-  /** Leases an idle connection, if there is one and a slot for it. @internal */
-  leaseIdle(host: HttpHost): PoolEntry | undefined {
+  /**
+   * Leases an idle connection, if there is one and a slot for it.
+   *
+   * @internal
+   * @ignore
+   */
+  leaseIdle(host: HttpHost, options: LeaseOptions = {}): PoolEntry | undefined {
     const route = this.#routes.get(host.toString());
-    if (!route || !this.#hasSlot(route)) return undefined;
-    route.leased++;
-    const entry = this.#takeIdle(route);
-    if (!entry) route.leased--;
-    this.#forgetIfUnused(route);
-    return entry;
+    if (!route || this.#isFull(route)) return undefined;
+    return this.#takeIdle(route, (options as WithClientKeys<LeaseOptions>)[VIA]);
   }
 
-  /** Calls `listener` once, as soon as any lease has to wait. The result stops that. @internal */
+  /**
+   * Calls `listener` once, as soon as any lease has to wait. The result stops that.
+   *
+   * @internal
+   * @ignore
+   */
   onShortage(listener: () => void): () => void {
     if (this.#waiting.size > 0) listener();
     else this.#shortageListeners.add(listener);
@@ -217,16 +197,18 @@ export class BasicConnPool {
     const route = this.#routeTo(entry.route);
     const now = Date.now();
     const expiry = Math.min(now + validFor, now + this.#idleTimeout, entry.created + this.#timeToLive);
-    const isSpare = isSurplus(this.#limits.of(route.host), route.leased, route.idle.length) ||
-      this.#limits.total.isFirm && isSurplus(this.#limits.total, this.#leased, this.#idle.size);
+    const isSpare = isExceeded(this.#limits.of(route.host), route.leased + route.idle.length) ||
+      isExceeded(this.#limits.total, this.#leased + this.#idle.size);
     if (!reusable || !entry.connection.isReusable || expiry <= now || isSpare) return this.#remove(current);
-    const idle = this.#enter(entry, now, expiry);
+    const idle = this.#enter(current, now, expiry);
     this.#endLease(route, current);
     route.idle.push(idle);
     this.#idle.add(idle);
     this.#dispatch();
     if (this.#idle.has(idle)) entry.connection.park();
-    if (this.#idle.size > this.maxTotal) this.#idle.values().next().value!.close();
+    if (!this.#pacer) return;
+    while (route.idle.length > this.#pacer.maxIdle(route)) route.idle[0].close();
+    while (this.#idle.size > this.#pacer.maxIdle()) this.#idle.values().next().value!.close();
   }
 
   /** Closes the connections that have been idle for at least this many milliseconds. */
@@ -257,7 +239,7 @@ export class BasicConnPool {
     for (const route of [...this.#waiting]) {
       while (route.pending > 0) route.waiters.first!.fail(closedError());
     }
-    for (const opening of this.#opening) opening.abort(closedError());
+    for (const opening of this.#opening) opening.controller.abort(closedError());
     for (const entry of [...this.#entries.values()]) this.#remove(entry);
   }
 
@@ -273,7 +255,7 @@ export class BasicConnPool {
   #routeTo(host: HttpHost): Route {
     let route = this.#routes.get(host.toString());
     if (!route) {
-      route = { host, idle: [], waiters: new Queue(), leased: 0, lingering: 0, pending: 0 };
+      route = { host, idle: [], waiters: new Queue(), leased: 0, pending: 0 };
       this.#routes.set(host.toString(), route);
     }
     return route;
@@ -283,106 +265,93 @@ export class BasicConnPool {
     if (route.leased + route.idle.length + route.pending === 0) this.#routes.delete(route.host.toString());
   }
 
-  #hasSlot(route: Route): boolean {
-    return !this.#isFull(route) && !this.#isAheadOfPace(route);
-  }
-
   /** Idle connections take no slot from anybody, since they can be closed to make room. */
   #isFull(route: Route): boolean {
     return isReached(this.#limits.of(route.host), route.leased) || isReached(this.#limits.total, this.#leased);
   }
 
-  /** Whether a connection is likely to come back soon enough that no new one should be opened. */
-  #isAheadOfPace({ host, idle, leased, lingering }: Route): boolean {
-    if (idle.length > 0) return false;
-    const { total } = this.#limits;
-    const own = this.#limits.of(host);
-    // The more leases of a route linger, the less there is to gain by waiting for the next ones.
-    return !own.isFirm && leased - lingering >= Math.max(own.max, lingering) ||
-      !total.isFirm && this.#leased - this.#lingering.size >= total.max;
+  #isHeld(route: Route, way: Way | undefined): boolean {
+    return this.#pacer !== undefined && !lastIdle(route, way) && this.#pacer.holds(route);
   }
 
-  /** Stops counting the leases that linger, and serves those who were waiting for them. */
-  #review(): void {
-    for (const entry of [...this.#entries.values()]) {
-      if (this.#idle.has(entry) || this.#lingering.has(entry)) continue;
-      // A body that has all arrived needs no connection.
-      entry.connection.preloadBody();
-      if (this.#entries.get(entry.connection) !== entry || !lingers(entry)) continue;
-      this.#lingering.add(entry);
-      this.#routeTo(entry.route).lingering++;
-    }
-    this.#dispatch();
-  }
-
-  #scheduleReview(): void {
-    this.#cancelReview ??= after(REVIEW_INTERVAL, () => {
-      this.#cancelReview = undefined;
-      this.#review();
-    });
-  }
-
-  #endLease(route: Route, entry: Entry): void {
+  #endLease(route: Route, lease: Entry | Opening): void {
     route.leased--;
-    if (this.#lingering.delete(entry)) route.lingering--;
+    this.#pacer?.end(route, lease);
   }
 
-  #enter(from: Pick<PoolEntry, "route" | "connection" | "created">, now: number, expiry: number): Entry {
+  #enter(from: EntrySource, now: number, expiry: number): Entry {
     const entry = new Entry(this.#owner, from, now, expiry);
     this.#entries.set(entry.connection, entry);
     return entry;
   }
 
-  /** The connection used last is the least likely to have been closed by the server. */
-  #takeIdle(route: Route): Entry | undefined {
+  #startLease(route: Route, from: EntrySource, now: number): Entry {
+    const entry = this.#enter(from, now, from.created + this.#timeToLive);
+    route.leased++;
+    this.#pacer?.start(route, entry);
+    return entry;
+  }
+
+  #takeIdle(route: Route, way: Way | undefined): Entry | undefined {
     const now = Date.now();
-    for (let entry; (entry = route.idle.at(-1));) {
+    for (let entry; (entry = lastIdle(route, way));) {
       if (entry.expiry > now && entry.connection.isReusable) {
-        this.#idle.delete(route.idle.pop()!);
-        return this.#enter(entry, now, entry.created + this.#timeToLive);
+        this.#idle.delete(entry);
+        route.idle.splice(route.idle.lastIndexOf(entry), 1);
+        return this.#startLease(route, entry, now);
       }
       this.#evict(entry);
     }
   }
 
-  #take(route: Route, { fresh, signal }: LeaseOptions): Entry | Promise<Entry> {
-    route.leased++;
-    const entry = fresh ? undefined : this.#takeIdle(route);
+  /** Takes a slot of a route that has one. */
+  #take(route: Route, { fresh, [VIA]: way }: WithClientKeys<LeaseOptions>): Entry | Opening {
+    const entry = fresh ? undefined : this.#takeIdle(route, way);
     if (entry) return entry;
-    const own = this.#limits.of(route.host);
-    while (isSurplus(own, route.leased, route.idle.length)) this.#evict(route.idle[0]);
+    route.leased++;
+    // The route was forgotten if its last connection has just been found stale.
+    this.#routes.set(route.host.toString(), route);
+    while (isExceeded(this.#limits.of(route.host), route.leased + route.idle.length)) this.#evict(route.idle[0]);
     for (const entry of this.#idle) {
       if (!isReached(this.#limits.total, this.#leased + this.#idle.size)) break;
       this.#evict(entry);
     }
-    return this.#open(route, signal);
+    const opening = { controller: new AbortController(), updated: Date.now() };
+    this.#opening.add(opening);
+    this.#pacer?.start(route, opening);
+    return opening;
   }
 
-  async #open(route: Route, signal: AbortSignal | undefined): Promise<Entry> {
-    const opening = new AbortController();
-    const stopListening = onAbort(signal, (reason) => opening.abort(reason));
-    this.#opening.add(opening);
-    // Connecting starts a moment later, so that a `connect` that throws cannot re-enter the dispatch loop.
-    const connecting = Promise.resolve().then(() => this.#connect(route.host, { signal: opening.signal }));
+  /**
+   * Only `lease` calls this, and never the code that frees a slot. So `connect` runs in the asynchronous context of the
+   * caller that it serves, such as that of an `AsyncLocalStorage`, and cannot re-enter the dispatch loop.
+   */
+  async #open(route: Route, opening: Opening, options: WithClientKeys<LeaseOptions>): Promise<Entry> {
+    const { [VIA]: way } = options;
+    const { signal } = opening.controller;
+    const stopListening = onAbort(options.signal, (reason) => opening.controller.abort(reason));
+    const connecting = Promise.resolve().then(() =>
+      way?.connect(route.host, { signal }) ?? this.#connect(route.host, { signal })
+    );
     try {
-      const connection = await abortable(connecting, opening.signal);
-      opening.signal.throwIfAborted();
+      const connection = await abortable(connecting, signal);
+      signal.throwIfAborted();
       connection.closed.then(() => this.#entries.get(connection)?.close());
       const created = Date.now();
-      return this.#enter({ route: route.host, connection, created }, created, created + this.#timeToLive);
+      return this.#startLease(route, { route: route.host, connection, created, [VIA]: way }, created);
     } catch (error) {
       connecting.then((connection) => connection.shutdown()).catch(ignore);
-      route.leased--;
-      this.#forgetIfUnused(route);
       throw error;
     } finally {
       stopListening();
       this.#opening.delete(opening);
+      this.#endLease(route, opening);
+      this.#forgetIfUnused(route);
       this.#dispatch();
     }
   }
 
-  #wait(route: Route, timeout: number, options: LeaseOptions): Promise<Entry> {
+  #wait(route: Route, timeout: number, options: WithClientKeys<LeaseOptions>): Promise<Entry | Opening> {
     return new Promise((resolve, reject) => {
       const leave = () => {
         waiter.grant = undefined;
@@ -390,12 +359,11 @@ export class BasicConnPool {
         stopListening();
         while (route.waiters.length > 0 && !route.waiters.first!.grant) route.waiters.shift();
         if (--route.pending === 0) this.#waiting.delete(route);
-        if (this.#waiting.size > 0) return;
-        this.#cancelReview?.();
-        this.#cancelReview = undefined;
+        if (this.#waiting.size === 0) this.#pacer?.rest();
       };
       const waiter: Waiter = {
         ticket: this.#tickets++,
+        way: options[VIA],
         grant: () => {
           leave();
           resolve(this.#take(route, options));
@@ -411,7 +379,7 @@ export class BasicConnPool {
       route.waiters.push(waiter);
       route.pending++;
       this.#waiting.add(route);
-      if (!this.#isFull(route)) this.#scheduleReview();
+      if (!this.#isFull(route)) this.#pacer?.watch();
       for (const listener of this.#shortageListeners) {
         this.#shortageListeners.delete(listener);
         listener();
@@ -440,7 +408,7 @@ export class BasicConnPool {
       for (const route of this.#waiting) {
         const first = route.waiters.first!;
         if (next && next.ticket < first.ticket || this.#isFull(route)) continue;
-        if (this.#isAheadOfPace(route)) this.#scheduleReview();
+        if (this.#isHeld(route, first.way)) this.#pacer?.watch();
         else next = first;
       }
       if (!next) return;
@@ -462,6 +430,11 @@ export class BasicConnPool {
     this.#forgetIfUnused(route);
     entry.connection.shutdown();
   }
+}
+
+/** Gives the idle connection of a way that was used last, which is the least likely to have been closed by the server. */
+function lastIdle({ idle }: Route, way: Way | undefined): Entry | undefined {
+  return idle.findLast((entry) => entry[VIA]?.id === way?.id);
 }
 
 function closedError(): IllegalStateError {

@@ -1,28 +1,24 @@
 import { checkRange } from "../internal/checks.ts";
 import type { HttpHost } from "../message/host.ts";
-import type { PoolEntry } from "./pool_entry.ts";
 
 /** A number of connections. */
 export interface Limit {
   readonly max: number;
-  /** Whether it always holds. Otherwise it only paces a burst, and leases that linger do not count against it. */
+  /** Whether it always holds. Otherwise it is only the width at which a pace starts. */
   readonly isFirm: boolean;
 }
 
 /**
- * The numbers that pace a pool, where it is given no limit.
+ * The widths at which the paces of a pool start, where the pool is given no limit.
  *
  * @internal
  */
-export interface Pace {
+export interface FirstWidths {
   /** In all. */
   readonly total: number;
   /** To one origin. */
   readonly perRoute: number;
 }
-
-/** How many milliseconds a lease may last and still be worth waiting for. */
-const PATIENCE = 100;
 
 /** The limits of a pool, in all and for each route. */
 export class Limits {
@@ -30,9 +26,9 @@ export class Limits {
   perRoute: Limit;
   #routes = new Map<string, Limit>();
 
-  constructor(total: number | undefined, perRoute: number | undefined, pace: Pace | undefined) {
-    this.total = total == null && pace ? { max: pace.total, isFirm: false } : firm(total ?? 20);
-    this.perRoute = perRoute == null && pace ? { max: pace.perRoute, isFirm: false } : firm(perRoute ?? 2);
+  constructor(total: number | undefined, perRoute: number | undefined, paced: FirstWidths | undefined) {
+    this.total = total == null && paced ? { max: paced.total, isFirm: false } : firm(total ?? 20);
+    this.perRoute = perRoute == null && paced ? { max: paced.perRoute, isFirm: false } : firm(perRoute ?? 2);
   }
 
   of(host: HttpHost): Limit {
@@ -55,16 +51,7 @@ export function isReached({ max, isFirm }: Limit, count: number): boolean {
   return isFirm && count >= max;
 }
 
-/** Tells whether a connection that comes back is one too many. A pace bounds only those that idle. */
-export function isSurplus({ max, isFirm }: Limit, leased: number, idle: number): boolean {
-  return isFirm ? leased + idle > max : idle >= max;
-}
-
-/**
- * Tells whether a lease may last until its caller acts. That is so once the caller has a response to read. Before that,
- * a long poll or a live upload cannot be told from a slow answer, and so the time decides.
- */
-export function lingers({ connection, updated }: PoolEntry): boolean {
-  // The clock may be set back.
-  return connection.hasUnreadBody || Math.abs(Date.now() - updated) >= PATIENCE;
+/** Tells whether `count` connections are more than a firm limit allows. */
+export function isExceeded({ max, isFirm }: Limit, count: number): boolean {
+  return isFirm && count > max;
 }

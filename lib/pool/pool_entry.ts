@@ -1,5 +1,6 @@
 import type { HttpClientConnection } from "../connection/client_connection.ts";
 import type { HttpHost } from "../message/host.ts";
+import { VIA, type Way } from "./client_keys.ts";
 
 /** A pooled connection. Each lease has an entry of its own, so releasing an old one again does no harm. */
 export interface PoolEntry extends Disposable {
@@ -25,6 +26,9 @@ export interface EntryOwner {
   release(entry: Entry): void;
 }
 
+/** What stays the same from one entry of a connection to the next. */
+export type EntrySource = Pick<Entry, "route" | "connection" | "created" | typeof VIA>;
+
 /** One stay of a connection among the idle, or among the leased. */
 export class Entry implements PoolEntry {
   readonly route: HttpHost;
@@ -32,20 +36,22 @@ export class Entry implements PoolEntry {
   readonly created: number;
   readonly updated: number;
   readonly expiry: number;
+  #way: Way | undefined;
   #owner: EntryOwner;
 
-  constructor(
-    owner: EntryOwner,
-    from: Pick<PoolEntry, "route" | "connection" | "created">,
-    now: number,
-    expiry: number,
-  ) {
+  constructor(owner: EntryOwner, from: EntrySource, now: number, expiry: number) {
     this.#owner = owner;
     this.route = from.route;
     this.connection = from.connection;
     this.created = from.created;
+    this.#way = from[VIA];
     this.updated = now;
     this.expiry = expiry;
+  }
+
+  /** A getter, so that an entry that is logged does not show the credentials of a proxy. */
+  get [VIA](): Way | undefined {
+    return this.#way;
   }
 
   close(): void {

@@ -1,13 +1,13 @@
 import { impliedFraming } from "../codec/framing.ts";
 import type { Transport } from "../connection/transport.ts";
 import { NoHttpResponseError } from "../errors.ts";
-import type { Header } from "../header/header.ts";
 import { ignore } from "../internal/abort.ts";
 import type { HttpHost } from "../message/host.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { claimContext, releaseContext } from "../protocol/context_claim.ts";
 import { closeUnsent, type ExecuteOptions, type Requester } from "../protocol/requester.ts";
+import { DEFAULTS, VIA, type Way, type WithClientKeys } from "./client_keys.ts";
 import type { BasicConnPool } from "./conn_pool.ts";
 import { getKeepAliveDuration } from "./keep_alive.ts";
 import type { PoolEntry } from "./pool_entry.ts";
@@ -19,35 +19,6 @@ export interface ClientExecuteOptions extends ExecuteOptions {
    * closes.
    */
   onUpgrade?: (transport: Transport, response: BasicHttpResponse) => void;
-}
-
-/**
- * The key of what `fetch` has in place of the defaults of `execute`. No key of a user's options can collide with a
- * symbol, and a subclass that copies the options on their way through `execute` copies a symbol too.
- *
- * @internal
- */
-export const DEFAULTS: unique symbol = /* @__PURE__ */ Symbol("defaults");
-
-/**
- * The options of an exchange, from a user or from `fetch`.
- *
- * @internal
- */
-export interface PooledOptions extends ClientExecuteOptions {
-  [DEFAULTS]?: ExchangeDefaults;
-}
-
-/**
- * What holds for an exchange where the user has said nothing.
- *
- * @internal
- */
-export interface ExchangeDefaults {
-  /** Replaces the connection's timeout. */
-  readonly timeout: number | undefined;
-  /** Is added after the interceptors, so that it never stands in the way of theirs. */
-  readonly userAgent: Header;
 }
 
 /** RFC 9110, section 9.2.2. */
@@ -68,7 +39,8 @@ export async function executePooled(
   pool: BasicConnPool,
   route: HttpHost,
   request: BasicHttpRequest,
-  options: PooledOptions,
+  options: WithClientKeys<ClientExecuteOptions>,
+  wayFor?: (route: HttpHost, request: BasicHttpRequest) => Way,
 ): Promise<BasicHttpResponse> {
   const { signal, onUpgrade, [DEFAULTS]: defaults } = options;
   const context = claimContext(options.context);
@@ -77,9 +49,10 @@ export async function executePooled(
   let prepared: BasicHttpRequest | undefined;
   let response: BasicHttpResponse | undefined;
   try {
-    for (let fresh = false; !response;) {
+    const leasing = { signal, fresh: false, [VIA]: wayFor?.(route, request) };
+    while (!response) {
       signal?.throwIfAborted();
-      entry = (fresh ? undefined : pool.leaseIdle(route)) ?? await pool.lease(route, { signal, fresh });
+      entry = (leasing.fresh ? undefined : pool.leaseIdle(route, leasing)) ?? await pool.lease(route, leasing);
       const { connection } = entry;
       context.connection = connection;
       if (!prepared) {
@@ -99,12 +72,12 @@ export async function executePooled(
       } catch (error) {
         connection.shutdown(error);
         entry.close();
-        if (fresh || !(error instanceof NoHttpResponseError)) throw error;
+        if (leasing.fresh || !(error instanceof NoHttpResponseError)) throw error;
         if (connection.offeredBytes > offeredBytes) {
           if (!mayBeStale || !canRepeat(request) || !canRepeat(prepared)) throw error;
           prepared = undefined;
         }
-        fresh = true;
+        leasing.fresh = true;
       }
     }
 

@@ -185,7 +185,7 @@ describe("the proxy option", () => {
         "",
         "user:secret@127.0.0.1:1",
         "socks5://user:secret@127.0.0.1:1",
-        "https://user:secret@127.0.0.1:1",
+        "https://user:secret@127.0.0.1:1/path",
         "http://user:secret@",
         "http://secret:1/2@127.0.0.1:1",
         "http://us%3Aer:secret@127.0.0.1:1",
