@@ -1,4 +1,8 @@
-/** Options for a {@linkcode ProtocolError}. */
+/**
+ * Options for a {@linkcode ProtocolError}.
+ *
+ * @category Errors
+ */
 export interface ProtocolErrorOptions extends ErrorOptions {
   /** The status that a server should answer with. Default 400. */
   status?: number;
@@ -9,6 +13,7 @@ export interface ProtocolErrorOptions extends ErrorOptions {
 /**
  * A message breaks the rules of HTTP, on its way in or out.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { BasicLineFormatter, ProtocolError } from "@wirekit/core";
@@ -26,7 +31,7 @@ export class ProtocolError extends Error {
   readonly reason: string;
   /** The status to answer with: 4xx or 505 for a bad request, 502 for a bad response, 500 for a refused write. */
   readonly status: number;
-  /** Where the fault lies: in the stream for a decoder, in the text for a line or value parser. */
+  /** The index of the fault. A decoder counts in its stream, and a line or value parser counts in its text. */
   readonly offset: number | undefined;
 
   /** Says what was wrong. */
@@ -41,6 +46,7 @@ export class ProtocolError extends Error {
 /**
  * Input does not follow the grammar.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { BasicLineParser, ParseError } from "@wirekit/core";
@@ -59,6 +65,7 @@ export class ParseError extends ProtocolError {
 /**
  * A head, a line or the number of headers exceeds its limit.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { MessageConstraintError, RequestDecoder } from "@wirekit/core";
@@ -77,8 +84,9 @@ export class MessageConstraintError extends ProtocolError {
 }
 
 /**
- * A body is larger than its reader agreed to hold in memory.
+ * A body is larger than the `maxLength` of the call that reads it into memory.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { ContentTooLongError, EntityUtils, StringEntity } from "@wirekit/core";
@@ -105,6 +113,7 @@ export class ContentTooLongError extends ProtocolError {
 /**
  * The input ended inside a message, or the connection is closed or broken.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { ConnectionClosedError, ResponseDecoder } from "@wirekit/core";
@@ -126,6 +135,7 @@ export class ConnectionClosedError extends Error {
 /**
  * The connection closed before any byte of a response; the server may or may not have acted on the request.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { BasicHttpRequest, HttpClientConnection, NoHttpResponseError, streamTransport } from "@wirekit/core";
@@ -147,6 +157,7 @@ export class NoHttpResponseError extends ConnectionClosedError {
 /**
  * A connection could not be opened; `cause` holds the runtime's own error.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { ConnectError, HttpHost } from "@wirekit/core";
@@ -166,6 +177,7 @@ export class ConnectError extends Error {
 /**
  * A proxy refused to open a tunnel, or asked for other credentials. The origin has seen no request.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { BasicHttpResponse, HttpVersion, ProxyError } from "@wirekit/core";
@@ -195,6 +207,7 @@ export class ProxyError extends ConnectError {
 /**
  * A peer, or a pool, kept the caller waiting for too long.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { HttpClientConnection, streamTransport, TimeoutError } from "@wirekit/core";

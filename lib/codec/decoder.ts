@@ -23,9 +23,13 @@ import {
 } from "./message_parser.ts";
 import { SessionInputBuffer } from "./session_input_buffer.ts";
 
-/** Options for a decoder. */
+/**
+ * Options for a decoder.
+ *
+ * @category Codec
+ */
 export interface DecoderOptions<T extends HttpMessage> extends ParserOptions {
-  /** Reads heads in place of the default parser, under its own limits. It must serve this decoder alone. */
+  /** Reads heads in place of the default parser. It applies its own limits. Do not share it with another decoder. */
   parser?: HttpMessageParser<T>;
   /** The buffer to read from, for a caller that fills it directly. */
   input?: SessionInputBuffer;
@@ -38,6 +42,7 @@ type State = "head" | "counted" | "until-close" | "chunk-size" | "chunk-data" | 
  *
  * Use the class as a type for code that takes either decoder.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { type HttpMessage, type MessageDecoder, RequestDecoder } from "@wirekit/core";
@@ -62,7 +67,12 @@ export abstract class MessageDecoder<T extends HttpMessage> {
   #headOffset = -1;
   #failure: unknown;
 
-  /** Makes a decoder. @internal */
+  /**
+   * Makes a decoder.
+   *
+   * @internal
+   * @ignore
+   */
   protected constructor(kind: MessageKind, parser: HttpMessageParser<T>, options: DecoderOptions<T>) {
     this.#input = options.input ?? new SessionInputBuffer();
     this.#parser = parser;
@@ -74,12 +84,16 @@ export abstract class MessageDecoder<T extends HttpMessage> {
     return this.#framing;
   }
 
-  /** Whether a 101 or a CONNECT has ended, so that no event comes until {@linkcode detach} is called. */
+  /** Whether the decoder has paused after a 101 or a CONNECT. No event comes until {@linkcode detach} is called. */
   get isTunnel(): boolean {
     return this.#state === "tunnel";
   }
 
-  /** Adds input. The caller may reuse `bytes` at once, and the `bytes` of earlier events are no longer valid. */
+  /**
+   * Adds a copy of `bytes` to the input. After this call, the `bytes` of earlier events are no longer valid.
+   *
+   * @throws {IllegalStateError} If {@linkcode end} has been called.
+   */
   feed(bytes: Uint8Array): void {
     if (this.#state !== "failed") this.#input.feed(bytes);
   }
@@ -89,7 +103,13 @@ export abstract class MessageDecoder<T extends HttpMessage> {
     this.#input.end();
   }
 
-  /** Gives the next event, or `undefined` until more input has come. Once it has thrown, it always does. */
+  /**
+   * Gives the next event, or `undefined` until more input has come. After one error, every call throws that error.
+   *
+   * @throws {ParseError} If the input breaks the grammar of HTTP.
+   * @throws {MessageConstraintError} If the input crosses a limit, such as `maxHeadSize`.
+   * @throws {ConnectionClosedError} If the input has ended inside a message.
+   */
   next(): DecoderEvent<T> | undefined {
     try {
       const event = this.#step();
@@ -105,7 +125,11 @@ export abstract class MessageDecoder<T extends HttpMessage> {
     }
   }
 
-  /** Takes the unread bytes, between two messages. Input that is fed afterwards is read as HTTP again. */
+  /**
+   * Takes the unread bytes, between two messages. Input that is fed afterwards is read as HTTP again.
+   *
+   * @throws {IllegalStateError} If the decoder is inside a body.
+   */
   detach(): Uint8Array<ArrayBuffer> {
     if (this.#state === "failed") throw this.#failure;
     const hasNoBody = this.#state === "counted" && this.#remaining === 0;
@@ -117,7 +141,12 @@ export abstract class MessageDecoder<T extends HttpMessage> {
     return bytes;
   }
 
-  /** Reads what follows a 101 or a CONNECT as HTTP after all. @internal */
+  /**
+   * Reads what follows a 101 or a CONNECT as HTTP after all.
+   *
+   * @internal
+   * @ignore
+   */
   leaveTunnel(): void {
     if (this.#state === "tunnel") this.#state = "head";
   }
@@ -127,7 +156,12 @@ export abstract class MessageDecoder<T extends HttpMessage> {
     return decoderStream(this);
   }
 
-  /** Decides how the body of `message` ends. @internal */
+  /**
+   * Decides how the body of `message` ends.
+   *
+   * @internal
+   * @ignore
+   */
   protected abstract frame(message: T, strict: boolean): BodyFraming;
 
   get #chunkLines(): LineReader {
@@ -194,7 +228,9 @@ export abstract class MessageDecoder<T extends HttpMessage> {
     return true;
   }
 
-  /** Takes a line of only a few hex digits, as nearly all are, without making a string of it. */
+  /**
+   * Takes a line that is only a few hex digits, without making a string of it. Nearly all chunk lines are like that.
+   */
   #takePlainChunkSize(): number | undefined {
     const { view, position, length } = this.#input;
     const most = Math.min(length - 2, 7, this.#rules.maxLineLength, this.#rules.maxHeadSize - 2);
@@ -244,6 +280,7 @@ export abstract class MessageDecoder<T extends HttpMessage> {
 /**
  * Decodes the requests that a server receives. After a CONNECT it pauses until `detach` is called.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { RequestDecoder } from "@wirekit/core";
@@ -262,7 +299,12 @@ export class RequestDecoder extends MessageDecoder<BasicHttpRequest> {
     super("request", options.parser ?? new DefaultHttpRequestParser(options), options);
   }
 
-  /** Decides how the body of a request ends. @internal */
+  /**
+   * Decides how the body of a request ends.
+   *
+   * @internal
+   * @ignore
+   */
   protected frame(request: BasicHttpRequest, strict: boolean): BodyFraming {
     return requestFraming(request, strict);
   }
@@ -271,6 +313,7 @@ export class RequestDecoder extends MessageDecoder<BasicHttpRequest> {
 /**
  * Decodes the responses that a client receives. After a 101, or a 2xx to a CONNECT, it pauses until `detach` is called.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { ResponseDecoder } from "@wirekit/core";
@@ -290,12 +333,21 @@ export class ResponseDecoder extends MessageDecoder<BasicHttpResponse> {
     super("response", options.parser ?? new DefaultHttpResponseParser(options), options);
   }
 
-  /** Queues the method of a request, on which the framing of its response depends. With none queued it is GET. */
+  /**
+   * Notes the method of a request, because the response to a HEAD or a CONNECT ends differently.
+   *
+   * Call it once for each request, in order. Without a call, the method is taken to be GET.
+   */
   expect(method: string): void {
     this.#methods.push(method);
   }
 
-  /** Decides how the body of a response ends. @internal */
+  /**
+   * Decides how the body of a response ends.
+   *
+   * @internal
+   * @ignore
+   */
   protected frame(response: BasicHttpResponse, strict: boolean): BodyFraming {
     return responseFraming(response, (isInterim(response) ? undefined : this.#methods.shift()) ?? "GET", strict);
   }

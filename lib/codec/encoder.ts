@@ -8,7 +8,11 @@ import type { HttpMessageWriter } from "./message_writer.ts";
 import { Serializer } from "./serializer.ts";
 import { SessionOutputBuffer } from "./session_output_buffer.ts";
 
-/** Options for a {@linkcode MessageEncoder}. */
+/**
+ * Options for a {@linkcode MessageEncoder}.
+ *
+ * @category Codec
+ */
 export interface EncoderOptions {
   /** Writes request heads in place of the default writer. */
   requestWriter?: HttpMessageWriter<BasicHttpRequest>;
@@ -19,8 +23,9 @@ export interface EncoderOptions {
 /**
  * Turns messages into bytes, framing each body as its head declares. It does no I/O, and adds no header.
  *
- * Each call returns bytes for the caller to keep. One that throws `ProtocolError` changes nothing.
+ * Each call returns bytes for the caller to keep. A call that throws `ProtocolError` changes nothing.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { BasicHttpResponse, HttpVersion, MessageEncoder } from "@wirekit/core";
@@ -45,12 +50,21 @@ export class MessageEncoder {
     this.#options = options;
   }
 
-  /** Queues the method of a request, on which the framing of its response depends. With none queued it is GET. */
+  /**
+   * Notes the method of a request, because the response to a HEAD or a CONNECT ends differently.
+   *
+   * Call it once for each request, in order. Without a call, the method is taken to be GET.
+   */
   expect(method: string): void {
     this.#methods.push(method);
   }
 
-  /** Starts a message. Its `entity` plays no part. */
+  /**
+   * Starts a message, and gives its head. The `entity` of the message is ignored: pass the body to {@linkcode data}.
+   *
+   * @throws {ProtocolError} If a line cannot be written, or the headers leave in doubt where the body ends.
+   * @throws {IllegalStateError} If the body of the previous message has not ended.
+   */
   head(message: BasicHttpRequest | BasicHttpResponse): Uint8Array<ArrayBuffer> {
     if ("method" in message) {
       this.#serializer.request(message, this.#output, this.#options.requestWriter);
@@ -61,13 +75,23 @@ export class MessageEncoder {
     return this.#output.takeBytes();
   }
 
-  /** Frames a piece of the body. */
+  /**
+   * Frames a piece of the body.
+   *
+   * @throws {ProtocolError} If the head declares no body, or the body grows past its `Content-Length`.
+   * @throws {IllegalStateError} If no message has been started.
+   */
   data(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
     this.#serializer.data(bytes, this.#output);
     return this.#output.takeBytes();
   }
 
-  /** Ends the message. Only a chunked one can have trailers. */
+  /**
+   * Ends the message. Only a chunked message can have trailers.
+   *
+   * @throws {ProtocolError} If the body is shorter than its `Content-Length`, or the trailers cannot be written.
+   * @throws {IllegalStateError} If no message has been started.
+   */
   end(trailers?: HeaderSource): Uint8Array<ArrayBuffer> {
     this.#serializer.end(trailers ? toHeaderList(trailers) : undefined, this.#output);
     return this.#output.takeBytes();

@@ -9,7 +9,9 @@ import { isBefore1_1 } from "../message/version.ts";
 /**
  * How the end of a body is found: by its length in bytes, by its last chunk, or by the end of the input.
  *
- * `"none"` is a message without a body, and `"tunnel"` one after which the bytes are no longer HTTP.
+ * `"none"` means that the message has no body. `"tunnel"` means that the bytes after the message are no longer HTTP.
+ *
+ * @category Codec
  */
 export type BodyFraming = number | "chunked" | "until-close" | "none" | "tunnel";
 
@@ -33,7 +35,7 @@ export function impliedFraming(status: number, method: string): "none" | "tunnel
   return status < 200 || status === 204 || status === 304 || method === "HEAD" ? "none" : undefined;
 }
 
-/** Tells whether a response is one of those that come before the final one. */
+/** Tells whether a response is a 1xx that comes before the final response. */
 export function isInterim(response: BasicHttpResponse): boolean {
   return response.statusCode < 200 && response.statusCode !== 101;
 }

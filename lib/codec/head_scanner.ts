@@ -47,10 +47,10 @@ function printableEnd(view: DataView, at: number, end: number): number {
 }
 
 /**
- * Tests four bytes at once: subtracting sets the top bit of one below 0x20 or of 0xFF, and adding that of one from
- * 0x7F.
+ * Tests four bytes at once. The subtraction sets the top bit of a byte that is below 0x20 or is 0xFF. The addition sets
+ * the top bit of a byte from 0x7F to 0xFE.
  */
 const unprintable = (word: number) => (word - 0x20202020 | word + 0x01010101) & 0x80808080;
 
-/** A carry can only flag bytes after one that is rightly flagged, so the first flag is exact. */
+/** A carry can flag a byte wrongly, but only after a byte that is rightly flagged. So the first flag is exact. */
 const firstFlagged = (flags: number) => 31 - Math.clz32(flags ^ flags - 1) >> 3;

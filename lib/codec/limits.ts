@@ -3,9 +3,13 @@ import { limitOf } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import { BasicLineParser, type LineParser, type MessageKind } from "../message/line_parser.ts";
 
-/** How heads, trailers and chunk lines are read. */
+/**
+ * How heads, trailers and chunk lines are read.
+ *
+ * @category Codec
+ */
 export interface ParserOptions {
-  /** Whether to refuse what is otherwise tolerated. Default false. */
+  /** Whether to refuse the irregular input that is read by default, such as a control character. Default false. */
   strict?: boolean;
   /** The most bytes in a head or in trailers, line ends included, or 0 for no limit. Default 128 KiB. */
   maxHeadSize?: number;

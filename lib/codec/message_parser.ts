@@ -12,12 +12,17 @@ import { type ParserOptions, type Rules, rulesOf } from "./limits.ts";
 import { LineReader, relocate } from "./line_reader.ts";
 import type { SessionInputBuffer } from "./session_input_buffer.ts";
 
-/** Reads the heads of one stream of messages. */
+/**
+ * Reads the heads of one stream of messages.
+ *
+ * @category Codec
+ */
 export interface HttpMessageParser<T extends HttpMessage> {
   /**
-   * Takes a head from `input`, or gives `undefined` until it is whole; what was taken so far must be remembered.
+   * Takes a head from `input`, or gives `undefined` until the head is whole. Between calls, the parser must remember
+   * what it has taken.
    *
-   * Throws `ConnectionClosedError` if the input has ended inside a head.
+   * @throws {ConnectionClosedError} If the input has ended inside a head.
    */
   parse(input: SessionInputBuffer): T | undefined;
 }
@@ -25,12 +30,13 @@ export interface HttpMessageParser<T extends HttpMessage> {
 /** The state of each `parseHeaders` that is waiting for input. */
 const suspended = /* @__PURE__ */ new WeakMap<SessionInputBuffer, FieldReader>();
 
-/** Where the parts of the head that was scanned last lie. Every parser uses it, before any code of a subclass runs. */
+/** Where the parts of the last scanned head lie. All parsers share it, so each reads it before it calls a subclass. */
 const marks: number[] = [];
 
 /**
  * Reads heads from a session buffer, in linear time however they are split. A subclass reads the start line.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { AbstractMessageParser, SessionInputBuffer } from "@wirekit/core";
@@ -80,7 +86,13 @@ export abstract class AbstractMessageParser<T extends HttpMessage> implements Ht
     return headers;
   }
 
-  /** Takes a head from `input`, or gives `undefined` until it is whole. */
+  /**
+   * Takes a head from `input`, or gives `undefined` until the head is whole.
+   *
+   * @throws {ParseError} If the head breaks the grammar of HTTP.
+   * @throws {MessageConstraintError} If the head crosses a limit.
+   * @throws {ConnectionClosedError} If the input has ended inside a head.
+   */
   parse(input: SessionInputBuffer): T | undefined {
     const message = (!this.#scanned && input.hasData ? this.#parsePlain(input) : undefined) ?? this.#parseLines(input);
     if (message) {
@@ -157,6 +169,7 @@ export function endedInside(part: string, input: SessionInputBuffer): Connection
 /**
  * Reads request heads.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { DefaultHttpRequestParser, SessionInputBuffer } from "@wirekit/core";
@@ -183,6 +196,7 @@ export class DefaultHttpRequestParser extends AbstractMessageParser<BasicHttpReq
 /**
  * Reads response heads.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { type BasicHttpResponse, DefaultHttpResponseParser, ResponseDecoder } from "@wirekit/core";

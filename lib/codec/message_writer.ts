@@ -15,15 +15,23 @@ import {
 import { writeSection } from "./section_writer.ts";
 import type { SessionOutputBuffer } from "./session_output_buffer.ts";
 
-/** Writes the heads of messages. */
+/**
+ * Writes the heads of messages.
+ *
+ * @category Codec
+ */
 export interface HttpMessageWriter<T extends HttpMessage> {
   /** Adds the head to `output`, with the empty line that ends it. */
   write(message: T, output: SessionOutputBuffer): void;
 }
 
-/** Options for the default writers. */
+/**
+ * Options for the default writers.
+ *
+ * @category Codec
+ */
 export interface WriterOptions {
-  /** Formats each line. What it gives is still refused if it is more than one line of bytes. */
+  /** Formats each line. A line from it is still refused if it holds CR, LF, NUL or a character above U+00FF. */
   lineFormatter?: LineFormatter;
 }
 
@@ -48,8 +56,9 @@ function writeHead(
 }
 
 /**
- * Writes request heads: all of one, or nothing and a `ProtocolError`.
+ * Writes request heads. If a head cannot be written, it throws `ProtocolError` and adds nothing to the output.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { BasicHttpRequest, DefaultHttpRequestWriter, SessionOutputBuffer } from "@wirekit/core";
@@ -79,8 +88,9 @@ export class DefaultHttpRequestWriter implements HttpMessageWriter<BasicHttpRequ
 }
 
 /**
- * Writes response heads: all of one, or nothing and a `ProtocolError`.
+ * Writes response heads. If a head cannot be written, it throws `ProtocolError` and adds nothing to the output.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { BasicHttpResponse, DefaultHttpResponseWriter, HttpVersion, SessionOutputBuffer } from "@wirekit/core";
@@ -114,7 +124,7 @@ export class DefaultHttpResponseWriter implements HttpMessageWriter<BasicHttpRes
 
 let lastStatus: StatusLine & { text: string } | undefined;
 
-/** Most responses start as the one before them did, and then need neither a check nor a new string. */
+/** Most responses have the same status line as the previous response, and then need no check and no new string. */
 function checkedStatusLine({ protocolVersion, statusCode, reasonPhrase }: StatusLine): string {
   const last = lastStatus;
   if (

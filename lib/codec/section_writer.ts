@@ -3,7 +3,7 @@ import { checkWritable, COLON, CR, LF, SPACE, TOKEN, WRITABLE } from "../header/
 import { copyOf } from "../internal/bytes.ts";
 import type { SessionOutputBuffer } from "./session_output_buffer.ts";
 
-/** How often in a row a line must come before it is worth an array of its own. */
+/** How many times in a row a line must be written before its bytes are kept for reuse. */
 const REPEATS = 16;
 
 /** The line that was last written in one place of a head. Most, such as `Date`, are the same from head to head. */
@@ -13,7 +13,7 @@ class RecentLine {
   #repeats = 0;
   #bytes: Uint8Array | undefined;
 
-  /** Gives the checked bytes of this line, if they are at hand. */
+  /** Gives the checked bytes of this line, if they have been kept. */
   recall(name: string, value: string): Uint8Array | undefined {
     if (value === this.#value && name === this.#name) return this.#bytes;
     this.#name = name;
@@ -22,7 +22,7 @@ class RecentLine {
     return this.#bytes = undefined;
   }
 
-  /** Notes where the line that was not at hand has been written. */
+  /** Notes where a line that was not kept has been written. */
   note(bytes: Uint8Array, start: number, end: number): void {
     if (++this.#repeats === REPEATS) this.#bytes = copyOf(bytes, start, end - start);
   }
@@ -32,8 +32,8 @@ class RecentLine {
 const recentLines = /* @__PURE__ */ Array.from({ length: 16 }, () => new RecentLine());
 
 /**
- * Adds a first line, fields and the empty line after them, checking and copying in one pass; or, if any is refused,
- * nothing.
+ * Adds a first line, fields and the empty line after them. It checks and copies in one pass, and adds nothing if a line
+ * is refused.
  */
 export function writeSection(firstLine: string, fields: readonly Header[], output: SessionOutputBuffer): void {
   let size = firstLine.length + 4;
@@ -89,8 +89,8 @@ function copyText(text: string, bytes: Uint8Array, at: number): number {
 }
 
 /**
- * Copies as bytes what follows the index `from` of a text that starts at `at`. Returns their end, or −1 at a character
- * that is not in `allowed`.
+ * Copies `text` from the index `from` on, where its index 0 belongs at `bytes[at]`. Returns the end of the copy, or −1
+ * at a character that is not in `allowed`.
  */
 function copy(text: string, from: number, allowed: Uint8Array, bytes: Uint8Array, at: number): number {
   const { length } = text;

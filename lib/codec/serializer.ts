@@ -64,7 +64,7 @@ export class Serializer {
     this.#remaining -= length;
   }
 
-  /** Writes what goes after them. */
+  /** Writes what goes after the content that `startData` announced. */
   endData(output: SessionOutputBuffer): void {
     if (this.framing === "chunked") output.writeLine();
   }

@@ -11,31 +11,48 @@ import { checkOptions } from "../internal/options.ts";
 import { Spares } from "../internal/spares.ts";
 import { DEFAULT_MAX_LINE_LENGTH, lineTooLong } from "./limits.ts";
 
-/** Something to read bytes from. */
+/**
+ * Something to read bytes from.
+ *
+ * @category Shared types
+ */
 export interface ByteSource {
   /** Fills the start of `into` and tells with how many bytes, or gives `null` at the end. */
   read(into: Uint8Array): Promise<number | null>;
 }
 
-/** What has passed through a session buffer. */
+/**
+ * What has passed through a session buffer.
+ *
+ * @category Codec
+ */
 export interface HttpTransportMetrics {
   /** The number of bytes taken in, or given out. */
   readonly bytesTransferred: number;
 }
 
-/** Options for a {@linkcode SessionInputBuffer}. */
+/**
+ * Options for a {@linkcode SessionInputBuffer}.
+ *
+ * @category Codec
+ */
 export interface SessionInputBufferOptions {
   /** The size of the storage until more is needed. Default 4 KiB. */
   capacity?: number;
   /** The longest line that `takeLine` and `readLine` accept, or 0 for no limit. Default 64 KiB. */
   maxLineLength?: number;
-  /** Borrows storage of the default size when input comes, and gives it back at `shrink`. @internal */
+  /**
+   * Borrows storage of the default size when input comes, and gives it back at `shrink`.
+   *
+   * @internal
+   * @ignore
+   */
   borrows?: boolean;
 }
 
 const DEFAULT_CAPACITY = 4096;
 
-/** The storage for a source that keeps filling it starts at the first size, and doubles up to the second. */
+/** While a source keeps filling the storage, the storage doubles from `MIN_BULK` up to `MAX_BULK`. */
 const MIN_BULK = 65536;
 const MAX_BULK = 262144;
 
@@ -45,7 +62,7 @@ const MIN_MOVED = 16384;
 const NO_STORAGE = /* @__PURE__ */ new Uint8Array(0);
 const NO_MEMORY = /* @__PURE__ */ new ArrayBuffer(0);
 
-/** Storage with its views, which cost as much to make as a small request does to parse. */
+/** Storage with its views. Making the views costs as much as parsing a small request, so they are kept. */
 interface Storage {
   readonly memory: ArrayBuffer;
   readonly bytes: Uint8Array;
@@ -60,6 +77,7 @@ const spares = /* @__PURE__ */ new Spares((): Storage => {
 /**
  * Holds input until it is read as bytes or as lines. Feed it by hand, or let its async methods wait for a source.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { SessionInputBuffer } from "@wirekit/core";
@@ -146,7 +164,11 @@ export class SessionInputBuffer {
     return this.#start;
   }
 
-  /** Adds a copy of `bytes`. */
+  /**
+   * Adds a copy of `bytes`.
+   *
+   * @throws {IllegalStateError} If the input has ended, or a read from a source is waiting.
+   */
   feed(bytes: Uint8Array): void {
     if (this.#ended) throw new IllegalStateError("Cannot feed input after its end");
     if (this.#filling) throw new IllegalStateError("Cannot feed input while a read from a source is waiting");
@@ -156,7 +178,12 @@ export class SessionInputBuffer {
     this.#commit(length);
   }
 
-  /** Adds bytes that the caller gives up, making a large array the storage in place of a copy. @internal */
+  /**
+   * Adds bytes that the caller gives up, making a large array the storage in place of a copy.
+   *
+   * @internal
+   * @ignore
+   */
   adopt(bytes: Uint8Array): void {
     const { length } = bytes;
     if (length < MIN_MOVED || this.hasData || length !== bytes.buffer.byteLength) return this.feed(bytes);
@@ -166,7 +193,12 @@ export class SessionInputBuffer {
     this.#commit(length);
   }
 
-  /** Makes bytes that were just taken the caller's own, with no copy if they are all of the storage. @internal */
+  /**
+   * Makes bytes that were just taken the caller's own, with no copy if they are all of the storage.
+   *
+   * @internal
+   * @ignore
+   */
   handOver(taken: Uint8Array): Uint8Array {
     const isWhole = taken.length >= MIN_MOVED && taken.length === this.capacity;
     // A large array that waits for the next read outlives a young collection, and then needs a full one.
@@ -179,7 +211,11 @@ export class SessionInputBuffer {
     this.#ended = true;
   }
 
-  /** Shares the next `count` bytes, until more input comes, without moving past them. */
+  /**
+   * Gives a view of the next `count` bytes, without moving past them. The view is valid until more input comes.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes are unread.
+   */
   peek(count: number = this.length): Uint8Array {
     return new Uint8Array(this.#memory, this.#start, this.#checkUnread(count));
   }
@@ -190,7 +226,11 @@ export class SessionInputBuffer {
     this.#searched = count < this.#searched ? this.#searched - count : 0;
   }
 
-  /** Shares the next `count` bytes, until more input comes, and moves past them. */
+  /**
+   * Gives a view of the next `count` bytes, and moves past them. The view is valid until more input comes.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes are unread.
+   */
   take(count: number = this.length): Uint8Array {
     const bytes = this.peek(count);
     this.skip(count);
@@ -206,7 +246,12 @@ export class SessionInputBuffer {
     return at < this.#end ? this.#searched : -1;
   }
 
-  /** Takes a line as ISO-8859-1, without its LF or CRLF; `undefined` until it is whole or the input has ended. */
+  /**
+   * Takes a line as ISO-8859-1, without its LF or CRLF. Gives `undefined` until the line is whole. Once the input has
+   * ended, the last line needs no line end.
+   *
+   * @throws {MessageConstraintError} If the line is longer than `maxLineLength`.
+   */
   takeLine(): string | undefined {
     const lf = this.indexOfLineEnd();
     const end = lf < 0 ? this.length : lf;

@@ -7,7 +7,11 @@ import { checkRange } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import type { HttpTransportMetrics } from "./session_input_buffer.ts";
 
-/** Something to write bytes to. */
+/**
+ * Something to write bytes to.
+ *
+ * @category Shared types
+ */
 export interface ByteSink {
   /** Writes at least one byte from the start of `bytes`, and tells how many. The caller may then reuse the array. */
   write(bytes: Uint8Array): Promise<number>;
@@ -16,6 +20,7 @@ export interface ByteSink {
 /**
  * Collects bytes and lines until they are flushed to a sink.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { SessionOutputBuffer } from "@wirekit/core";
@@ -46,12 +51,16 @@ export class SessionOutputBuffer extends ByteArrayBuffer {
     return this.append(bytes);
   }
 
-  /** Adds a line as ISO-8859-1, and a CRLF. CR, LF, NUL and characters above U+00FF throw `ProtocolError`. */
+  /**
+   * Adds a line as ISO-8859-1, and a CRLF.
+   *
+   * @throws {ProtocolError} If the line holds CR, LF, NUL or a character above U+00FF.
+   */
   writeLine(line: string | CharArrayBuffer = ""): this {
     return this.append(`${checkWritable(line.toString(), "a line")}\r\n`);
   }
 
-  /** Writes everything to `sink`, what is added meanwhile too. If that fails, what was not written stays. */
+  /** Writes all bytes to `sink`, also those added during the flush. If a write fails, the unwritten bytes stay. */
   flush(sink: ByteSink, options?: AbortOptions): Promise<void> {
     checkOptions(options, "flush(sink, { signal })");
     if (!this.hasData) return Promise.resolve();

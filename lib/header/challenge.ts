@@ -3,7 +3,11 @@ import { checkString } from "../internal/checks.ts";
 import { BasicNameValuePair } from "./name_value_pair.ts";
 import { excerpt, skipBlanks, tokenEnd } from "./syntax.ts";
 
-/** One way to authenticate that a server offers (RFC 9110, section 11.3). */
+/**
+ * One way to authenticate that a server offers (RFC 9110, section 11.3).
+ *
+ * @category Headers
+ */
 export interface Challenge {
   /** The scheme, such as `Basic`, in its own case. */
   readonly scheme: string;
@@ -19,9 +23,11 @@ const TOKEN68 = /[\w.~+/-]+=*(?=[ \t]*(?:,|$))/y;
 const BARE_VALUE = /[^\s",]*/y;
 
 /**
- * Parses a `WWW-Authenticate` or `Proxy-Authenticate` value, or throws `ParseError`. An `Authorization` value has the
- * same form as one challenge.
+ * Parses a `WWW-Authenticate` or `Proxy-Authenticate` value. An `Authorization` value has the same form as one
+ * challenge.
  *
+ * @throws {ParseError} If the value is malformed.
+ * @category Headers
  * @example
  * ```ts
  * import { parseChallenges } from "@wirekit/core";
@@ -33,7 +39,7 @@ const BARE_VALUE = /[^\s",]*/y;
  */
 export function parseChallenges(value: string): Challenge[] {
   const challenges: Challenge[] = [];
-  /** Those of the last challenge, if it can take more. A comma ends either a parameter or a challenge. */
+  /** The parameters of the last challenge, while it can take more. A comma alone does not end a challenge. */
   let parameters: BasicNameValuePair[] | undefined;
   let at = skipBlanks(checkString(value), 0);
 

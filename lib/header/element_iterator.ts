@@ -5,6 +5,7 @@ import { BasicHeaderValueParser } from "./value_parser.ts";
 /**
  * Yields the elements of several headers as one list, parsing each header when it is reached.
  *
+ * @category Headers
  * @example
  * ```ts
  * import { BasicHeaderElementIterator, toHeaderList } from "@wirekit/core";

@@ -3,7 +3,11 @@ import { checkWellFormed } from "../buffer/encoding/utf8.ts";
 import { ParseError } from "../errors.ts";
 import { excerpt, refusal } from "./syntax.ts";
 
-/** The meaning of a parameter such as `filename*` (RFC 8187). */
+/**
+ * The meaning of a parameter such as `filename*` (RFC 8187).
+ *
+ * @category Headers
+ */
 export interface ExtendedValue {
   /** The decoded text. */
   value: string;
@@ -14,6 +18,9 @@ export interface ExtendedValue {
 /**
  * Encodes any text as the value of a parameter such as `filename*` (RFC 8187).
  *
+ * @throws {ProtocolError} If `language` is not a language tag.
+ * @throws {CharacterCodingError} If `value` holds a lone surrogate.
+ * @category Headers
  * @example
  * ```ts
  * import { formatExtendedValue } from "@wirekit/core";
@@ -35,6 +42,8 @@ export function formatExtendedValue(value: string, language = ""): string {
 /**
  * Decodes the value of a parameter such as `filename*`, in UTF-8 or ISO-8859-1 (RFC 8187).
  *
+ * @throws {ParseError} If the text is malformed, or its bytes are not valid in its charset.
+ * @category Headers
  * @example
  * ```ts
  * import { parseExtendedValue } from "@wirekit/core";

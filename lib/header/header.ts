@@ -3,7 +3,11 @@ import type { BasicHeaderElement } from "./header_element.ts";
 import { checkToken, checkValue } from "./syntax.ts";
 import { BasicHeaderValueParser } from "./value_parser.ts";
 
-/** A header or trailer field. */
+/**
+ * A header or trailer field.
+ *
+ * @category Headers
+ */
 export interface Header {
   /** The name, in its own case. */
   readonly name: string;
@@ -24,6 +28,7 @@ export function headerText({ name, value }: Header): string {
 /**
  * An immutable header field. It is checked when it is written, not when it is made.
  *
+ * @category Headers
  * @example
  * ```ts
  * import { BasicHeader } from "@wirekit/core";
@@ -59,6 +64,7 @@ export class BasicHeader implements Header {
 /**
  * A header that was parsed, and can still show its line as it came.
  *
+ * @category Headers
  * @example
  * ```ts
  * import { BasicLineParser } from "@wirekit/core";
@@ -71,7 +77,7 @@ export class BasicHeader implements Header {
 export class FormattedHeader extends BasicHeader {
   #line: string | undefined;
 
-  /** Makes a header from its parts and, unless that is just `name: value`, its line. */
+  /** Makes a header from its name and value. Pass its `line` too if that differs from `name: value`. */
   constructor(name: string, value: string, line?: string) {
     super(name, value);
     this.#line = line;

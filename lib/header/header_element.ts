@@ -2,7 +2,11 @@ import { checkRange, checkString } from "../internal/checks.ts";
 import { BasicNameValuePair, hashText, type NameValuePair } from "./name_value_pair.ts";
 import { equalsIgnoreCase } from "./syntax.ts";
 
-/** One of the comma-separated parts of a header value. */
+/**
+ * One of the comma-separated parts of a header value.
+ *
+ * @category Headers
+ */
 export interface HeaderElement extends NameValuePair {
   /** The pairs that follow semicolons, in order. */
   readonly parameters: readonly NameValuePair[];
@@ -11,6 +15,7 @@ export interface HeaderElement extends NameValuePair {
 /**
  * An immutable part of a header value: a name, an optional value, and parameters.
  *
+ * @category Headers
  * @example
  * ```ts
  * import { BasicHeaderElement } from "@wirekit/core";
@@ -40,7 +45,11 @@ export class BasicHeaderElement implements HeaderElement {
     return this.parameters.length;
   }
 
-  /** Gives the parameter at `index`. */
+  /**
+   * Gives the parameter at `index`.
+   *
+   * @throws {RangeError} If there is no parameter at `index`.
+   */
   getParameter(index: number): BasicNameValuePair {
     return this.parameters[checkRange("an index", index, 0, this.parameters.length - 1)];
   }

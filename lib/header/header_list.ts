@@ -1,7 +1,11 @@
 import { BasicHeader, checkHeader, type Header } from "./header.ts";
 import { equalsIgnoreCase } from "./syntax.ts";
 
-/** Headers in any common shape: a list of headers or of pairs, web `Headers`, or a record. */
+/**
+ * Headers in any common shape: a list of headers or of pairs, web `Headers`, or a record.
+ *
+ * @category Headers
+ */
 export type HeaderSource = Iterable<Header | readonly [name: string, value: string]> | Readonly<Record<string, string>>;
 
 /** Returns a header, or a pair, as a `BasicHeader`. */
@@ -13,7 +17,12 @@ export function toBasicHeader(item: Header | readonly [string, string]): BasicHe
   return "name" in item ? new BasicHeader(item.name, item.value) : new BasicHeader(item[0], item[1]);
 }
 
-/** Makes a list of headers from pairs, web `Headers` or a record, in their order. */
+/**
+ * Makes a list of headers from pairs, web `Headers` or a record, in their order.
+ *
+ * @throws {TypeError} If `source` has none of these shapes.
+ * @category Headers
+ */
 export function toHeaderList(source: HeaderSource): BasicHeader[] {
   if (typeof source !== "object" || source === null) {
     throw new TypeError(`Cannot use this ${typeof source} as headers: pass a record or pairs, as in { Accept: "a/b" }`);
@@ -24,12 +33,21 @@ export function toHeaderList(source: HeaderSource): BasicHeader[] {
   return list;
 }
 
-/** Makes `[name, value]` pairs, in order and in the headers' own case. */
+/**
+ * Makes `[name, value]` pairs, in order and in the headers' own case.
+ *
+ * @category Headers
+ */
 export function toHeaderPairs(headers: Iterable<Header>): [name: string, value: string][] {
   return Array.from(headers, ({ name, value }) => [name, value]);
 }
 
-/** Makes web `Headers`, which sort and lower-case the names, and join repeated ones but for `Set-Cookie`. */
+/**
+ * Makes web `Headers`. They sort the names, put them in lower case, and join repeated headers other than `Set-Cookie`.
+ *
+ * @throws {ProtocolError} If a header could not be written as one line.
+ * @category Headers
+ */
 export function toWebHeaders(headers: Iterable<Header>): Headers {
   const result = new Headers();
   for (const [name, value] of toWebPairs(headers)) result.append(name, value);

@@ -1,6 +1,10 @@
 import { checkString } from "../internal/checks.ts";
 
-/** A name with an optional value. */
+/**
+ * A name with an optional value.
+ *
+ * @category Headers
+ */
 export interface NameValuePair {
   /** The name, in its own case. */
   readonly name: string;
@@ -18,6 +22,7 @@ export function hashText(text: string): number {
 /**
  * An immutable name with an optional value, such as a parameter of a header element.
  *
+ * @category Headers
  * @example
  * ```ts
  * import { BasicNameValuePair } from "@wirekit/core";

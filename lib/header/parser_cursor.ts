@@ -3,6 +3,7 @@ import { checkCount, checkRange } from "../internal/checks.ts";
 /**
  * The bounds of a parse, and how far it has come.
  *
+ * @category Headers
  * @example
  * ```ts
  * import { BasicHeaderValueParser, ParserCursor } from "@wirekit/core";

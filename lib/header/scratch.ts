@@ -1,6 +1,6 @@
 import { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
 
-/** At most as many as calls have ever been nested. */
+/** Buffers that are free for reuse. A formatter may call another, so each level of nesting needs its own. */
 const spares: CharArrayBuffer[] = [];
 
 /** Gives the text that `format` makes in a borrowed buffer; a new buffer would cost more than the formatting. */

@@ -5,6 +5,7 @@ import { checkToken, checkValue, refusal, sliceTrimmed } from "./syntax.ts";
 /**
  * Reads a `Set-Cookie` value as one cookie and its attributes, with commas and quotes as data (RFC 6265, section 5.2).
  *
+ * @category Headers
  * @example
  * ```ts
  * import { parseSetCookie } from "@wirekit/core";
@@ -25,8 +26,10 @@ export function parseSetCookie(value: string): BasicHeaderElement {
 }
 
 /**
- * Writes a cookie and its attributes as a `Set-Cookie` value. Cookies have no quoting, so a `;` is refused.
+ * Writes a cookie and its attributes as a `Set-Cookie` value.
  *
+ * @throws {ProtocolError} If a name is not a token, or a value holds a line end or a `;`. Cookies have no quoting.
+ * @category Headers
  * @example
  * ```ts
  * import { formatSetCookie } from "@wirekit/core";

@@ -21,7 +21,7 @@ export function tableOf(pattern: RegExp): Uint8Array {
 /** RFC 9110, section 5.6.2. */
 const WHOLE_TOKEN = /^[!#$%&'*+.^_`|~\w-]+$/;
 
-/** What would end a line, or lose bits, on the wire. */
+/** The characters that would end a line on the wire, or that do not fit in a byte. */
 const UNWRITABLE = /[\0\r\n\u0100-\uffff]/;
 
 /** The bytes of a token. */

@@ -6,6 +6,7 @@ import { excerpt } from "./syntax.ts";
 /**
  * Yields the comma-separated tokens of several headers, and throws `ParseError` on reaching anything else.
  *
+ * @category Headers
  * @example
  * ```ts
  * import { BasicHeader, BasicTokenIterator } from "@wirekit/core";
@@ -42,7 +43,12 @@ export class BasicTokenIterator implements Iterable<string> {
     return !this.#done;
   }
 
-  /** Gives the next token. */
+  /**
+   * Gives the next token.
+   *
+   * @throws {ParseError} If a header holds something other than tokens and commas.
+   * @throws {IllegalStateError} If no token is left.
+   */
   nextToken(): string {
     if (!this.hasNext()) throw new IllegalStateError("Cannot give another token: none is left");
     const token = this.currentToken!;

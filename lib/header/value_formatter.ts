@@ -16,9 +16,10 @@ const PLAIN_TEXT = /^[ !#-[\]-\xff]*$/;
 /**
  * Writes header elements and parameters, quoting values so that they read back as they were.
  *
- * Static methods give strings. Instance methods append to a buffer, or to a new one for `null`. Text that could
- * change the structure of a header throws `ProtocolError`, and leaves the buffer as it was.
+ * Static methods give strings. Instance methods append to `buffer`, or make a new buffer if it is `null`. Text that
+ * could change the structure of a header throws `ProtocolError`, and leaves the buffer as it was.
  *
+ * @category Headers
  * @example
  * ```ts
  * import { BasicHeaderElement, BasicHeaderValueFormatter } from "@wirekit/core";
@@ -33,10 +34,14 @@ export class BasicHeaderValueFormatter {
   static readonly SEPARATORS: string = SEPARATORS;
   /** The characters that need a backslash within quotes. */
   static readonly UNSAFE_CHARS: string = UNSAFE_CHARS;
-  /** The formatter that serves when none is given. */
+  /** The default formatter. */
   static readonly INSTANCE: BasicHeaderValueFormatter = /* @__PURE__ */ new BasicHeaderValueFormatter();
 
-  /** Formats elements, separated by commas; `quote` forces quotes around values. */
+  /**
+   * Formats elements, separated by commas; `quote` forces quotes around values.
+   *
+   * @throws {ProtocolError} If a name or a value would not read back as it is.
+   */
   static formatElements(
     elements: Iterable<HeaderElement>,
     quote = false,
@@ -47,7 +52,11 @@ export class BasicHeaderValueFormatter {
       : Array.from(elements, (element) => elementText(element, quote)).join(", ");
   }
 
-  /** Formats one element with its parameters. */
+  /**
+   * Formats one element with its parameters.
+   *
+   * @throws {ProtocolError} If a name or a value would not read back as it is.
+   */
   static formatHeaderElement(
     element: HeaderElement,
     quote = false,
@@ -85,7 +94,7 @@ export class BasicHeaderValueFormatter {
     return appendTo(buffer, texts.join(", "));
   }
 
-  /** Appends one element with its parameters. Its name need not be a token, as `text/html` is not. */
+  /** Appends one element with its parameters. Its name need not be a token: `text/html` is allowed. */
   formatHeaderElement(buffer: CharArrayBuffer | null, element: HeaderElement, quote = false): CharArrayBuffer {
     let text = pairText(checkElementName(element.name), element.value, quote, this.#formatValue);
     for (const pair of element.parameters) {
@@ -150,7 +159,7 @@ function elementText({ name, value, parameters }: HeaderElement, quote: boolean)
   return text;
 }
 
-/** Adds what `parameterText` gives, looking only once or twice at a usual value. */
+/** Adds the same text as `parameterText` gives, but scans a usual value only once or twice. */
 function withParameter(text: string, pair: NameValuePair, quote: boolean): string {
   const { name, value } = pair;
   if (!quote && isShortToken(name) && typeof value === "string") {

@@ -11,6 +11,7 @@ import { ValueReader } from "./value_reader.ts";
  * Any text parses. A comma within quotes, or within a leading `<uri>`, splits nothing. `Set-Cookie` is not a list, so
  * read it with `parseSetCookie`.
  *
+ * @category Headers
  * @example
  * ```ts
  * import { BasicHeaderValueParser } from "@wirekit/core";
@@ -21,7 +22,7 @@ import { ValueReader } from "./value_reader.ts";
  * ```
  */
 export class BasicHeaderValueParser {
-  /** The parser that serves when none is given. */
+  /** The default parser. */
   static readonly INSTANCE: BasicHeaderValueParser = /* @__PURE__ */ new BasicHeaderValueParser();
 
   /** Parses all the elements of a value. */

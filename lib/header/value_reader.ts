@@ -44,7 +44,8 @@ export class ValueReader {
   /**
    * Reads a name or a value, and the delimiter after it. Inner whitespace shrinks to one space.
    *
-   * A value is unquoted. A name keeps its quotes, as an entity tag needs, and a leading `<uri>` whole.
+   * A value loses its quotes. A name keeps its quotes, which are part of an entity tag. A name that starts with `<uri>`
+   * keeps that URI whole.
    */
   word(isName: boolean): string {
     const text = this.#text;
@@ -88,7 +89,7 @@ export class ValueReader {
     return at;
   }
 
-  /** Giving up at what no URI holds keeps a row of unclosed brackets linear. */
+  /** Stops at a character that no URI holds, so that many unclosed brackets still take linear time. */
   #uriEnd(start: number): number {
     for (let at = start; at < this.#end; at++) {
       const code = this.#text.charCodeAt(at);

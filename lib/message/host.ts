@@ -10,7 +10,7 @@ export function isAuthority(text: string): boolean {
 export interface AbsoluteTarget {
   /** The scheme, in lower case. */
   readonly scheme: string;
-  /** The host and port, unchecked and without any user's name. */
+  /** The host and port, unchecked and without any `user@` before them. */
   readonly authority: string;
   /** The rest as it was sent, from the path on. */
   readonly path: string;
@@ -32,6 +32,7 @@ export function splitTarget(uri: string): AbsoluteTarget | undefined {
 /**
  * An immutable origin: a scheme, a host and a port.
  *
+ * @category Messages
  * @example
  * ```ts
  * import { HttpHost } from "@wirekit/core";
@@ -66,7 +67,11 @@ export class HttpHost {
     this.#origin = `${schemeName}://${this.#authority}`;
   }
 
-  /** Takes the origin of an `http:` or `https:` URL. Credentials in it are refused, since they would not be sent. */
+  /**
+   * Takes the origin of an `http:` or `https:` URL.
+   *
+   * @throws {TypeError} If the URL is invalid, has another scheme, or holds credentials, which would not be sent.
+   */
   static create(target: string | URL | HttpHost): HttpHost {
     if (target instanceof HttpHost) return target;
     const { protocol, hostname, port, username, password } = new URL(target);

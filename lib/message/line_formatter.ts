@@ -4,7 +4,11 @@ import { formatToString } from "../header/scratch.ts";
 import { checkRequestLine, checkStatusLine, type RequestLine, type StatusLine } from "./start_line.ts";
 import type { ProtocolVersion } from "./version.ts";
 
-/** Formats the lines of a head, without their line ends. Each method fills a buffer, or a new one for `null`. */
+/**
+ * Formats the lines of a head, without their line ends. Each method fills `buffer`, or a new buffer if it is `null`.
+ *
+ * @category Codec
+ */
 export interface LineFormatter {
   /** Appends a version; unlike the other methods, it does not clear the buffer first. */
   appendProtocolVersion(buffer: CharArrayBuffer | null, version: ProtocolVersion): CharArrayBuffer;
@@ -17,10 +21,11 @@ export interface LineFormatter {
 }
 
 /**
- * Formats start lines and headers, and throws `ProtocolError` for any that would not be one line of bytes.
+ * Formats start lines and headers. It throws `ProtocolError` for text that cannot be written as one line of bytes.
  *
- * Static methods give strings. Instance methods clear and fill a buffer, or a new one for `null`.
+ * Static methods give strings. Instance methods clear and fill `buffer`, or make a new buffer if it is `null`.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { BasicLineFormatter, BasicRequestLine } from "@wirekit/core";
@@ -31,7 +36,7 @@ export interface LineFormatter {
  * ```
  */
 export class BasicLineFormatter implements LineFormatter {
-  /** The formatter that serves when none is given. */
+  /** The default formatter. */
   static readonly INSTANCE: BasicLineFormatter = /* @__PURE__ */ new BasicLineFormatter();
 
   /** Formats a version. */
@@ -84,7 +89,7 @@ export class BasicLineFormatter implements LineFormatter {
     return buffer;
   }
 
-  /** Gives an empty buffer: this one cleared, or a new one. */
+  /** Clears `buffer` and gives it back, or makes a new buffer if it is `null`. */
   protected initBuffer(buffer: CharArrayBuffer | null): CharArrayBuffer {
     return buffer?.clear() ?? new CharArrayBuffer();
   }

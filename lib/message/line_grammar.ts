@@ -26,7 +26,7 @@ export function unexpected(expected: string, line: string, offset: number): Pars
   return new ParseError(`Expected ${expected} but found ${found} in ${excerpt(line)}`, { offset });
 }
 
-/** Refuses NUL, CR, LF and characters above U+00FF; when strict, also the other controls but tab. */
+/** Refuses NUL, CR, LF and characters above U+00FF. When strict, it also refuses every other control except tab. */
 export function checkText(line: string, at: number, strict: boolean): void {
   const pattern = strict ? NO_STRICT_TEXT : NO_TEXT;
   pattern.lastIndex = at;
@@ -77,8 +77,8 @@ function readSupportedVersion(line: string, at: number, protocol: string): Proto
 }
 
 /**
- * Reads a request line. Only single spaces separate its parts, since parsers that guess can be played against each
- * other.
+ * Reads a request line. Only single spaces may separate its parts: if two parsers guess differently at other blanks, a
+ * request can be smuggled past one of them.
  */
 export function readRequestLine(line: string, protocol: string): BasicRequestLine {
   if (protocol === "HTTP" && PLAIN_GET_LINE.test(line)) {

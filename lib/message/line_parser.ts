@@ -14,10 +14,18 @@ import {
 import type { BasicRequestLine, BasicStatusLine, RequestLine, StatusLine } from "./start_line.ts";
 import type { ProtocolVersion } from "./version.ts";
 
-/** Which way a message travels. Requests are held to stricter rules than responses. */
+/**
+ * Which way a message travels. Requests are held to stricter rules than responses.
+ *
+ * @category Codec
+ */
 export type MessageKind = "request" | "response";
 
-/** Parses the lines of a head, which come without their line ends. */
+/**
+ * Parses the lines of a head, which come without their line ends.
+ *
+ * @category Codec
+ */
 export interface LineParser {
   /** Parses the first line of a request. */
   parseRequestLine(line: string): RequestLine;
@@ -27,9 +35,13 @@ export interface LineParser {
   parseHeader(line: string, kind: MessageKind): Header;
 }
 
-/** Options for a {@linkcode BasicLineParser}. */
+/**
+ * Options for a {@linkcode BasicLineParser}.
+ *
+ * @category Codec
+ */
 export interface LineParserOptions {
-  /** Whether to refuse what is otherwise tolerated. Default false. */
+  /** Whether to refuse the irregular input that is read by default, such as a control character. Default false. */
   strict?: boolean;
   /** The protocol name to expect in versions, such as `RTSP`. Default `HTTP`. */
   protocol?: string;
@@ -38,6 +50,7 @@ export interface LineParserOptions {
 /**
  * Parses start lines and header lines by the same grammar as the decoders, or throws `ParseError`.
  *
+ * @category Codec
  * @example
  * ```ts
  * import { BasicLineParser } from "@wirekit/core";
@@ -48,7 +61,7 @@ export interface LineParserOptions {
  * ```
  */
 export class BasicLineParser implements LineParser {
-  /** The parser that serves when none is given. */
+  /** The default parser. */
   static readonly INSTANCE: BasicLineParser = /* @__PURE__ */ new BasicLineParser();
 
   #strict: boolean;
@@ -77,12 +90,12 @@ export class BasicLineParser implements LineParser {
     return (parser ?? BasicLineParser.INSTANCE).parseStatusLine(line);
   }
 
-  /** Parses a header line, as of a response. */
+  /** Parses a header line, by the rules for responses. */
   static parseHeader(line: string, parser?: BasicLineParser | null): FormattedHeader {
     return (parser ?? BasicLineParser.INSTANCE).parseHeader(line);
   }
 
-  /** Tells whether the protocol's name and a slash follow the cursor, which stays. */
+  /** Tells whether the protocol's name and a slash follow the cursor. The cursor does not move. */
   hasProtocolVersion(text: string | CharArrayBuffer, cursor?: ParserCursor): boolean {
     const rest = restOf(text, cursor);
     return rest.startsWith(`${this.#protocol}/`, skipBlanks(rest, 0));

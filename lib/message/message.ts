@@ -11,6 +11,7 @@ import type { ProtocolVersion } from "./version.ts";
  *
  * Headers keep their order and case, and are found by name in any case.
  *
+ * @category Messages
  * @example
  * ```ts
  * import { BasicHttpRequest, type HttpMessage, toHeaderPairs } from "@wirekit/core";
@@ -26,7 +27,7 @@ export abstract class HttpMessage {
   declare protocolVersion: ProtocolVersion;
   /** The body. */
   declare entity: HttpEntity | null;
-  /** All the headers, in order. Change them through the methods, which never disturb a loop over this array. */
+  /** All the headers, in order. Change them through the methods, which are safe to call in a loop over this array. */
   declare readonly headers: readonly BasicHeader[];
 
   /** Makes a message without headers or a body. */
@@ -78,9 +79,9 @@ export abstract class HttpMessage {
     return this;
   }
 
-  /** Puts a header in the place of the first of its name, and removes the rest; without any, adds it. */
+  /** Sets the only header of this name. It takes the place of the first header of that name, or else goes last. */
   setHeader(header: Header): this;
-  /** Puts a header in the place of the first of its name, and removes the rest; without any, adds it. */
+  /** Sets the only header of this name. It takes the place of the first header of that name, or else goes last. */
   setHeader(name: string, value: string): this;
   setHeader(nameOrHeader: Header | string, value?: string): this {
     const header = toHeader(nameOrHeader, value);
@@ -112,7 +113,7 @@ export abstract class HttpMessage {
     return this;
   }
 
-  /** Closes the entity, which frees the connection of a response that was not read. */
+  /** Closes the entity. For a response whose body was not read, that frees the connection. */
   close(): void {
     this.entity?.close();
   }
@@ -127,7 +128,12 @@ export abstract class HttpMessage {
     return Promise.resolve(this.close());
   }
 
-  /** Gives `target` the same headers and the same entity. @internal */
+  /**
+   * Gives `target` the same headers and the same entity.
+   *
+   * @internal
+   * @ignore
+   */
   protected copyInto<T extends HttpMessage>(target: T): T {
     if (this.entity != null && !(this.entity instanceof HttpEntity)) {
       throw new TypeError(

@@ -4,7 +4,11 @@ import { HttpVersion, type ProtocolVersion } from "./version.ts";
 
 const TARGET = /^[!-~\x80-\xff]+$/;
 
-/** The first line of a request. A request is one itself. */
+/**
+ * The first line of a request. A `BasicHttpRequest` has these members too.
+ *
+ * @category Messages
+ */
 export interface RequestLine {
   /** The method, such as `GET`. */
   readonly method: string;
@@ -14,7 +18,11 @@ export interface RequestLine {
   readonly protocolVersion: ProtocolVersion;
 }
 
-/** The first line of a response. A response is one itself. */
+/**
+ * The first line of a response. A `BasicHttpResponse` has these members too.
+ *
+ * @category Messages
+ */
 export interface StatusLine {
   /** The version of the protocol. */
   readonly protocolVersion: ProtocolVersion;
@@ -53,6 +61,7 @@ export function statusLineText(line: StatusLine): string {
 /**
  * An immutable request line.
  *
+ * @category Messages
  * @example
  * ```ts
  * import { BasicRequestLine } from "@wirekit/core";
@@ -85,6 +94,7 @@ export class BasicRequestLine implements RequestLine {
 /**
  * An immutable status line.
  *
+ * @category Messages
  * @example
  * ```ts
  * import { BasicStatusLine, HttpVersion } from "@wirekit/core";

@@ -1,6 +1,7 @@
 /**
  * The registered status codes, under the names of RFC 9110.
  *
+ * @category Messages
  * @example
  * ```ts
  * import { getReasonPhrase, HttpStatus } from "@wirekit/core";
@@ -135,7 +136,11 @@ const PHRASES: Record<number, string> = {
   511: "Network Authentication Required",
 } satisfies Record<typeof HttpStatus[keyof typeof HttpStatus], string>;
 
-/** Gives the registered reason phrase of a status code, or `""`. */
+/**
+ * Gives the registered reason phrase of a status code, or `""`.
+ *
+ * @category Messages
+ */
 export function getReasonPhrase(statusCode: number): string {
   return PHRASES[statusCode] ?? "";
 }

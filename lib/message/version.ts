@@ -4,6 +4,7 @@ import { checkRange } from "../internal/checks.ts";
 /**
  * An immutable protocol name and version, such as `HTTP/1.1`.
  *
+ * @category Messages
  * @example
  * ```ts
  * import { ProtocolVersion } from "@wirekit/core";
@@ -34,7 +35,11 @@ export class ProtocolVersion {
     return other.protocol === this.protocol;
   }
 
-  /** Orders versions of one protocol; the result is negative, zero or positive. */
+  /**
+   * Orders versions of one protocol; the result is negative, zero or positive.
+   *
+   * @throws {TypeError} If `other` is a version of another protocol.
+   */
   compareToVersion(other: ProtocolVersion): number {
     if (!this.isComparable(other)) throw new TypeError(`Cannot compare ${this} with ${other}`);
     return this.major - other.major || this.minor - other.minor;
@@ -64,6 +69,7 @@ export class ProtocolVersion {
 /**
  * A version of HTTP.
  *
+ * @category Messages
  * @example
  * ```ts
  * import { HttpVersion } from "@wirekit/core";
