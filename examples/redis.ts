@@ -13,27 +13,28 @@ export function encodeCommand(words: string[]): Uint8Array<ArrayBuffer> {
   return out.take();
 }
 
-/** Reads a value, or only the count of an array, which may have too many items to be one message. */
-function parseValue(input: ByteReader): { value: Reply } | { count: number } {
+/** Reads a reply, with a stored value as bytes. A list is one message, however many items it has. */
+function parseReply(input: ByteReader): Reply {
   const [kind, line] = [input.getText(1), input.getLine()];
-  if (kind === "+") return { value: line };
-  if (kind === "-") return { value: new Error(line) };
-  if (kind === ":") return { value: Number(line) };
+  if (kind === "+") return line;
+  if (kind === "-") return new Error(line);
+  if (kind === ":") return Number(line);
   if (kind !== "*" && kind !== "$") throw new Error(`No reply starts with ${JSON.stringify(kind)}`);
-  if (line === "-1") return { value: null };
-  if (kind === "*") return { count: Number(line) };
-  const value = input.getBytes(Number(line));
-  input.skip(2);
-  return { value };
+  if (line === "-1") return null;
+  const size = Number(line);
+  if (kind === "$") {
+    const value = input.viewBytes(size);
+    input.skip(2);
+    return value;
+  }
+  const items = [];
+  while (items.length < size) items.push(parseReply(input));
+  return items;
 }
 
-/** Reads the next reply, with a stored value as bytes. That may take many calls, so await it before the next. */
-export async function readReply(stream: StreamReader): Promise<Reply> {
-  const head = await stream.read(parseValue);
-  if ("value" in head) return head.value;
-  const items = [];
-  while (items.length < head.count) items.push(await readReply(stream));
-  return items;
+/** Reads the next reply. */
+export function readReply(stream: StreamReader): Promise<Reply> {
+  return stream.read(parseReply);
 }
 
 if (import.meta.main) {

@@ -1,5 +1,5 @@
 // Lists a .tar.gz of any size in constant memory.   deno run -R examples/tar.ts [FILE]
-import { type ByteReader, StreamReader } from "@wirekit/core/buffer";
+import { type ByteReader, CharacterCodingError, StreamReader } from "@wirekit/core/buffer";
 
 const BLOCK = 512;
 
@@ -10,19 +10,13 @@ export interface Entry {
   type: string;
 }
 
-/** Reads a field whose text ends at a NUL, or fills it. */
-function textField(header: ByteReader, size: number): string {
-  const field = header.getReader(size);
-  const end = field.indexOf(0);
-  return nameOf(field, end < 0 ? size : end);
-}
-
-/** Reads a name as UTF-8 if it is that, since an archive does not say. */
-function nameOf(field: ByteReader, size: number): string {
+/** Reads a field whose text ends at a NUL, or fills it. An archive names no charset, so UTF-8 is tried first. */
+function textField(header: ByteReader, fieldSize: number): string {
   try {
-    return field.getText(size);
-  } catch {
-    return field.getText(size, { charset: "latin1" });
+    return header.getCString({ fieldSize });
+  } catch (error) {
+    if (!(error instanceof CharacterCodingError)) throw error;
+    return header.getCString({ fieldSize, charset: "latin1" });
   }
 }
 
@@ -52,7 +46,7 @@ function parsePax(records: ByteReader): Partial<Entry> {
     const record = records.getReader(Number(digits) - digits.length).skip(1);
     const key = record.getText(record.indexOf("=") - record.position);
     record.skip(1);
-    if (key === "path") entry.name = nameOf(record, record.remaining - 1);
+    if (key === "path") entry.name = textField(record, record.remaining - 1);
     if (key === "size") entry.size = Number(record.getLine());
   }
   return entry;

@@ -1,6 +1,7 @@
 // The readers and the new puts, against other implementations of real formats.
 import { assert, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { decode, Encoder } from "cbor-x";
 import fc from "fast-check";
 import mqtt from "mqtt-packet";
 import { Buffer } from "node:buffer";
@@ -14,6 +15,7 @@ import { describePng } from "../../examples/png.ts";
 import { encodeCommand, readReply } from "../../examples/redis.ts";
 import { listTarGz } from "../../examples/tar.ts";
 import { needs, output, tempFolder, which } from "../support/machine.ts";
+import { piecesOf } from "../support/messages.ts";
 import { freePorts } from "../support/nginx.ts";
 import { rawClient, until } from "../support/peers.ts";
 import { cut, holds } from "../support/property.ts";
@@ -73,6 +75,93 @@ print(json.dumps([[it.filename, it.CRC, archive.read(it).decode()] for it in arc
       entries.push([name, head.getUnsignedIntAt(16), await new Response(content).text()]);
     }
     assertEquals(entries, expected);
+  });
+
+  it("are unpacked from their end, with seek, as Python's zipfile unpacks them", needs("python3"), async () => {
+    using folder = tempFolder();
+    const path = folder.file("a.zip");
+    const expected = await python(
+      `import json, random, sys, zipfile
+with zipfile.ZipFile(sys.argv[1], "w", zipfile.ZIP_DEFLATED) as archive:
+  archive.comment = b"A comment"
+  for name in sys.argv[2:]: archive.writestr(name, random.Random(name).randbytes(999 * len(name)).hex())
+archive = zipfile.ZipFile(sys.argv[1])
+print(json.dumps([[it.filename, archive.read(it).decode()] for it in reversed(archive.infolist())]))`,
+      path,
+    );
+    const parseEnd = (tail) => {
+      tail.position = tail.lastIndexOf("PK\x05\x06");
+      const end = tail.getReader(22);
+      return { count: end.getUnsignedShortAt(10), start: end.getUnsignedIntAt(16) };
+    };
+    const parseEntry = (input) => {
+      const head = input.getReader(46);
+      const name = input.getText(head.getUnsignedShortAt(28));
+      input.skip(head.getUnsignedShortAt(30) + head.getUnsignedShortAt(32));
+      return { name, size: head.getUnsignedIntAt(20), offset: head.getUnsignedIntAt(42) };
+    };
+    const bytes = readFileSync(path);
+    for (const source of [await Deno.open(path), await open(path), new Blob([bytes]), bytes]) {
+      await using zip = new StreamReader(source, { order: "little-endian" });
+      await zip.seek(await zip.size() - 100);
+      const { count, start } = await zip.read((input) => parseEnd(input.getReader(100)));
+      await zip.seek(start);
+      const entries = [];
+      for (
+        const { name, size, offset } of (await zip.read((it) => Array.from({ length: count }, () => parseEntry(it))))
+          .reverse()
+      ) {
+        await zip.seek(offset + 26);
+        await zip.skip(await zip.read((input) => input.getUnsignedShort() + input.getUnsignedShort()));
+        entries.push([name, await textOf(zip.stream(size).pipeThrough(new DecompressionStream("deflate-raw")))]);
+      }
+      assertEquals(entries, expected);
+    }
+  });
+
+  it("of text have the lines that Python's universal newlines give", needs("python3"), async () => {
+    using folder = tempFolder();
+    const files = await python(
+      `import json, random, sys
+random.seed(1)
+files = []
+for encoding, charset, letters in [("utf-8", None, "é😀\\u2028\\x85\\x0c"), ("utf-8-sig", None, "é😀"), ("utf-16", None, "é😀\\u0a0d"),
+    ("utf-16-be", "utf-16be", "é😀\\u0d0a"), ("cp1252", "windows-1252", "é€"), ("shift_jis", "shift_jis", "あ表")]:
+  for length in [0, 1, 9, 9, 20000]:
+    path = f"{sys.argv[1]}{len(files)}"
+    text = "".join(random.choices([*letters, "a", "word ", "\\n", "\\r", "\\r\\n"], k=length))
+    with open(path, "wb") as file: file.write(text.encode(encoding))
+    files.append([path, charset, [line.removesuffix("\\n") for line in open(path, encoding=encoding)]])
+print(json.dumps(files))`,
+      folder.file("text"),
+    );
+    assertEquals(files.length, 30);
+    for (const [path, charset, lines] of files) {
+      await using stream = new StreamReader(await Deno.open(path));
+      assertEquals(await collect(stream.readLines({ charset: charset ?? undefined })), lines, path);
+    }
+  });
+
+  it("of CBOR with one long list give what cbor-x gives", async () => {
+    using folder = tempFolder();
+    const list = Array.from({ length: 40_000 }, (_, id) => ({ id, name: `é${id}`, values: [-id - 1, id + 0.5] }));
+    const bytes = new Encoder({ useRecords: false }).encode(list);
+    writeFileSync(folder.file("a.cbor"), bytes);
+    const parse = (input) => {
+      const head = input.getUnsigned();
+      if (head === 0xfb) return input.getDouble();
+      const size = head & 31;
+      const count = size < 24 ? size : input[["getUnsigned", "getUnsignedShort", "getUnsignedInt"][size - 24]]();
+      if (head >> 5 <= 1) return head >> 5 ? -1 - count : count;
+      if (head >> 5 === 3) return input.getText(count);
+      const items = head >> 5 === 4 ? [] : {};
+      for (let i = 0; i < count; i++) items[head >> 5 === 4 ? i : parse(input)] = parse(input);
+      return items;
+    };
+    for (const source of [await Deno.open(folder.file("a.cbor")), piecesOf(bytes, 1460)]) {
+      await using stream = new StreamReader(source);
+      assert(JSON.stringify(await collect(stream.readAll(parse))) === JSON.stringify([decode(bytes)]));
+    }
   });
 
   it("of the examples are a PNG that Chromium made and an archive that GNU tar made", async () => {
@@ -189,6 +278,12 @@ describe("protocols", () => {
       for (const _ of commands) replies.push(await readReply(stream));
       assertEquals(replies.pop().message, "ERR value is not an integer or out of range");
       assertEquals(replies, ["OK", encode(large), null, items.length, items.map(encode)]);
+
+      const fill = "for i = 0, 499999 do redis.call('RPUSH', 'long', i) end";
+      await writer.write(encodeCommand(["EVAL", fill, "0"]));
+      await writer.write(encodeCommand(["LRANGE", "long", "0", "-1"]));
+      const [, long] = [await readReply(stream), await readReply(stream)];
+      assert(long.length === 500_000 && long.every((item, i) => String.fromCharCode.apply(null, item) === `${i}`));
     } finally {
       redis.kill();
       await exited;

@@ -106,6 +106,18 @@ describe("StreamReader.release", () => {
     }
   });
 
+  it("tells of a failure that no call has heard, and then gives the bytes", async () => {
+    const abort = new AbortController();
+    const stream = new StreamReader(async function* () {
+      yield bytes("a");
+      abort.abort();
+      throw new Error("Reset");
+    }());
+    await assertRejects(() => stream.read(line, abort));
+    await assertRejects(() => stream.release(), Error, "Reset");
+    assertEquals(text(await stream.release()), "a");
+  });
+
   it("waits for a read that cannot be recalled, and may be given up itself", async () => {
     let answer;
     const stream = new StreamReader({ read: (into) => new Promise((end) => answer = () => end(into.fill(97) && 2)) });

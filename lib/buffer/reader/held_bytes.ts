@@ -17,6 +17,8 @@ const MAX_BLOCK = 65536;
 export class HeldBytes {
   bytes: Uint8Array = NO_BLOCK.bytes;
   view: DataView = NO_BLOCK.view;
+  /** The `buffer` of the bytes, kept since its getter is slow in V8. */
+  memory: ArrayBufferLike = this.bytes.buffer;
   start = 0;
   end = 0;
   /** Where index 0 lies in the whole input. */
@@ -82,7 +84,7 @@ export class HeldBytes {
     const bytes = size ? new Uint8Array(size) : NO_BLOCK.bytes;
     if (length > 0) bytes.set(viewOf(this.bytes, this.start, length));
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer);
+    this.view = new DataView(this.memory = bytes.buffer);
     this.origin = position;
     this.start = 0;
     this.end = length;

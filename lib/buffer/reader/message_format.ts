@@ -1,6 +1,6 @@
 import { limitOf } from "../../internal/checks.ts";
 import { checkBufferOptions, defaultCodecIn, isLittleEndianIn } from "../buffer_options.ts";
-import type { CharsetCodec } from "../encoding/charset.ts";
+import { type CharsetCodec, codecOf } from "../encoding/charset.ts";
 import { MAX_CAPACITY } from "../growth.ts";
 import { type LooseOptions, refusedOption } from "../refused_options.ts";
 import type { ByteReaderOptions } from "./byte_reader.ts";
@@ -28,17 +28,14 @@ const DEFAULT_MAX_LENGTH = 67108864;
 
 /** Gives the format that the options of a constructor ask for. `usage` shows the right call. */
 export function formatOf(options: MessageReaderOptions | undefined, usage: string): MessageFormat {
-  checkBufferOptions(options, usage);
+  const defaults = { littleEndian: false, maxLength: DEFAULT_MAX_LENGTH, codec: codecOf(), hasCharset: false };
+  const format = formatFor(options, defaults, usage);
   // Ignoring a limit would let a peer take more memory than the user allows.
-  if (!isGiven(options?.maxLength) && isGiven((options as LooseOptions | undefined)?.maxFrameLength)) {
+  const { maxFrameLength, maxLength } = (options ?? {}) as LooseOptions;
+  if (maxLength == null && (maxFrameLength ?? format.maxLength) !== format.maxLength) {
     throw refusedOption("maxFrameLength", "pass { maxLength }");
   }
-  return {
-    littleEndian: isLittleEndianIn(options),
-    maxLength: Math.min(limitOf("maxLength", options?.maxLength, DEFAULT_MAX_LENGTH), MAX_CAPACITY),
-    codec: defaultCodecIn(options),
-    hasCharset: isGiven(options?.charset),
-  };
+  return format;
 }
 
 /** Gives `format` with the changes that the options of one call ask for. */
@@ -48,16 +45,12 @@ export function formatFor(
   usage: string,
 ): MessageFormat {
   checkBufferOptions(options, usage);
-  if (!isGiven(options?.order ?? options?.maxLength ?? options?.charset)) return format;
-  const own = formatOf(options, usage);
+  if (!options) return format;
+  const { order, maxLength, charset } = options;
   return {
-    littleEndian: (isGiven(options!.order) ? own : format).littleEndian,
-    maxLength: (isGiven(options!.maxLength) ? own : format).maxLength,
-    codec: (own.hasCharset ? own : format).codec,
-    hasCharset: own.hasCharset || format.hasCharset,
+    littleEndian: order === undefined && format.littleEndian || isLittleEndianIn(options),
+    maxLength: Math.min(limitOf("maxLength", maxLength, format.maxLength), MAX_CAPACITY),
+    codec: charset == null ? format.codec : defaultCodecIn(options),
+    hasCharset: charset != null || format.hasCharset,
   };
-}
-
-function isGiven(option: unknown): boolean {
-  return option !== undefined && option !== null;
 }

@@ -59,9 +59,9 @@ export class PendingInput implements OpenInput {
   /** Gives the next message, and stays at its start. */
   peek<T>(parse: (input: ByteReader) => T, format: MessageFormat): T | typeof INCOMPLETE {
     if (this.#isSuspended && !this.#hasWhatWasLacking()) return INCOMPLETE;
-    const { bytes, view, start, end, origin } = this.#held;
+    const { bytes, view, memory, start, end, origin } = this.#held;
     const reach = Math.min(end, start + (this.#maxLength = format.maxLength));
-    const reader = new ByteReader(bytes, undefined, view)
+    const reader = new ByteReader(bytes, undefined, view, memory)
       .confine(start, reach, origin, format.littleEndian, this, format.codec);
     this.#isSuspended = false;
     this.isRunning = true;

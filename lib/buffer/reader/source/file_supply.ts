@@ -9,7 +9,6 @@ export interface SeekingFile extends Readable {
   stat(): Promise<{ isFile: boolean; size: number }>;
 }
 
-const FROM_START = 0;
 const FROM_CURRENT = 1;
 
 /** Tells whether `source` has the shape of a `Deno.FsFile`. */
@@ -22,12 +21,10 @@ export function fromSeekingFile(file: SeekingFile): Supply {
   // The positions of the file's own offset, and of the next piece.
   let offset = 0;
   let at = 0;
-  /** Where position 0 lies in the file. */
-  let base: number | undefined;
   let isFile = true;
 
   async function catchUp(): Promise<void> {
-    await file.seek(base! + at, FROM_START);
+    await file.seek(at - offset, FROM_CURRENT);
     offset = at;
   }
 
@@ -51,7 +48,7 @@ export function fromSeekingFile(file: SeekingFile): Supply {
       async size() {
         const info = isFile ? await file.stat() : undefined;
         if (!(isFile = info?.isFile === true)) return undefined;
-        base ??= await file.seek(0, FROM_CURRENT) - offset;
+        const base = await file.seek(0, FROM_CURRENT) - offset;
         return Math.max(info!.size - base, 0);
       },
       moveTo(position) {

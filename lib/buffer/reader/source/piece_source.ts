@@ -102,6 +102,8 @@ export class PieceSource {
     supply.detach?.();
     // Once the source is detached, its read ends at once and there is no way back.
     await this.#finishAsking(supply.detach ? undefined : signal);
+    // An iterator tells of its failure only once, so other code would take it for a clean end.
+    if (!supply.detach && this.#answer && "error" in this.#answer) await this.next(signal);
     const piece = this.#takePiece() ?? EMPTY;
     const passed = await supply.handBack?.(position + piece.length) ?? EMPTY;
     this.checkOpen();
