@@ -2,7 +2,7 @@ import { hexDump } from "../internal/bytes.ts";
 import { checkCount, checkRange, checkSpan } from "../internal/checks.ts";
 import { detached } from "./block.ts";
 import { type Rules, rulesOfSlice } from "./buffer_rules.ts";
-import { Checkpoint } from "./checkpoint.ts";
+import { type Journal, newJournal, restoreBytes, saveBytes } from "./journal.ts";
 import { copyOfArray } from "./encoding/typed_arrays.ts";
 import { BufferOverflowError, IllegalStateError, ReadOnlyBufferError } from "./errors.ts";
 import { MAX_CAPACITY, nextCapacity, reserveFor } from "./growth.ts";
@@ -53,8 +53,8 @@ export class Cursor {
   declare private storage: Storage;
   /** What the bytes are for, where that is known. Wrapped ones may be input or room for output, until a put tells. */
   declare private phase: "writing" | "reading" | "wrapped";
-  /** That of the innermost write of many steps that is under way. */
-  declare private checkpoint: Checkpoint | undefined;
+  /** Set while a write of many steps is under way. */
+  declare private journal: Journal | undefined;
 
   /** Starts on all of a storage, whose bytes count as written. */
   constructor(rules: Rules, storage: Storage) {
@@ -71,7 +71,7 @@ export class Cursor {
     this.rules = rules;
     this.storage = storage;
     this.phase = "wrapped";
-    this.checkpoint = undefined;
+    this.journal = undefined;
   }
 
   /** Makes an empty cursor of this capacity, of which only `size` bytes exist so far. */
@@ -99,7 +99,7 @@ export class Cursor {
   }
 
   get position(): number {
-    return this.at - this.base;
+    return this.at - this.storage.base;
   }
 
   set position(position: number) {
@@ -110,7 +110,7 @@ export class Cursor {
     if (this.mark > position) this.mark = -1;
     // Whoever holds the memory moves the position to announce what they wrote there.
     if (this.storage.isExposed) this.keepPadding();
-    if (this.checkpoint) this.refresh();
+    if (this.journal) this.refresh();
   }
 
   get limit(): number {
@@ -228,11 +228,11 @@ export class Cursor {
     this.at = this.base;
     this.padded = 0;
     this.mark = -1;
-    if (this.checkpoint) this.refresh();
+    if (this.journal) this.refresh();
   }
 
   flip(): void {
-    this.checkNoCheckpoint();
+    this.checkNoJournal();
     this.keepPadding();
     this.setLimit(this.position);
     this.rewind();
@@ -240,13 +240,13 @@ export class Cursor {
   }
 
   clear(): void {
-    this.checkNoCheckpoint();
+    this.checkNoJournal();
     this.restart();
     this.refresh();
   }
 
   compact(): void {
-    this.checkNoCheckpoint();
+    this.checkNoJournal();
     this.checkWritable();
     const count = this.remaining;
     const at = this.readable(count);
@@ -286,7 +286,7 @@ export class Cursor {
 
   /** Gives what was written, and starts over behind it. */
   take(): Uint8Array<ArrayBuffer> {
-    this.checkNoCheckpoint();
+    this.checkNoJournal();
     const size = this.written;
     const isOurs = size > 0 && this.storage.isOursAlone;
     if (isOurs && this.base + size > this.storage.size) this.provide(size);
@@ -297,34 +297,43 @@ export class Cursor {
     return bytes as Uint8Array<ArrayBuffer>;
   }
 
-  /** Starts a write of many steps, which `commit` or `rollBack` ends. */
-  begin(): Checkpoint {
+  /** Calls `steps` with the arguments after it. If that throws, the cursor and its bytes are as they were before. */
+  writeOrUndo<A, B, C>(steps: (cursor: Cursor, a: A, b: B, c: C) => void, a: A, b: B, c: C): void {
     this.settle();
-    const checkpoint = this.checkpoint = new Checkpoint(this, this.storage, this.checkpoint);
-    checkpoint.limit = this.settledLimit;
-    checkpoint.settledWritten = this.settledWritten;
-    checkpoint.padded = this.padded;
-    if (checkpoint.position < checkpoint.keptEnd) this.writeEnd = -1;
-    return checkpoint;
+    // The old state stays in variables, since an object for it would double the cost of a short nested message in Bun.
+    const { storage, settledLimit, settledWritten, padded, mark, capacity, littleEndian, journal: outer } = this;
+    const journal = outer ?? (this.journal = newJournal());
+    const { keptEnd, reached, saved } = journal;
+    const savedCount = saved === undefined ? 0 : saved.length;
+    const position = this.at - storage.base;
+    journal.keptEnd = Math.max(storage.isExposed ? capacity : settledWritten, padded, keptEnd);
+    journal.reached = 0;
+    if (position < journal.keptEnd) this.writeEnd = -1;
+    try {
+      steps(this, a, b, c);
+    } catch (error) {
+      restoreBytes(journal, savedCount, storage, this.written);
+      this.use(storage);
+      Object.assign(this, {
+        at: storage.base + position,
+        runEnd: 0,
+        settledWritten,
+        padded,
+        mark,
+        capacity,
+        littleEndian,
+      });
+      journal.reached = 0;
+      this.leave(journal, outer, keptEnd, reached);
+      this.setLimit(settledLimit);
+      throw error;
+    }
+    this.leave(journal, outer, keptEnd, reached);
   }
 
-  commit(checkpoint: Checkpoint): void {
-    checkpoint.commit();
-    this.checkpoint = checkpoint.outer;
-  }
-
-  rollBack(checkpoint: Checkpoint): void {
-    checkpoint.restoreBytes(this.written);
-    this.checkpoint = checkpoint.outer;
-    this.use(checkpoint.storage);
-    this.at = this.base + checkpoint.position;
-    this.runEnd = 0;
-    this.settledWritten = checkpoint.settledWritten;
-    this.padded = checkpoint.padded;
-    this.mark = checkpoint.mark;
-    this.capacity = checkpoint.capacity;
-    this.littleEndian = checkpoint.littleEndian;
-    this.setLimit(checkpoint.limit);
+  /** Whether the position lies before the end of what the write under way has put. */
+  get hasMovedBack(): boolean {
+    return this.at - this.storage.base < this.journal!.reached;
   }
 
   /** Makes a cursor that shares `size` bytes from `position`. */
@@ -372,7 +381,7 @@ export class Cursor {
 
   /** Lets go of the memory. */
   free(): void {
-    this.checkNoCheckpoint();
+    this.checkNoJournal();
     const { storage } = this;
     this.use(newStorage(0));
     this.capacity = 0;
@@ -403,8 +412,15 @@ export class Cursor {
     if (this.rules.isDerived) throw new IllegalStateError("Cannot resize a buffer that is derived from another");
   }
 
-  private checkNoCheckpoint(): void {
-    if (this.checkpoint) throw new IllegalStateError("Cannot flip, empty or take a buffer within putPrefixed");
+  /** Gives the journal back to the outer write, with what that had in it. */
+  private leave(journal: Journal, outer: Journal | undefined, keptEnd: number, reached: number): void {
+    journal.keptEnd = keptEnd;
+    if (reached > journal.reached) journal.reached = reached;
+    if (outer === undefined) this.journal = undefined;
+  }
+
+  private checkNoJournal(): void {
+    if (this.journal) throw new IllegalStateError("Cannot flip, empty or take a buffer within putPrefixed");
   }
 
   private grow(end: number): void {
@@ -414,7 +430,7 @@ export class Cursor {
     this.checkResizable();
     // Whoever shares the memory was promised that this ends when the capacity changes.
     if (!storage.isOursAlone || !storage.holds(capacity)) {
-      this.moveTo(allocator ? capacity : reserveFor(capacity, maxCapacity, growFactor));
+      this.moveTo(allocator ? capacity : reserveFor(capacity, maxCapacity));
     }
     this.capacity = capacity;
     this.setLimit(this.limit);
@@ -425,7 +441,7 @@ export class Cursor {
     this.checkWritable();
     if (end > this.settledLimit) this.passLimit(position, size);
     this.provide(end);
-    this.checkpoint?.save(this.storage, position, size);
+    if (this.journal) saveBytes(this.journal, this.storage, position, size);
     this.openWindows();
     return this.base + position;
   }
@@ -456,10 +472,13 @@ export class Cursor {
   }
 
   private moveTo(size: number): void {
-    const storage = this.storage.copy(size, this.capacity, this.rules.allocator);
+    const old = this.storage;
+    const storage = old.copy(size, this.capacity, this.rules.allocator);
     this.settle();
-    this.at -= this.base;
+    this.at -= old.base;
     this.use(storage);
+    // A write that is undone returns to the old storage.
+    if (this.journal === undefined) old.recycle();
   }
 
   private use(storage: Storage): void {
@@ -487,8 +506,9 @@ export class Cursor {
   private settle(): void {
     if (this.runEnd === 0) return;
     if (this.phase === "wrapped") this.phase = "writing";
-    if (this.checkpoint) this.checkpoint.reached = Math.max(this.checkpoint.reached, this.runEnd - this.base);
-    this.extendTo(this.runEnd - this.base);
+    const { journal } = this, end = this.runEnd - this.storage.base;
+    if (journal !== undefined && end > journal.reached) journal.reached = end;
+    this.extendTo(end);
     this.runEnd = 0;
   }
 
@@ -507,7 +527,7 @@ export class Cursor {
     const { size } = this.storage;
     const reach = this.rules.growth === "to its end" ? this.capacity : this.settledLimit;
     this.readEnd = Math.min(this.base + this.settledLimit, size);
-    const overwrites = this.checkpoint !== undefined && this.position < this.checkpoint.keptEnd;
+    const overwrites = this.journal !== undefined && this.position < this.journal.keptEnd;
     this.writeEnd = this.rules.isReadOnly || overwrites ? -1 : Math.min(this.base + reach, size);
   }
 }

@@ -9,9 +9,9 @@ import { checkInt64, checkUint64, writeInt64 } from "./encoding/int64.ts";
 import { fromZigzag, readVarint, readVarintLong, readZigzag, toZigzag, writeVarint } from "./encoding/leb128.ts";
 import { readMediumInt, writeMediumInt } from "./encoding/medium_int.ts";
 import * as lists from "./encoding/number_lists.ts";
-import { type LengthPrefix, writePrefixedBlock } from "./encoding/prefixed_block.ts";
+import { checkPrefixed, type LengthPrefix, writePrefixed } from "./encoding/prefixed_block.ts";
 import { readText, writeText } from "./encoding/string_fields.ts";
-import { checkNoLength, codecIn, type TextOptions, textOptionsOf } from "./encoding/text_options.ts";
+import { codecIn, GET_TEXT, optionsForRest, type TextOptions, textOptionsOf } from "./encoding/text_options.ts";
 import { type AnyArray, type ArrayKind, getArray, putArray, sizeOfArray, sizeToGet } from "./encoding/typed_arrays.ts";
 import { IllegalStateError, InvalidMarkError } from "./errors.ts";
 import { Inspectable } from "./inspectable.ts";
@@ -542,7 +542,15 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Writes an unsigned integer of up to 64 bits as an LEB128 varint. */
   putVarint(value: bigint | number): this {
-    writeVarint(this.#cursor, value);
+    const cursor = this.#cursor;
+    const { at } = cursor;
+    // Most are tags and small counts. Writing those here keeps the call short enough to inline.
+    if (typeof value === "number" && (value & 0x7f) === value && at < cursor.writeEnd) {
+      cursor.view.setUint8(at, value);
+      cursor.runEnd = cursor.at = at + 1;
+    } else {
+      writeVarint(cursor, value);
+    }
     return this;
   }
 
@@ -677,12 +685,9 @@ export abstract class CursorBuffer extends Inspectable {
   /** Reads all the bytes that remain as text. */
   getText(options: TextOptions | StringCharset): string;
   getText(length?: number | TextOptions | StringCharset, options?: TextOptions | StringCharset): string {
-    const isOptions = options === undefined && (typeof length === "object" || typeof length === "string");
-    const given = textOptionsOf(isOptions ? length : options, "getText(length, { charset })");
-    const isRest = isOptions || length === undefined;
-    if (isRest) checkNoLength(given);
-    const size = isRest ? this.remaining : checkCount("a length", length as number);
-    return readText(this.#cursor, size, codecIn(given, this.#cursor.rules.charset));
+    const rest = typeof length === "number" ? undefined : optionsForRest(length, options);
+    const codec = codecIn(rest ?? textOptionsOf(options, GET_TEXT), this.#cursor.rules.charset);
+    return readText(this.#cursor, rest ? this.remaining : checkCount("a length", length as number), codec);
   }
 
   /**
@@ -703,8 +708,8 @@ export abstract class CursorBuffer extends Inspectable {
    * If `write` throws, or the prefix cannot count that many, the buffer is left as it was.
    */
   putPrefixed(prefix: LengthPrefix, write: (out: this) => unknown): this {
-    this.#cursor.checkAttached();
-    writePrefixedBlock(this.#cursor, prefix, write, this);
+    checkPrefixed(this.#cursor, prefix, write);
+    this.#cursor.writeOrUndo(writePrefixed, prefix, write, this);
     return this;
   }
 

@@ -24,10 +24,10 @@ export function nextCapacity(current: number, required: number, max: number, fac
 /** The least memory that a growing buffer takes, since allocating less takes nearly as long. */
 export const MIN_RESERVE = 1024;
 
-/** The most memory that is taken ahead of need. */
-const MAX_AHEAD = 67108864;
+/** Up to this capacity, memory is taken ahead of need. Above it, wiping unused memory costs more than a copy saves. */
+const MAX_AHEAD = 32768;
 
-/** Chooses how much memory to take for a new capacity: enough for the next growth too, which then copies nothing. */
-export function reserveFor(capacity: number, max: number, factor: number): number {
-  return Math.min(Math.max(Math.ceil(capacity * Math.min(factor, 2)), MIN_RESERVE), capacity + MAX_AHEAD, max) | 0;
+/** Chooses how much memory to take for a new capacity: if that is small, enough for the next doubling too. */
+export function reserveFor(capacity: number, max: number): number {
+  return capacity > MAX_AHEAD ? capacity : Math.min(Math.max(2 * capacity, MIN_RESERVE), max);
 }

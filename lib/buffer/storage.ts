@@ -1,6 +1,7 @@
 import { bytesOf } from "../internal/bytes.ts";
 import type { IoBufferAllocator } from "./allocator.ts";
 import { Block } from "./block.ts";
+import { keepOutgrown, takeOutgrown } from "./outgrown.ts";
 
 /** Only memory that is ours alone can be given away, and only an allocator's be freed. */
 type Owner = "us" | "allocator" | "several";
@@ -96,6 +97,11 @@ export class Storage extends Block {
     return storage;
   }
 
+  /** Lets another buffer have the memory, if no part of it was ever seen outside. The storage is not used again. */
+  recycle(): void {
+    if (this.isOursAlone && this.base === 0 && this.size > 0) keepOutgrown(this.bytes);
+  }
+
   /** Returns the memory to the allocator, if it came from there and no other buffer sees it. */
   release(allocator: IoBufferAllocator | undefined): void {
     if (this.owner === "allocator" && !this.isDetached) allocator!.free(this.bytes);
@@ -105,7 +111,8 @@ export class Storage extends Block {
 /** Makes storage of zeros. */
 export function newStorage(size: number, allocator?: IoBufferAllocator): Storage {
   if (allocator && size) return storageOf(allocator.allocate(size), "allocator");
-  return new Storage(size ? new ArrayBuffer(size) : NO_MEMORY, 0, size, undefined, "us");
+  const bytes = takeOutgrown(size);
+  return new Storage(bytes?.buffer ?? (size ? new ArrayBuffer(size) : NO_MEMORY), 0, size, bytes, "us");
 }
 
 /** Makes storage that shares a user's memory. */

@@ -8,31 +8,39 @@ import { checkCountable, writePrefix } from "./length_prefix.ts";
 /** How `putPrefixed` writes a length: unsigned in this many bytes, or as a varint. */
 export type LengthPrefix = 1 | 2 | 3 | 4 | "varint";
 
-/** Has `write` put bytes into `out`, after their length. If anything throws, the cursor is as it was. */
-export function writePrefixedBlock<B>(cursor: Cursor, prefix: LengthPrefix, write: (out: B) => unknown, out: B): void {
-  if (prefix !== "varint" && prefix !== 1 && prefix !== 2 && prefix !== 3 && prefix !== 4) {
-    throw new RangeError(`Cannot use ${describeValue(prefix)} as a prefix: expected 1, 2, 3, 4 or "varint"`);
-  }
+/** Refuses wrong arguments of `putPrefixed`. */
+export function checkPrefixed(cursor: Cursor, prefix: LengthPrefix, write: unknown): void {
+  const isKnown = typeof prefix === "string"
+    ? prefix === "varint"
+    : prefix === 1 || prefix === 2 || prefix === 3 || prefix === 4;
+  if (!isKnown || typeof write !== "function") refuseArguments(cursor, prefix, write);
+}
+
+/** Has `write` put bytes into `out`, after their length. */
+export function writePrefixed<B>(cursor: Cursor, prefix: LengthPrefix, write: (out: B) => unknown, out: B): void {
+  const { littleEndian } = cursor;
+  const width = typeof prefix === "string" ? 1 : prefix;
+  cursor.runEnd = cursor.at = cursor.writable(width) + width;
+  const start = cursor.position;
+  const result = write(out);
+  const size = cursor.position - start;
+  if (result !== undefined && result !== out) checkResult(result, size);
+  if (cursor.hasMovedBack) throw movedBack();
+  // The room for the prefix was claimed above, so it is there even if the storage has changed.
+  if (width === 1 && size < 0x80) cursor.view.setUint8(cursor.at - size - 1, size);
+  else if (typeof prefix === "string") insertVarint(cursor, size);
+  else writeFixed(cursor, width, size, littleEndian);
+}
+
+function refuseArguments(cursor: Cursor, prefix: unknown, write: unknown): never {
+  cursor.checkAttached();
   if (typeof write !== "function") throw wrongType(write, "a function that writes: call putPrefixed(4, (out) => …)");
-  const width = prefix === "varint" ? 1 : prefix;
-  const checkpoint = cursor.begin();
-  try {
-    cursor.wrote(cursor.writable(width) + width);
-    const result = write(out);
-    const { position } = cursor;
-    const size = position - checkpoint.position - width;
-    if (result !== out && result !== undefined) checkResult(result, size);
-    if (position < checkpoint.reached) throw movedBack();
-    if (prefix !== "varint") checkCountable(size, prefix);
-    // The prefix was just written, so it is there, whatever else has changed.
-    const at = cursor.at - size - width;
-    if (prefix !== "varint" || size < 0x80) writePrefix(cursor.view, at, width, size, checkpoint.littleEndian);
-    else insertVarint(cursor, size);
-  } catch (error) {
-    cursor.rollBack(checkpoint);
-    throw error;
-  }
-  cursor.commit(checkpoint);
+  throw new RangeError(`Cannot use ${describeValue(prefix)} as a prefix: expected 1, 2, 3, 4 or "varint"`);
+}
+
+function writeFixed(cursor: Cursor, width: number, size: number, littleEndian: boolean): void {
+  checkCountable(size, width);
+  writePrefix(cursor.view, cursor.at - size - width, width, size, littleEndian);
 }
 
 function movedBack(): Error {

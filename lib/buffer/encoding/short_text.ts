@@ -4,20 +4,19 @@
 /** Up to this length a loop beats the fixed cost of calling `TextEncoder` or `TextDecoder`. */
 export const SHORT_TEXT = 32;
 
+/** An argument list for `String.fromCharCode` of each length that is not spelled out. */
 const unitLists: number[][] = [];
 
-/** Gives the argument list for `String.fromCharCode` that all short strings of this length share. */
-export function unitList(length: number): number[] {
-  return unitLists[length] ??= [...new Uint8Array(length)];
+/** Makes a string of at most {@linkcode SHORT_TEXT} code units, or bytes of ISO-8859-1. */
+export function readShortText(units: Uint8Array | Uint16Array, at: number, count: number): string {
+  if (count <= 16) return spellOut(units, at, count);
+  const list = unitLists[count] ??= [...new Uint8Array(count)];
+  for (let i = 0; i < count; i++) list[i] = units[at + i];
+  return String.fromCharCode.apply(null, list);
 }
 
-/** Makes a string of at most {@linkcode SHORT_TEXT} bytes, one character for each. */
-export function readShortLatin1(bytes: Uint8Array, at: number, size: number): string {
-  if (size <= 16) return size === 0 ? "" : spellOut(bytes, at, size);
-  const units = unitList(size);
-  for (let i = 0; i < size; i++) units[i] = bytes[at + i];
-  return String.fromCharCode.apply(null, units);
-}
+/** Where a decoder gathers the code units of a short string. */
+export const shortUnits: Uint16Array = /* @__PURE__ */ new Uint16Array(SHORT_TEXT);
 
 /** Tells whether `size` bytes from `at` are all ASCII. */
 export function isAscii(bytes: Uint8Array, at: number, size: number): boolean {
@@ -25,8 +24,9 @@ export function isAscii(bytes: Uint8Array, at: number, size: number): boolean {
   return true;
 }
 
-/** A call with its arguments spelled out is a fifth faster than a call with a list. */
-function spellOut(units: Uint8Array, at: number, size: number): string {
+/** Makes a string of at most 16 units. A call with its arguments spelled out is far faster than a call with a list. */
+export function spellOut(units: Uint8Array | Uint16Array, at: number, size: number): string {
+  if (size === 0) return "";
   const a = units[at];
   if (size === 1) return String.fromCharCode(a);
   const b = units[at + 1];

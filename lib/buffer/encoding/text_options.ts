@@ -27,6 +27,9 @@ export interface LineOptions extends TextOptions {
   delimiter?: string | ArrayBufferView | ArrayBufferLike;
 }
 
+/** The right call of `getText`, for errors. */
+export const GET_TEXT = "getText(length, { charset })";
+
 const NO_OPTIONS: TextOptions = {};
 
 /** Gives the options that the last argument of a text call stands for. `usage` shows the right call. */
@@ -34,6 +37,10 @@ export function textOptionsOf<O extends TextOptions>(
   options: O | StringCharset | undefined,
   usage: string,
 ): Partial<O> {
+  return options?.constructor === Object ? options as O : otherOptionsOf(options, usage);
+}
+
+function otherOptionsOf<O extends TextOptions>(options: O | StringCharset | undefined, usage: string): O {
   if (typeof options === "string") return { charset: options } as O;
   checkOptions(options, usage);
   return options ?? NO_OPTIONS as O;
@@ -46,11 +53,19 @@ export function codecIn(options: TextOptions, fallback: CharsetCodec | StringCha
   return fatal === false ? lossyCodecOf(codec) : codec;
 }
 
-/** Refuses options that give the length of a `getText`, which would read all the rest if they were ignored. */
-export function checkNoLength(options: TextOptions): void {
+/** Gives the options of a `getText` that has no number as its length, or `undefined` if it has a wrong length. */
+export function optionsForRest(
+  first: unknown,
+  second: TextOptions | StringCharset | undefined,
+): TextOptions | undefined {
+  const isOptions = second === undefined && (typeof first === "object" || typeof first === "string");
+  if (first !== undefined && !isOptions) return undefined;
+  const options = textOptionsOf((first ?? second) as TextOptions, GET_TEXT);
+  // To ignore these would read all the rest.
   const { length, fieldSize } = options as LooseOptions;
   if (length != null) throw refusedOption("length", "call getText(length, { charset })");
   if (fieldSize != null) throw refusedOption("fieldSize", "call getText(length), or getCString({ fieldSize })");
+  return options;
 }
 
 function defaultCodec(options: TextOptions, fallback: CharsetCodec | StringCharset | undefined): CharsetCodec {

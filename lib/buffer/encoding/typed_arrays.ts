@@ -33,6 +33,11 @@ function sizeOfValues(kind: ArrayKind, count: number | undefined): number {
 
 /** Counts the bytes that the arguments of `getArray` ask for. */
 export function sizeToGet(target: AnyArray | ArrayKind, count: number | undefined): number {
+  const isUsual = count === undefined && target instanceof Float32Array && target.length > 0;
+  return isUsual ? 4 * target.length : sizeOfAnyTarget(target, count);
+}
+
+function sizeOfAnyTarget(target: AnyArray | ArrayKind, count: number | undefined): number {
   if (typeof target === "function") return sizeOfValues(target, count);
   if (count !== undefined) throw new TypeError("Cannot fill a part of an array: pass array.subarray(0, count)");
   return sizeOfArray(target, GET_ARRAY);
@@ -46,12 +51,10 @@ export function getArray<A extends AnyArray>(
   count: number | undefined,
   littleEndian: boolean,
 ): A {
-  const values = typeof target === "function" ? new target(count!) : target;
-  // A loop would overwrite bytes that it has yet to read, if the array began among them.
-  if (values.length > SHORT || values.byteOffset !== 0) copyIn(view, at, values, littleEndian);
-  else if (values instanceof Float32Array) loadFloats(view, at, values, littleEndian);
-  else loadShortArray(view, at, values, littleEndian);
-  return values;
+  if (target instanceof Float32Array && isShort(target)) loadFloats(view, at, target, littleEndian);
+  else if (typeof target === "function") return getNewArray(view, at, target, count!, littleEndian);
+  else load(view, at, target, littleEndian);
+  return target as A;
 }
 
 /** Writes a typed array where there is room for it, apart from its own memory, and returns its end. */
@@ -74,12 +77,43 @@ function sizeOfAnyArray(values: AnyArray, usage: string): number {
   return size;
 }
 
-function loadFloats(view: DataView, at: number, values: Float32Array, littleEndian: boolean): void {
-  for (let i = 0; i < values.length; i++, at = at + 4 | 0) values[i] = view.getFloat32(at, littleEndian);
+function getNewArray<A extends AnyArray>(
+  view: DataView,
+  at: number,
+  kind: ArrayKind<A>,
+  count: number,
+  littleEndian: boolean,
+): A {
+  const width = kind.BYTES_PER_ELEMENT;
+  if (count * width > 4096 && !needsSwap(width, littleEndian)) {
+    // A copy is made in memory that nobody has filled with zeros first.
+    const { buffer } = new Uint8Array(partOf(view, at, count * width));
+    return new (kind as unknown as new (memory: ArrayBuffer) => A)(buffer);
+  }
+  const values = new kind(count);
+  load(view, at, values, littleEndian);
+  return values;
 }
 
-function loadShortArray(view: DataView, at: number, values: AnyArray, littleEndian: boolean): void {
-  if (values instanceof Float64Array) {
+/** Tells whether a loop should fill an array. An array that starts later might start among the bytes that it reads. */
+function isShort(values: AnyArray): boolean {
+  return values.length <= SHORT && values.byteOffset === 0;
+}
+
+function needsSwap(width: number, littleEndian: boolean): boolean {
+  return width > 1 && littleEndian !== IS_HOST_LITTLE_ENDIAN;
+}
+
+function loadFloats(view: DataView, at: number, values: Float32Array, littleEndian: boolean): void {
+  for (let i = 0, count = values.length; i < count; i++, at = at + 4 | 0) values[i] = view.getFloat32(at, littleEndian);
+}
+
+function load(view: DataView, at: number, values: AnyArray, littleEndian: boolean): void {
+  if (!isShort(values)) {
+    copyIn(view, at, values, littleEndian);
+  } else if (values instanceof Float32Array) {
+    loadFloats(view, at, values, littleEndian);
+  } else if (values instanceof Float64Array) {
     for (let i = 0; i < values.length; i++, at += 8) values[i] = view.getFloat64(at, littleEndian);
   } else if (values instanceof Int16Array || values instanceof Uint16Array) {
     for (let i = 0; i < values.length; i++, at += 2) values[i] = view.getInt16(at, littleEndian);
@@ -128,8 +162,8 @@ function copyOut(view: DataView, at: number, values: AnyArray, littleEndian: boo
 }
 
 function copy(source: Uint8Array, target: Uint8Array, width: number, littleEndian: boolean): void {
-  if (width === 1 || littleEndian === IS_HOST_LITTLE_ENDIAN) target.set(source);
-  else copySwapped(source, target, width);
+  if (needsSwap(width, littleEndian)) copySwapped(source, target, width);
+  else target.set(source);
 }
 
 function partOf({ buffer, byteOffset }: ArrayBufferView, at: number, size: number): Uint8Array {

@@ -1,5 +1,5 @@
 import { viewOf } from "../../internal/bytes.ts";
-import { SHORT_TEXT, unitList } from "./short_text.ts";
+import { readShortText, SHORT_TEXT, shortUnits } from "./short_text.ts";
 import { decodeLossy, undecodable } from "./utf8.ts";
 
 /** The decoders of big-endian and of little-endian text, each made on first use. */
@@ -39,12 +39,14 @@ export function readLossyUtf16(bytes: Uint8Array, at: number, size: number, litt
 /** Leaves long text, and any with a surrogate, to the real decoder. */
 function readShort(bytes: Uint8Array, at: number, size: number, littleEndian: boolean): string | undefined {
   if (size > 2 * SHORT_TEXT || size & 1) return undefined;
-  const units = unitList(size >> 1);
-  for (let i = 0; i < units.length; i++, at += 2) {
-    const unit = units[i] = unitAt(bytes, at, littleEndian);
+  const units = shortUnits, count = size >> 1;
+  const high = littleEndian ? at + 1 : at, low = littleEndian ? at : at + 1;
+  for (let i = 0; i < count; i++) {
+    const unit = bytes[high + 2 * i] << 8 | bytes[low + 2 * i];
     if ((unit & 0xf800) === 0xd800) return undefined;
+    units[i] = unit;
   }
-  return String.fromCharCode.apply(null, units);
+  return readShortText(units, 0, count);
 }
 
 function readAny(bytes: Uint8Array, at: number, size: number, littleEndian: boolean): string {

@@ -1,7 +1,7 @@
 import { copyOf, viewOf } from "../../internal/bytes.ts";
 import { checkString } from "../../internal/checks.ts";
 import { CharacterCodingError } from "../errors.ts";
-import { isAscii, readShortLatin1, SHORT_TEXT, unitList } from "./short_text.ts";
+import { isAscii, readShortText, SHORT_TEXT, shortUnits } from "./short_text.ts";
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 const lossyDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
@@ -98,12 +98,12 @@ export function readLossyUtf8(bytes: Uint8Array, at: number, size: number): stri
 }
 
 function readShort(bytes: Uint8Array, at: number, size: number): string | undefined {
-  return isAscii(bytes, at, size) ? readShortLatin1(bytes, at, size) : readMixed(bytes, at, size);
+  return isAscii(bytes, at, size) ? readShortText(bytes, at, size) : readMixed(bytes, at, size);
 }
 
 /** Leaves four-byte sequences, and all that is malformed, to the real decoder. */
 function readMixed(bytes: Uint8Array, at: number, size: number): string | undefined {
-  const units = unitList(size);
+  const units = shortUnits;
   const end = at + size;
   let count = 0;
   while (at < end) {
@@ -119,9 +119,7 @@ function readMixed(bytes: Uint8Array, at: number, size: number): string | undefi
     }
     units[count++] = unit;
   }
-  const exact = unitList(count);
-  for (let i = 0; i < count; i++) exact[i] = units[i];
-  return String.fromCharCode.apply(null, exact);
+  return readShortText(units, 0, count);
 }
 
 function readAny(bytes: Uint8Array, at: number, size: number, position: number): string {

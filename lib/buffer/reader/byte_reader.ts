@@ -7,11 +7,11 @@ import { type CharsetCodec, codecOf } from "../encoding/charset.ts";
 import type { StringCharset } from "../encoding/charset_names.ts";
 import * as leb128 from "../encoding/leb128.ts";
 import { readMediumInt } from "../encoding/medium_int.ts";
+import { isAscii, spellOut } from "../encoding/short_text.ts";
 import { checkFieldSize, sizeBeforeNul } from "../encoding/string_fields.ts";
 import { read1_2_4, read1_4, read2_4_8, widthOfTag } from "../encoding/tagged_int.ts";
-import { checkNoLength, codecIn, type TextOptions, textOptionsOf } from "../encoding/text_options.ts";
+import { codecIn, GET_TEXT, optionsForRest, type TextOptions, textOptionsOf } from "../encoding/text_options.ts";
 import { type AnyArray, type ArrayKind, getArray, sizeToGet } from "../encoding/typed_arrays.ts";
-import { readUtf8 } from "../encoding/utf8.ts";
 import { BufferUnderflowError, IllegalStateError } from "../errors.ts";
 import { inheritInspection, Inspectable } from "../inspectable.ts";
 import { type LooseOptions, refusedOption } from "../refused_options.ts";
@@ -19,7 +19,6 @@ import { underflow } from "../underflow.ts";
 import { characterIn, type Delimiter, delimiterOf, findFirst, findLast, liesAt, lineDelimiterOf } from "./delimiter.ts";
 
 const UTF8 = /* @__PURE__ */ codecOf("utf-8");
-const GET_TEXT = "getText(length, { charset })";
 const NUL = 0;
 const LF = 10;
 const CR = 13;
@@ -176,15 +175,13 @@ export class ByteReader {
   /** Reads all the bytes that remain as text. */
   getText(options: TextOptions | StringCharset): string;
   getText(length?: number | TextOptions | StringCharset, options?: TextOptions | StringCharset): string {
-    if (typeof length === "number") {
-      const codec = options === undefined ? this.#codec : codecIn(textOptionsOf(options, GET_TEXT), this.#codec);
-      return this.decode(codec, 0, this.checked(length), 0);
+    if (typeof length !== "number") {
+      const given = optionsForRest(length, options);
+      if (!given) throw badLength(length, this.origin + this.at);
+      return this.getText(this.knownEnd("getText()") - this.at, given);
     }
-    const isOptions = options === undefined && (typeof length === "object" || typeof length === "string");
-    if (length !== undefined && !isOptions) throw badLength(length, this.origin + this.at);
-    const given = textOptionsOf(length ?? options, GET_TEXT);
-    checkNoLength(given);
-    return this.decode(codecIn(given, this.#codec), 0, this.knownEnd("getText()") - this.at, 0);
+    const codec = options === undefined ? this.#codec : codecIn(textOptionsOf(options, GET_TEXT), this.#codec);
+    return this.decode(codec, 0, this.checked(length), 0);
   }
 
   /**
@@ -615,8 +612,8 @@ export class ByteReader {
   private decode(codec: CharsetCodec, prefixSize: number, size: number, markSize: number): string {
     const at = this.peek(prefixSize + size + markSize) + prefixSize;
     const bytes = this.attached();
-    const position = this.origin + at;
-    const text = codec === UTF8 ? readUtf8(bytes, at, size, position) : codec.read(bytes, at, size, position);
+    const isShortAscii = size <= 16 && codec === UTF8 && isAscii(bytes, at, size);
+    const text = isShortAscii ? spellOut(bytes, at, size) : codec.read(bytes, at, size, this.origin + at);
     this.at = at + size + markSize;
     return text;
   }
