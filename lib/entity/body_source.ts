@@ -1,3 +1,5 @@
+import { bytesOf } from "../internal/bytes.ts";
+import { isBinary } from "./chunks.ts";
 import { ContentType } from "./content_type.ts";
 import { HttpEntity } from "./entity.ts";
 import { type BlobLike, FileEntity } from "./file_entity.ts";
@@ -6,7 +8,7 @@ import { ByteArrayEntity, StringEntity } from "./memory_entity.ts";
 import { InputStreamEntity } from "./stream_entity.ts";
 import { charsetIn } from "./text.ts";
 
-/** A body in any common shape: an entity, text, bytes, a `Blob`, a form, or a stream of bytes. */
+/** A body in any common shape: an entity, text, bytes, a `Blob`, a form, or a stream of bytes or text. */
 export type BodySource =
   | HttpEntity
   | string
@@ -15,8 +17,8 @@ export type BodySource =
   | BlobLike
   | URLSearchParams
   | FormData
-  | ReadableStream<Uint8Array>
-  | AsyncIterable<Uint8Array>;
+  | ReadableStream<Uint8Array | string>
+  | AsyncIterable<Uint8Array | string>;
 
 /** Makes an entity of a body. Text is encoded in the charset of `contentType`, the header that it goes under. */
 export function toEntity(body: BodySource, contentType?: string): HttpEntity {
@@ -25,11 +27,7 @@ export function toEntity(body: BodySource, contentType?: string): HttpEntity {
     return new StringEntity(body, charset === "" || /^utf-8$/i.test(charset) ? undefined : charset);
   }
   if (body instanceof HttpEntity) return body;
-  if (body instanceof Uint8Array) return new ByteArrayEntity(body);
-  if (ArrayBuffer.isView(body)) {
-    return new ByteArrayEntity(new Uint8Array(body.buffer, body.byteOffset, body.byteLength));
-  }
-  if (body instanceof ArrayBuffer) return new ByteArrayEntity(new Uint8Array(body));
+  if (isBinary(body)) return new ByteArrayEntity(bytesOf(body));
   if (body instanceof URLSearchParams) return new StringEntity(`${body}`, ContentType.APPLICATION_FORM_URLENCODED);
   if (body instanceof FormData) return multipartEntity(body);
   if (typeof body === "object") {

@@ -1,6 +1,7 @@
+import { encodeText } from "../buffer/encoding/charset.ts";
 import { isEventStream } from "../buffer/reader/event_stream.ts";
 import { ignore } from "../internal/abort.ts";
-import { copyOf } from "../internal/bytes.ts";
+import { bytesOf, copyOf } from "../internal/bytes.ts";
 import { checkBytes } from "../internal/checks.ts";
 
 /** An iterator over a body whose `return` also ends a `next` that is waiting, which a generator's cannot. */
@@ -14,17 +15,29 @@ export interface ChunkIterator {
 /** The end of an iteration. */
 export const DONE: IteratorReturnResult<undefined> = { done: true, value: undefined };
 
+/** Tells whether a value is an `ArrayBuffer` or a view of one. It may be of another realm, as under Jest. */
+export function isBinary(value: unknown): value is ArrayBufferView | ArrayBuffer {
+  return ArrayBuffer.isView(value) || (value as ArrayBuffer | undefined)?.[Symbol.toStringTag] === "ArrayBuffer";
+}
+
+/** Gives a piece of a body as bytes, with text in UTF-8. It throws `TypeError` for a piece of any other kind. */
+export function pieceBytes(piece: unknown): Uint8Array {
+  if (piece instanceof Uint8Array) return piece;
+  if (typeof piece === "string") return encodeText(piece.toWellFormed());
+  return isBinary(piece) ? bytesOf(piece) : checkBytes(piece as Uint8Array);
+}
+
 /** Iterates over a stream, which not every browser can do by itself. */
-export function streamChunks(stream: ReadableStream<Uint8Array>): ChunkIterator {
+export function streamChunks(stream: ReadableStream<unknown>): ChunkIterator {
   return readerChunks(stream.getReader());
 }
 
 /** Iterates over what the reader of a stream gives. */
-export function readerChunks(reader: Pick<ReadableStreamDefaultReader<Uint8Array>, "read" | "cancel">): ChunkIterator {
+export function readerChunks(reader: Pick<ReadableStreamDefaultReader<unknown>, "read" | "cancel">): ChunkIterator {
   return {
     async next() {
       const { done, value } = await reader.read();
-      return done ? DONE : { done, value: checkBytes(value) };
+      return done ? DONE : { done, value: pieceBytes(value) };
     },
     return() {
       // A source that is stuck may never finish cancelling.
@@ -42,14 +55,14 @@ export function takeIterator<T>(source: AsyncIterable<T>): AsyncIterator<T> {
 
 /** Makes a stream that pulls from an iterator only when it is read, unless a strategy lets it read ahead. */
 export function chunkStream(
-  chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>,
+  chunks: AsyncIterator<Uint8Array | string> | Iterator<Uint8Array | string>,
   strategy: QueuingStrategy<Uint8Array> = { highWaterMark: 0 },
 ): ReadableStream<Uint8Array> {
   return new ReadableStream({
     async pull(stream) {
       const { done, value } = await chunks.next();
       if (done) stream.close();
-      else stream.enqueue(value);
+      else stream.enqueue(typeof value === "string" ? pieceBytes(value) : value);
     },
     cancel: async () => void await chunks.return?.(),
   }, strategy);

@@ -2,7 +2,7 @@ import { IllegalStateError } from "../buffer/errors.ts";
 import { ConnectionClosedError } from "../errors.ts";
 import { ignore } from "../internal/abort.ts";
 import { viewOf } from "../internal/bytes.ts";
-import { checkRange } from "../internal/checks.ts";
+import { checkBytes, checkRange } from "../internal/checks.ts";
 import { chunkStream, streamChunks, takeIterator } from "./chunks.ts";
 import type { ContentType } from "./content_type.ts";
 import { type EntityOptions, entityOptions, HttpEntity } from "./entity.ts";
@@ -73,7 +73,9 @@ export class BasicHttpEntity extends HttpEntity {
 }
 
 /**
- * A body that is read once from a stream or any iterable of bytes, stopping at `contentLength` if that is given.
+ * A body that is read once from a stream or any iterable. It stops at `contentLength`, if that is given.
+ *
+ * A stream or an async iterable may also give text, which is sent as UTF-8.
  *
  * @example
  * ```ts
@@ -90,7 +92,7 @@ export class InputStreamEntity extends BasicHttpEntity {
    * length, reading fails with `ConnectionClosedError`.
    */
   constructor(
-    source: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+    source: ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string> | Iterable<Uint8Array>,
     options?: StreamEntityOptions | ContentType | string | number,
     contentType?: ContentType | string,
   ) {
@@ -107,8 +109,8 @@ export class InputStreamEntity extends BasicHttpEntity {
       );
     }
     const stream = "getReader" in source
-      ? source
-      : chunkStream(Symbol.asyncIterator in source ? takeIterator(source) : source[Symbol.iterator]());
+      ? source as ReadableStream<Uint8Array>
+      : chunkStream(Symbol.asyncIterator in source ? takeIterator(source) : onlyBytes(source));
     this.content = this.contentLength < 0 ? stream : exactly(this.contentLength, stream);
   }
 }
@@ -117,6 +119,10 @@ export class InputStreamEntity extends BasicHttpEntity {
 function isByteSource(value: unknown): boolean {
   return typeof value === "object" && value !== null && !ArrayBuffer.isView(value) &&
     ("getReader" in value || Symbol.asyncIterator in value || Symbol.iterator in value);
+}
+
+function* onlyBytes(source: Iterable<Uint8Array>): Generator<Uint8Array> {
+  for (const piece of source) yield checkBytes(piece);
 }
 
 function exactly(length: number, stream: ReadableStream<Uint8Array>): ReadableStream<Uint8Array> {

@@ -1,7 +1,5 @@
-import { encodeText } from "../buffer/encoding/charset.ts";
-import { joinChunks } from "../entity/chunks.ts";
+import { isBinary, joinChunks, pieceBytes } from "../entity/chunks.ts";
 import { abortable } from "../internal/abort.ts";
-import { bytesOf } from "../internal/bytes.ts";
 
 /** What a read of a body gives. */
 export type Read = ReadableStreamReadResult<Uint8Array>;
@@ -54,6 +52,5 @@ export class Lookahead {
 function asBytes(read: ReadableStreamReadResult<unknown>): Read {
   const { done, value } = read;
   if (done || value instanceof Uint8Array) return read as Read;
-  if (typeof value === "string") return { done, value: encodeText(value.toWellFormed()) };
-  return ArrayBuffer.isView(value) || value instanceof ArrayBuffer ? { done, value: bytesOf(value) } : read as Read;
+  return typeof value === "string" || isBinary(value) ? { done, value: pieceBytes(value) } : read as Read;
 }

@@ -1,12 +1,15 @@
-import { memoryEntity } from "../entity/memory_entity.ts";
+import { FileEntity } from "../entity/file_entity.ts";
+import { ByteArrayEntity, memoryEntity } from "../entity/memory_entity.ts";
+import { BasicHttpEntity } from "../entity/stream_entity.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { type Answering, mayBeCoded, provesDecoded } from "./coding_check.ts";
 import { isExpectedDecoded, knownAsDecoded } from "./fetched.ts";
 import { describedBy } from "./headers.ts";
-import { sourceOf } from "./runtime/response_record.ts";
 import { Lookahead } from "./lookahead.ts";
-import { readAhead, setStream } from "./read_ahead.ts";
+import { addType, readAhead, setStream } from "./read_ahead.ts";
 import { dropCodings, headOf } from "./response.ts";
+import { bodyKindInBun } from "./runtime/bun_response_body.ts";
+import { blobSizeOf, sourceOf } from "./runtime/response_record.ts";
 
 /** The most of a body to read ahead, in order to find its length. */
 const MAX_HELD = 65536;
@@ -25,8 +28,36 @@ export function responseOf(response: Response, answering: Answering): BasicHttpR
     if (known) dropCodings(head);
   }
   if (source !== undefined) return withActualLength(head.setEntity(memoryEntity(source, describedBy(head))));
+  const kind = bodyKindInBun(response);
+  if (kind === "short") return response.arrayBuffer().then((content) => withBytes(head, content));
+  if (kind === "blob") return response.blob().then((blob) => withBlob(head, blob));
   const { body } = response;
-  return body ? readAhead(head, new Lookahead(body), MAX_HELD).then(withActualLength) : head;
+  return body ? withStream(head, body, blobSizeOf(response)) : head;
+}
+
+function withBytes(head: BasicHttpResponse, content: ArrayBuffer): BasicHttpResponse {
+  const bytes = new Uint8Array(content);
+  if (bytes.length > 0) addType(head, bytes);
+  return withActualLength(head.setEntity(new ByteArrayEntity(bytes, describedBy(head))));
+}
+
+/** A device or a pipe has no size. A file of the system may state a small size that is wrong, so it is read to see. */
+async function withBlob(head: BasicHttpResponse, blob: Blob): Promise<BasicHttpResponse> {
+  if (blob.size === Infinity) return withStream(head, blob.stream());
+  if (blob.size <= MAX_HELD) return withBytes(head, await blob.arrayBuffer());
+  if (!head.containsHeader("content-type")) addType(head, new Uint8Array(await blob.slice(0, 512).arrayBuffer()));
+  return withActualLength(head.setEntity(new FileEntity(blob, describedBy(head))));
+}
+
+function withStream(
+  head: BasicHttpResponse,
+  stream: ReadableStream<Uint8Array>,
+  size?: number,
+): Promise<BasicHttpResponse> {
+  return readAhead(head, new Lookahead(stream), MAX_HELD).then(({ entity }) => {
+    if (size !== undefined && entity instanceof BasicHttpEntity) entity.contentLength = size;
+    return withActualLength(head);
+  });
 }
 
 /** Gives `head` its body, and drops its codings if the body turns out not to be in them. */

@@ -1,6 +1,8 @@
 // The Fetch standard keeps facts in a response's inner record that its API hides, and Deno and Node 20 hang that record
 // on a symbol. It is only ever read, and a runtime without it takes the public way, which is slower or less sure.
 
+import { bytesOf } from "../../internal/bytes.ts";
+
 /** The part of the standard's "response" that is read here. */
 interface InnerResponse {
   readonly body?: { readonly source?: unknown } | null;
@@ -42,7 +44,25 @@ export function sourceOf(response: Response): string | Uint8Array | undefined {
   // A subclass may have another body than the one it was made with.
   if (response.constructor !== Response) return undefined;
   const source = recordOf(response)?.body?.source ?? slot(response, keys!.text);
-  return typeof source === "string" || source instanceof Uint8Array ? source : undefined;
+  return typeof source === "string" ? source : ArrayBuffer.isView(source) ? bytesOf(source) : undefined;
+}
+
+/** Gives the size of the `Blob` that a plain response was made of, if that can be seen. */
+export function blobSizeOf(response: Response): number | undefined {
+  const source = response.constructor === Response ? recordOf(response)?.body?.source : undefined;
+  return source instanceof Blob ? source.size : undefined;
+}
+
+/**
+ * Gives a way to wait for one turn of the event loop, where only that can find the end of a `Blob`.
+ *
+ * Node 24 hides the record, and gives each part of a `Blob` in a later turn than the part before.
+ */
+export function blobTurn(): ((callback: () => void) => unknown) | undefined {
+  const { record, typesText } = keys ??= findKeys();
+  return !record && typesText
+    ? (globalThis as { setImmediate?(callback: () => void): unknown }).setImmediate
+    : undefined;
 }
 
 /** Tells whether `fetch` decoded a body, if the runtime has kept a note of that. */
