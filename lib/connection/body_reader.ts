@@ -21,6 +21,12 @@ export interface BodyOwner {
   onAbandon?(): void;
 }
 
+/** What an array costs beside its bytes, roughly. */
+const ARRAY_COST = 256;
+
+/** A reader that asks for nothing within this many milliseconds after the response only wanted the start of the body. */
+const RESUME_TIME = 2000;
+
 const SCRATCH_SIZE = 16384;
 let scratch: ArrayBuffer | undefined;
 
@@ -36,7 +42,14 @@ export class BodyReader {
   #decoder: MessageDecoder<HttpMessage>;
   #owner: BodyOwner;
   /** Content that has left the connection before the user asked for it. */
-  #early: Uint8Array | null = null;
+  #early: Uint8Array[] | null = null;
+  #earlyCost = 0;
+  /** Whether `followRead` waits for the user to take that content. */
+  #isHeldUp = false;
+  /** The wait for the peer, which a read and `followRead` share. */
+  #waiting: Promise<void> | undefined;
+  /** How often the user has asked for content. */
+  #reads = 0;
   #waited = 0;
   #stepEnd: number;
 
@@ -58,8 +71,14 @@ export class BodyReader {
     return !this.isComplete || this.#early !== null;
   }
 
+  /** Whether somebody is waiting for more of it. */
+  get isAwaited(): boolean {
+    return this.#waiting !== undefined;
+  }
+
   /** Gives all the content that has arrived, after waiting for some, for the caller to keep; `null` at the end. */
   async read(): Promise<Uint8Array | null> {
+    this.#reads++;
     if (this.use === "unread") {
       this.use = "reading";
       this.#owner.onStart?.();
@@ -68,8 +87,7 @@ export class BodyReader {
       if (this.use === "abandoned") {
         throw new IllegalStateError("Cannot read a body that was closed, or whose exchange is over");
       }
-      const bytes = this.#early ?? this.#takeArrived();
-      this.#early = null;
+      const bytes = this.#early ? joined(this.#takeEarly()!) : this.#takeArrived();
       if (bytes || this.isComplete) return bytes;
       await this.#wait();
     }
@@ -97,14 +115,34 @@ export class BodyReader {
 
   /** Moves what has arrived into memory, which frees the connection if that is all of it. */
   preload(): void {
-    if (this.use !== "abandoned") this.#early ??= this.#tryTake();
+    if (this.use !== "abandoned" && !this.#early) this.#keepEarly(this.#tryTake());
+  }
+
+  /**
+   * Waits while a read that has begun goes on, until the body has left the connection or the read is given up.
+   *
+   * It holds up to `maxAhead` bytes for a slow reader, so a reader that has stopped near the end delays nobody. With more
+   * to come, it gives up on a reader that takes nothing in time.
+   */
+  async followRead(maxAhead: number): Promise<void> {
+    const { timeout } = this.#owner;
+    const readsBefore = this.#reads;
+    while (this.use === "reading" && !this.isComplete) {
+      if (this.#earlyCost > maxAhead) {
+        const hasResumed = this.#reads > readsBefore;
+        if (!await this.#awaitReader(hasResumed ? timeout : Math.min(timeout, RESUME_TIME))) return;
+        continue;
+      }
+      this.#keepEarly(this.#takeArrived());
+      if (!this.isComplete) await this.#wait();
+    }
   }
 
   /** Gives up the rest. If that has all arrived, the connection is as good as after a full read. */
   abandon(): void {
     if (this.use === "abandoned" || !this.hasMore) return;
     this.use = "abandoned";
-    this.#early = null;
+    this.#takeEarly();
     this.#tryTake();
     if (!this.isComplete) this.#owner.onAbandon?.();
   }
@@ -119,6 +157,31 @@ export class BodyReader {
       this.#takeArrived();
     }
     return true;
+  }
+
+  #keepEarly(bytes: Uint8Array | null): void {
+    if (!bytes) return;
+    (this.#early ??= []).push(bytes);
+    this.#earlyCost += bytes.length + ARRAY_COST;
+    // A read may be waiting for the very input that was taken here.
+    if (this.#waiting) this.#channel.reads.resolve();
+  }
+
+  #takeEarly(): Uint8Array[] | null {
+    const pieces = this.#early;
+    this.#early = null;
+    this.#earlyCost = 0;
+    if (this.#isHeldUp) this.#channel.reads.resolve();
+    return pieces;
+  }
+
+  /** Tells whether the user came in time. It borrows the channel's wait, which a shutdown ends, but starts no read. */
+  #awaitReader(timeout: number): Promise<boolean> {
+    this.#channel.checkOpen();
+    this.#isHeldUp = true;
+    return new Promise<boolean>((resolve) =>
+      this.#channel.reads.start(timeout, "the handler to read", () => resolve(true), () => resolve(false))
+    ).finally(() => this.#isHeldUp = false);
   }
 
   #tryTake(): Uint8Array | null {
@@ -168,8 +231,12 @@ export class BodyReader {
     return pieces.length === 1 ? this.#channel.input.handOver(pieces[0]) : joinChunks(pieces);
   }
 
-  /** Only time spent waiting for the peer counts against it, never that which a slow reader takes. */
-  async #wait(): Promise<void> {
+  #wait(): Promise<void> {
+    return this.#waiting ??= this.#awaitPeer();
+  }
+
+  /** Only time spent waiting for the peer counts against it, never the time that a slow reader takes. */
+  async #awaitPeer(): Promise<void> {
     const received = this.#channel.input.metrics.bytesTransferred;
     if (received >= this.#stepEnd) {
       this.#stepEnd = received + this.#owner.step;
@@ -181,9 +248,15 @@ export class BodyReader {
     } catch (error) {
       this.#owner.onError(error);
       throw error;
+    } finally {
+      this.#waiting = undefined;
     }
     this.#waited += performance.now() - start;
   }
+}
+
+function joined(pieces: Uint8Array[]): Uint8Array {
+  return pieces.length === 1 ? pieces[0] : joinChunks(pieces);
 }
 
 /** Tells whether a body follows the head just decoded, even an empty one. */

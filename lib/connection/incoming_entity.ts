@@ -2,17 +2,21 @@ import { IllegalStateError } from "../buffer/errors.ts";
 import type { BodyFraming } from "../codec/framing.ts";
 import { type ChunkIterator, chunkStream, DONE } from "../entity/chunks.ts";
 import { HttpEntity } from "../entity/entity.ts";
+import { ContentTooLongError } from "../errors.ts";
 import type { Header } from "../header/header.ts";
 import type { HttpMessage } from "../message/message.ts";
 import type { BodyReader } from "./body_reader.ts";
 
 /** The body of a received message, which stays on the connection until it is read. */
 export class IncomingEntity extends HttpEntity {
+  /** The error, once the body has been read beyond its limit. */
+  excess: ContentTooLongError | undefined;
   #message: HttpMessage;
   #framing: BodyFraming;
   #reader: BodyReader;
   #stream: ReadableStream<Uint8Array> | undefined;
   #isTaken = false;
+  #maxLength = Infinity;
 
   constructor(message: HttpMessage, framing: BodyFraming, reader: BodyReader) {
     super();
@@ -55,6 +59,32 @@ export class IncomingEntity extends HttpEntity {
     return this.#isTaken;
   }
 
+  /** Whether a read has begun, and has not been given up. */
+  get isBeingRead(): boolean {
+    return this.#reader.use === "reading";
+  }
+
+  /** Whether a read is waiting for the peer. */
+  get isAwaited(): boolean {
+    return this.#reader.isAwaited;
+  }
+
+  /** Moves what has arrived into memory, where it can be read after the exchange. */
+  preload(): void {
+    this.#reader.preload();
+  }
+
+  /** Waits while a read that has begun goes on. It holds up to `maxAhead` bytes for a slow reader. */
+  followRead(maxAhead: number): Promise<void> {
+    return this.#reader.followRead(maxAhead);
+  }
+
+  /** Fails with `ContentTooLongError` beyond `maxLength` bytes: now if the length is known, and otherwise in a read. */
+  limit(maxLength: number): void {
+    if (this.contentLength > maxLength) throw new ContentTooLongError(this, maxLength);
+    this.#maxLength = maxLength;
+  }
+
   override takeArrived(maxLength: number): Uint8Array | undefined {
     if (this.#isTaken) return undefined;
     const bytes = this.#reader.takeWhole(maxLength);
@@ -73,8 +103,14 @@ export class IncomingEntity extends HttpEntity {
     }
     this.#isTaken = true;
     return {
-      next: () => this.#reader.read().then((value) => value ? { done: false, value } : DONE),
+      next: () => this.#reader.read().then((value) => this.#step(value)),
       return: () => (this.close(), Promise.resolve(DONE)),
     };
+  }
+
+  #step(value: Uint8Array | null): IteratorResult<Uint8Array, undefined> {
+    if (this.#reader.length <= this.#maxLength) return value ? { done: false, value } : DONE;
+    this.close();
+    throw this.excess ??= new ContentTooLongError(this, this.#maxLength);
   }
 }

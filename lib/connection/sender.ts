@@ -24,9 +24,10 @@ export class Sender {
   #channel: Channel;
   #side: Side;
   #serializer = new Serializer();
-  #source: ChunkIterator | undefined;
+  /** Gives up the source of the body that is being sent. */
+  #cancel = ignore;
   /** The wait for the source, once that has a limit. */
-  #silence: { wait: TimedWait; timeout: number } | undefined;
+  #silence: { wait: TimedWait; timeout: number; reason: unknown } | undefined;
   #isPulling = false;
 
   constructor(channel: Channel, side: Side) {
@@ -75,10 +76,14 @@ export class Sender {
     }
   }
 
-  /** From now on, gives up a body whose source is silent for `timeout` milliseconds. */
-  limitSilence(timeout: number): void {
-    if (this.#silence) return;
-    this.#silence = { wait: new TimedWait(true), timeout };
+  /**
+   * From now on, gives up a body whose source is silent for `timeout` milliseconds. The limit can only be lowered.
+   *
+   * The channel then shuts down with `reason`, by default a `TimeoutError`.
+   */
+  limitSilence(timeout: number, reason?: unknown): void {
+    if (this.#silence && this.#silence.timeout <= timeout) return;
+    this.#silence = { wait: this.#silence?.wait ?? new TimedWait(true), timeout, reason };
     if (this.#isPulling) this.#timeSilence();
   }
 
@@ -87,7 +92,7 @@ export class Sender {
     this.#side.on("abandon");
     this.#silence?.wait.stop(this.#channel);
     this.#channel.outbox.recall();
-    if (this.#source) giveUp(this.#source);
+    this.#cancel();
   }
 
   #outputForHead(): SessionOutputBuffer {
@@ -140,7 +145,9 @@ export class Sender {
     // The first piece may be long in coming, as with server-sent events, and the head must not wait for it.
     await this.#channel.drain();
     if (!this.#side.isInside) return;
-    const source = this.#source = entity[Symbol.asyncIterator]();
+    const source = entity[Symbol.asyncIterator]();
+    // Through a promise, the source is cancelled in its own async context, and not in that of whoever calls `stop`.
+    const cancel = new Promise<void>((resolve) => this.#cancel = resolve).then(() => giveUp(source));
     // The last counted bytes wait for the source to end, so that one that is too long never looks whole.
     let last: Uint8Array | undefined;
     try {
@@ -157,8 +164,9 @@ export class Sender {
       }
       if (last && this.#side.isInside) this.#serializer.data(last, this.#channel.outbox.buffer);
     } finally {
-      this.#source = undefined;
-      giveUp(source);
+      this.#cancel();
+      this.#cancel = ignore;
+      await cancel;
     }
   }
 
@@ -178,7 +186,7 @@ export class Sender {
   }
 
   #timeSilence(): void {
-    const drop = (error: unknown) => this.#channel.shutdown(error);
+    const drop = (error: unknown) => this.#channel.shutdown(this.#silence!.reason ?? error);
     this.#silence?.wait.start(this.#silence.timeout, "more of a body whose client has stopped sending", ignore, drop);
   }
 

@@ -43,6 +43,9 @@ export class OldClientError extends ProtocolError {}
 /** The most input that is read ahead, and the most output that waits to share a write. */
 const MAX_BUFFERED = 65536;
 
+/** A client that closes its end this many milliseconds after its request has left. Sooner, it may have half-closed. */
+const LATE_CLOSE = 1000;
+
 /** Returns the checked timeouts of a server connection. */
 export function serverTimeouts(options: ServerConnectionOptions): Record<"idle" | "head" | "body" | "linger", number> {
   return {
@@ -81,6 +84,10 @@ export class HttpServerConnection extends HttpConnection {
   #headDeadline = 0;
   #isRetiring = false;
   #onDeparture: ((reason: unknown) => void) | undefined;
+  /** Since when the client has sent nothing, while its departure is watched for. */
+  #quietSince = Infinity;
+  #hasClosedLate = false;
+  #isSendingEvents = false;
 
   /** Takes over `transport`. */
   constructor(transport: Transport, options: ServerConnectionOptions = {}) {
@@ -214,11 +221,6 @@ export class HttpServerConnection extends HttpConnection {
     return this.withSignal(options, () => this.#body?.discard(maxLength) ?? true);
   }
 
-  /** Moves what has arrived of the request body into memory, where it can be read after the exchange. @internal */
-  preloadBody(): void {
-    this.#body?.preload();
-  }
-
   /** Sends a 100 if {@linkcode awaitsContinue} is true. */
   async sendContinue(options?: AbortOptions): Promise<void> {
     if (this.awaitsContinue) await this.sendResponseHeader(BasicHttpResponse.of(100), options);
@@ -249,7 +251,10 @@ export class HttpServerConnection extends HttpConnection {
   /** Queues a response for the next flush. It gives a promise only if the body is written as it goes. @internal */
   queueResponse(response: BasicHttpResponse): void | Promise<void> {
     this.#queueHead(response);
-    return this.#sender.body(response.entity);
+    const sending = this.#sender.body(response.entity);
+    this.#isSendingEvents = sending !== undefined && isEventStream(response);
+    if (this.#isSendingEvents && this.#channel.input.isEnded) this.#keepWatch();
+    return sending;
   }
 
   /** Starts to write what is queued, and tells whether all of it has left. @internal */
@@ -274,6 +279,7 @@ export class HttpServerConnection extends HttpConnection {
    */
   watchDeparture(listener: ((reason: unknown) => void) | undefined): void {
     this.#onDeparture = listener;
+    this.#quietSince = Infinity;
     if (this.#channel.isOpen) this.#keepWatch();
     else listener?.(this.#channel.failure);
   }
@@ -296,7 +302,8 @@ export class HttpServerConnection extends HttpConnection {
     const { request, response } = this.exchangeState;
     const isSpeaking = this.unreadLength !== 0 || input.hasData || request.state === "error";
     const maySpeak = transport.closeWrite && response.count > 0 && request.state !== "closed";
-    this.#body?.abandon();
+    // A body that has all left the connection can still be read from memory.
+    if (!this.#body?.isComplete) this.#body?.abandon();
     const draining = this.#channel.drain();
     if (draining) await draining;
     if (isSpeaking || maySpeak) await this.#channel.linger(this.#timeouts.linger);
@@ -324,12 +331,19 @@ export class HttpServerConnection extends HttpConnection {
     if (!this.#onDeparture) return;
     const { input } = this.#channel;
     if (input.isEnded) {
-      this.#sender.limitSilence(this.#timeouts.body);
-      this.#onDeparture(new BrokenTransportError("The client has closed its end of the connection"));
+      const reason = new BrokenTransportError("The client has closed its end of the connection");
+      this.#hasClosedLate ||= performance.now() - this.#quietSince >= LATE_CLOSE;
+      this.#quietSince = Infinity;
+      if (this.#hasClosedLate || this.#isSendingEvents) this.#sender.limitSilence(0, reason);
+      else this.#sender.limitSilence(this.#timeouts.body);
+      this.#onDeparture(reason);
     } else if (input.length < MAX_BUFFERED) {
       // A read that is waiting holds on to the storage, which it may then do for as long as the connection idles.
       if (this.unreadLength === 0) input.shrink();
+      this.#quietSince = performance.now();
       this.#channel.readAhead();
+    } else {
+      this.#quietSince = Infinity;
     }
   }
 
@@ -365,4 +379,8 @@ export class HttpServerConnection extends HttpConnection {
     await this.#channel.drain();
     if (this.exchangeState.response.state === "mustClose") await this.close();
   }
+}
+
+function isEventStream(response: BasicHttpResponse): boolean {
+  return /^text\/event-stream\s*(?:;|$)/i.test(response.getFirstHeader("Content-Type")?.value ?? "");
 }

@@ -2,13 +2,15 @@ import { rulesOf } from "../codec/limits.ts";
 import { HttpServerConnection, type ServerConnectionOptions, serverTimeouts } from "../connection/server_connection.ts";
 import { closeQuietly, type Transport } from "../connection/transport.ts";
 import { ignore, onAbort } from "../internal/abort.ts";
-import { checkCount, checkRange, wrongType } from "../internal/checks.ts";
+import { checkCount, checkRange } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import { after } from "../internal/timers.ts";
 import { HttpContext } from "../protocol/context.ts";
 import { report } from "../protocol/report.ts";
 import { HttpService, type HttpServiceOptions } from "../protocol/service.ts";
+import type { AsyncScope, ServiceHost } from "../protocol/service_host.ts";
 import { listen, maxConnectionsOf, type ServerListener } from "./listen.ts";
+import { captureScope } from "./runtime/async_scope.ts";
 import { ACCEPT_PAUSE } from "./runtime/backlog.ts";
 import type { ListenOptions } from "./runtime/sockets.ts";
 import type { ServerTlsOptions } from "./tls/options.ts";
@@ -41,19 +43,25 @@ export class HttpServer {
   readonly port: number;
   /** The URL of the address that is bound, without a path; `http://localhost` for a Unix socket. */
   readonly origin: string;
-  /** Resolves once the server has shut down and its last connection has closed. */
+  /** Resolves once the server has shut down: its connections have closed, and its handlers have ended. */
   readonly finished: Promise<void>;
   #listener: ServerListener;
   #service: HttpService;
   #options: HttpServerOptions;
   #connections = new Map<HttpServerConnection, Transport>();
+  #host: ServiceHost;
+  /** The number of requests that are being handled. A handler goes on when its client has left. */
+  #pending = 0;
   #isClosing = false;
-  /** Tells the accept loop that a connection has gone, or that the server is closing. */
+  /** Whether a grace period has ended, so that handlers are no longer waited for. */
+  #isOverdue = false;
+  /** Tells the accept loop that a connection or a handler has gone, or that the server is closing. */
   #wake = ignore;
 
   private constructor(
     listener: ServerListener,
     service: HttpService,
+    scope: AsyncScope,
     maxConnections: number,
     options: HttpServerOptions & { hostname: string },
   ) {
@@ -62,35 +70,36 @@ export class HttpServer {
     this.#listener = listener;
     this.#service = service;
     this.#options = options;
+    this.#host = { scope, countPending: (change) => this.#countPending(change) };
     this.port = listener.port;
     this.origin = socketPath === undefined ? `${tls ? "https" : "http"}://${host}:${this.port}` : "http://localhost";
     this.finished = this.#run(maxConnections);
-    this.finished.then(onAbort(options.signal, () => this.shutdown()));
+    this.finished.then(onAbort(signalOf(options.signal), () => this.shutdown()));
   }
 
-  /** Binds the address, by default a free port of 127.0.0.1, and starts serving. */
+  /**
+   * Binds the address, by default a free port of 127.0.0.1, and starts serving.
+   *
+   * Each request starts in the async context of this call, as `AsyncLocalStorage` sees it.
+   *
+   * @throws {TypeError} If there is no handler, or `tls` cannot be used.
+   * @throws {RangeError} If a port, a limit or a timeout is out of range.
+   * @throws {Error} The runtime's own error, if the address cannot be bound.
+   */
   static async listen(options: HttpServerOptions): Promise<HttpServer> {
     checkOptions(options, "HttpServer.listen({ port, handler })");
     const { hostname = "127.0.0.1", port = 0 } = options;
-    if ((options as { maxLength?: unknown }).maxLength !== undefined) {
-      throw new TypeError(
-        "Cannot limit request bodies in HttpServer.listen: pass maxLength to fromFetchHandler(handler, { maxLength }), " +
-          "or to the EntityUtils call that reads the body",
-      );
-    }
-    if (options.signal != null && !(options.signal instanceof AbortSignal)) {
-      throw wrongType(options.signal, "an AbortSignal");
-    }
     // A bad option fails here, and not at each connection.
     rulesOf("request", options);
     serverTimeouts(options);
     const maxConnections = maxConnectionsOf(options);
     const service = new HttpService(options);
     const settings = { ...options, hostname, port: checkRange("a port", port, 0, 65535) };
-    const listener = await listen(settings, (error) => {
+    const scope = await captureScope();
+    const onHandshakeError = (error: unknown) =>
       report(options.onError, error, Object.assign(new HttpContext(), { isSecure: true }), true);
-    });
-    return new HttpServer(listener, service, maxConnections, settings);
+    const listener = await listen(settings, (error) => scope(onHandshakeError, undefined, error));
+    return new HttpServer(listener, service, scope, maxConnections, settings);
   }
 
   /** The number of open connections, upgraded ones included. */
@@ -113,7 +122,10 @@ export class HttpServer {
   }
 
   /**
-   * Stops accepting, closes idle connections, and gives the others `gracePeriod` milliseconds (default 5 s) to finish.
+   * Stops accepting, closes idle connections, and waits for the requests that are under way.
+   *
+   * It also waits for a handler whose client has left. After `gracePeriod` milliseconds (default 5 s) it drops the
+   * connections that remain, and waits no longer.
    */
   async shutdown(options: { gracePeriod?: number } = {}): Promise<void> {
     checkOptions(options, "shutdown({ gracePeriod })");
@@ -125,6 +137,8 @@ export class HttpServer {
     for (const connection of this.#connections.keys()) connection.closeWhenIdle();
     const stopTimer = after(gracePeriod, () => {
       for (const [connection, transport] of this.#connections) this.#drop(connection, transport);
+      this.#isOverdue = true;
+      this.#wake();
     });
     await this.finished;
     stopTimer();
@@ -145,7 +159,7 @@ export class HttpServer {
       if (this.#connections.size < maxConnections) await this.#accept();
       else await this.#change();
     }
-    while (this.#connections.size > 0) await this.#change();
+    while (this.#connections.size > 0 || this.#pending > 0 && !this.#isOverdue) await this.#change();
   }
 
   #change(): Promise<void> {
@@ -168,7 +182,12 @@ export class HttpServer {
   #serve(connection: HttpServerConnection, transport: Transport): void {
     this.#connections.set(connection, transport);
     connection.whenClosed(() => this.#forget(connection));
-    this.#service.serve(connection, Boolean(this.#options.tls));
+    this.#service.serve(connection, Boolean(this.#options.tls), this.#host);
+  }
+
+  #countPending(change: number): void {
+    this.#pending += change;
+    if (this.#isClosing) this.#wake();
   }
 
   /** Closes the transport as well, since a connection that was upgraded no longer would. */
@@ -182,4 +201,10 @@ export class HttpServer {
     this.#connections.delete(connection);
     this.#wake();
   }
+}
+
+/** Takes a signal of any realm, or the signal of a controller. Another value, such as `"SIGTERM"`, is not meant for us. */
+function signalOf(option: unknown): AbortSignal | undefined {
+  const signal = option instanceof AbortController ? option.signal : option as AbortSignal | undefined;
+  return typeof signal?.addEventListener === "function" ? signal : undefined;
 }

@@ -2,7 +2,8 @@ import type { Buffer } from "node:buffer";
 import type { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { HttpServerConnection } from "../connection/server_connection.ts";
-import { type HttpContext, TAKEN_OVER } from "../protocol/context.ts";
+import type { HttpContext } from "../protocol/context.ts";
+import { STATE, TAKEN_OVER } from "../protocol/context_state.ts";
 
 /** A listener of the `"upgrade"` event of `node:http`. It writes the response, and must close the socket in the end. */
 export type UpgradeListener = (message: IncomingMessage, socket: Duplex, head: Buffer) => unknown;
@@ -41,8 +42,8 @@ export function delegateUpgrade(context: HttpContext, listener: UpgradeListener)
     throw new TypeError("Cannot delegate an upgrade without a listener: pass (message, socket, head) => { … }");
   }
   const { request, isSecure } = context;
-  context.takeOver = async (transport) => {
-    // Imported only now, so that plain HTTP in Deno loads no `node:` module.
+  context[STATE].takeOver = async (transport) => {
+    // Imported only now, so that a server without upgrades does not load `node:http`.
     const { upgradeArguments } = await import("./runtime/node_upgrade.ts");
     const [message, socket, head] = upgradeArguments(request, transport, isSecure);
     try {

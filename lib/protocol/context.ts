@@ -3,17 +3,16 @@ import type { SocketAddress, Transport } from "../connection/transport.ts";
 import type { HttpHost } from "../message/host.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
+import { ContextState, STATE } from "./context_state.ts";
 
 /** Stands for the address of a peer whose transport tells none. */
-export const NO_ADDRESS: SocketAddress = /* @__PURE__ */ Object.freeze({ transport: "unknown" });
-
-/** The status by which a handler confirms `takeOver`. A middleware can copy it, which Node refuses for a 101. */
-export const TAKEN_OVER = 204;
+const NO_ADDRESS: SocketAddress = /* @__PURE__ */ Object.freeze({ transport: "unknown" });
 
 /**
  * What handlers and interceptors share during an exchange. Pass the same one to several exchanges to make a session.
  *
- * Exchanges that overlap share its attributes, while each sees its own connection, request, response and target.
+ * Exchanges that overlap share its attributes, while each sees its own connection, request, response and target. You may
+ * also keep keys of your own on a context.
  *
  * @example
  * ```ts
@@ -35,22 +34,23 @@ export class HttpContext {
   targetHost: HttpHost | null = null;
   /** On a server, whether the request came over TLS. */
   isSecure = false;
-  /** On a server, the client's address, as `Deno.serve` gives it. Only one of TCP has a `hostname` and a `port`. */
-  remoteAddr: SocketAddress = NO_ADDRESS;
+  /** On a server, the client's address, as `Deno.serve` gives it. Only a TCP address has `hostname` and `port`. */
+  declare remoteAddr: SocketAddress;
   /**
    * Set by a handler that answers 101, or 2xx to a CONNECT. It is given the transport once the response is sent, and
    * must close that in the end. Without it the connection closes.
    */
   onUpgrade: ((transport: Transport) => void | Promise<void>) | null = null;
-  /** Is given the transport in place of any response, if the handler answers with `TAKEN_OVER`. @internal */
-  takeOver: ((transport: Transport) => Promise<void>) | undefined;
-  /** Whether the response is over; until then, the promise of that, if anybody has asked for one. @internal */
-  completion: boolean | { promise: Promise<void>; resolve(): void } = false;
-  /** What fires the signal. Few handlers ask for one, and making it would cost as much as their exchange. @internal */
-  departureController: AbortController | undefined;
-  /** Whether an exchange is using this context. @internal */
-  isClaimed = false;
+  /** What the context does not show. @internal @ignore */
+  declare [STATE]: ContextState;
   #attributes: Map<string | symbol, unknown> | undefined;
+
+  /** Makes an empty context. */
+  constructor() {
+    this[STATE] = new ContextState();
+    // A field would hide a subclass's method or accessor of the same name.
+    if (!("remoteAddr" in (this as object))) this.remoteAddr = NO_ADDRESS;
+  }
 
   /**
    * On a server, fires if the client leaves, or the server drops the connection, before the response is complete.
@@ -58,20 +58,20 @@ export class HttpContext {
    * A client that has only closed its sending side looks the same, and still gets whatever the handler goes on to send.
    */
   get signal(): AbortSignal {
-    return (this.departureController ??= new AbortController()).signal;
+    return this[STATE].signal;
   }
 
   /** On a server, resolves once the response is complete, or has been given up. It never rejects. */
   get completed(): Promise<void> {
-    if (this.completion === true) return Promise.resolve();
-    if (!this.completion) {
-      let resolve!: () => void;
-      this.completion = { promise: new Promise((settle) => resolve = settle), resolve };
-    }
-    return this.completion.promise;
+    return this[STATE].completed;
   }
 
-  /** Gives {@linkcode remoteAddr} as `Bun.serve` does, or `null` without TCP. It needs no request to tell which. */
+  /** A value that you set takes the place of the promise. The server never reads it. */
+  set completed(value: Promise<void>) {
+    Object.defineProperty(this, "completed", { value, writable: true, enumerable: true, configurable: true });
+  }
+
+  /** Gives {@linkcode remoteAddr} as `Bun.serve` does, or `null` without TCP. The argument is ignored. */
   requestIP(_request?: unknown): { address: string; family: "IPv4" | "IPv6"; port: number } | null {
     const { hostname: address, port = 0 } = this.remoteAddr;
     return address ? { address, family: address.includes(":") ? "IPv6" : "IPv4", port } : null;
@@ -94,4 +94,18 @@ export class HttpContext {
     this.#attributes?.delete(key);
     return value;
   }
+}
+
+/** Tells whether a value of `remoteAddr` is an address. Any other value is the user's own, and is left alone. */
+export function isAddress(value: unknown): boolean {
+  return typeof (value as SocketAddress | undefined)?.transport === "string";
+}
+
+/** Makes a context that has served earlier requests ready for the next request of `connection`. */
+export function renewContext(context: HttpContext, connection: HttpConnection): void {
+  context.request = context.response = context.onUpgrade = null;
+  context[STATE] = new ContextState();
+  context[STATE].isClaimed = true;
+  // This does not throw where a subclass has only a getter.
+  if (isAddress(context.remoteAddr)) Reflect.set(context, "remoteAddr", connection.remoteAddr ?? NO_ADDRESS);
 }

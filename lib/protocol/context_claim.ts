@@ -1,4 +1,5 @@
-import { HttpContext } from "./context.ts";
+import { HttpContext, isAddress } from "./context.ts";
+import { STATE } from "./context_state.ts";
 
 /** What belongs to one exchange. All else on a context belongs to the session. */
 const OF_THE_EXCHANGE: ReadonlySet<PropertyKey> = /* @__PURE__ */ new Set<keyof HttpContext>([
@@ -7,15 +8,9 @@ const OF_THE_EXCHANGE: ReadonlySet<PropertyKey> = /* @__PURE__ */ new Set<keyof 
   "response",
   "targetHost",
   "isSecure",
-  "remoteAddr",
-  "requestIP",
   "onUpgrade",
-  "takeOver",
-  "completed",
-  "completion",
   "signal",
-  "departureController",
-  "isClaimed",
+  STATE,
 ]);
 
 /**
@@ -24,15 +19,15 @@ const OF_THE_EXCHANGE: ReadonlySet<PropertyKey> = /* @__PURE__ */ new Set<keyof 
  * A view has its own request, target and so on. The attributes, and whatever a subclass adds, are the shared ones.
  */
 export function claimContext(shared: HttpContext = new HttpContext()): HttpContext {
-  const context = shared.isClaimed ? viewOf(shared) : shared;
-  context.isClaimed = true;
+  const context = shared[STATE].isClaimed ? viewOf(shared) : shared;
+  context[STATE].isClaimed = true;
   return context;
 }
 
 /** Ends a claim. The user's context is left showing the exchange, unless another is still using it. */
 export function releaseContext(context: HttpContext, shared: HttpContext = context): void {
-  context.isClaimed = false;
-  if (context === shared || shared.isClaimed) return;
+  context[STATE].isClaimed = false;
+  if (context === shared || shared[STATE].isClaimed) return;
   const { connection, request, response, targetHost } = context;
   Object.assign(shared, { connection, request, response, targetHost });
 }
@@ -41,10 +36,9 @@ function viewOf(shared: HttpContext): HttpContext {
   const own = new HttpContext();
   own.targetHost = shared.targetHost;
   own.isSecure = shared.isSecure;
-  const holderOf = (key: PropertyKey) => OF_THE_EXCHANGE.has(key) ? own : shared;
   return new Proxy(shared, {
     get(_, key) {
-      const holder = holderOf(key);
+      const holder = isOfExchange(shared, key) ? own : shared;
       const value = Reflect.get(holder, key);
       // A method that uses private fields works only on the object that has them.
       const isMethod = typeof value === "function" && key !== "constructor" && !Object.hasOwn(holder, key);
@@ -54,6 +48,18 @@ function viewOf(shared: HttpContext): HttpContext {
         return result === holder ? this : result;
       };
     },
-    set: (_, key, value) => Reflect.set(holderOf(key), key, value),
+    set(_, key, value) {
+      const isOwn = key === "remoteAddr" ? isAddress(value) && isOfExchange(shared, key) : OF_THE_EXCHANGE.has(key);
+      return Reflect.set(isOwn ? own : shared, key, value);
+    },
   });
+}
+
+/** Three members belong to the exchange only as long as the user keeps nothing else under their names. */
+function isOfExchange(shared: HttpContext, key: PropertyKey): boolean {
+  if (key === "remoteAddr") return isAddress(shared.remoteAddr);
+  if (key !== "completed" && key !== "requestIP") return OF_THE_EXCHANGE.has(key);
+  let definer: object = shared;
+  while (!Object.hasOwn(definer, key)) definer = Object.getPrototypeOf(definer);
+  return definer === HttpContext.prototype;
 }

@@ -4,12 +4,13 @@ import { LimitedEntity } from "../entity/limited_entity.ts";
 import { ByteArrayEntity, bytesInMemory } from "../entity/memory_entity.ts";
 import { ContentTooLongError } from "../errors.ts";
 import { holdsStreams, isForbiddenMethod } from "../fetch/request.ts";
-import { servedRequest } from "../fetch/served_request.ts";
+import { servedRequest, type Serving } from "../fetch/served_request.ts";
 import { responseOf } from "../fetch/served_response.ts";
 import { limitOf } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { BasicHttpResponse } from "../message/response.ts";
 import type { HttpContext } from "./context.ts";
+import { asAbortError, STATE } from "./context_state.ts";
 import type { HttpAnswer, HttpRequestHandler } from "./handler_mapper.ts";
 import { plainResponse } from "./responder.ts";
 
@@ -64,7 +65,7 @@ export function fromFetchHandler<Address extends SocketAddress = SocketAddress>(
       : undefined;
     let converted;
     try {
-      converted = servedRequest(request, limited ?? entity, context);
+      converted = servedRequest(request, limited ?? entity, servingOf(context));
     } catch (error) {
       // An interceptor that has used up the body is not the client's doing.
       return error instanceof TypeError ? plainResponse(400, error.message) : Promise.reject(error);
@@ -78,6 +79,16 @@ export function fromFetchHandler<Address extends SocketAddress = SocketAddress>(
       return Promise.reject(error);
     }
   };
+}
+
+/** Has the signal of an exchange fire with an `AbortError`, even if it has fired already. */
+function servingOf(context: HttpContext): Serving {
+  const state = context[STATE];
+  // A test may pass a plain object as the context.
+  if (!state) return context;
+  state.isForFetch = true;
+  if (!state.isAborted) return context;
+  return { isSecure: context.isSecure, signal: AbortSignal.abort(asAbortError(state.signal.reason)) };
 }
 
 function convert(

@@ -16,19 +16,23 @@ import type { BasicHttpRequest } from "../message/request.ts";
 import { BasicHttpResponse } from "../message/response.ts";
 import { getReasonPhrase } from "../message/status.ts";
 import { isBefore1_1 } from "../message/version.ts";
-import { type HttpContext, TAKEN_OVER } from "./context.ts";
+import type { HttpContext } from "./context.ts";
+import { type ContextState, STATE, TAKEN_OVER } from "./context_state.ts";
 import type { HttpHandler } from "./handler_mapper.ts";
 import { announceClose } from "./interceptors.ts";
 import { HttpProcessor } from "./processor.ts";
 import { type ErrorListener, report } from "./report.ts";
 import { checkRequest } from "./request_check.ts";
 import type { ConnectionReuseStrategy } from "./reuse_strategy.ts";
+import type { AsyncScope } from "./service_host.ts";
 
 /** The checked options of a service. */
 export interface ServiceSettings {
   readonly handler: HttpHandler;
   readonly processor: HttpProcessor;
   readonly reuseStrategy: ConnectionReuseStrategy;
+  /** The most bytes of a request body. */
+  readonly maxLength: number;
   /** The most of an unread body to drop, where a close can still be announced instead, and where it cannot. */
   readonly maxDrainLength: number;
   readonly maxChunkedDrainLength: number;
@@ -43,13 +47,17 @@ export class Responder {
   #settings: ServiceSettings;
   #connection: HttpServerConnection;
   #context: HttpContext;
+  #state: ContextState;
   #delivery: "queueResponse" | "sendResponse";
+  #scope: AsyncScope | undefined;
   /** The number of responses before this one. */
   #answered: number;
   /** The request as it came. A handler is free to change its own, as a proxy does, but the response must suit this. */
   #received: BasicHttpRequest | undefined;
   /** Whether the request has reached the handler, whose own errors are not the client's to know. */
   #isAdmitted = false;
+  /** Whether a read of the request's body goes on after the response. */
+  #isReadFollowed = false;
 
   /** With `queueResponse` as the delivery, the caller flushes the connection. */
   constructor(
@@ -57,11 +65,14 @@ export class Responder {
     connection: HttpServerConnection,
     context: HttpContext,
     delivery: "queueResponse" | "sendResponse",
+    scope?: AsyncScope,
   ) {
     this.#settings = settings;
     this.#connection = context.connection = connection;
     this.#context = context;
+    this.#state = context[STATE];
     this.#delivery = delivery;
+    this.#scope = scope;
     this.#answered = connection.exchangeState.response.count;
   }
 
@@ -77,17 +88,14 @@ export class Responder {
     // Earlier responses must not wait for this one.
     this.#connection.flushOutbox();
     const { count, isInside } = this.#connection.exchangeState.response;
-    if (count === this.#answered || isInside) {
-      this.#connection.watchDeparture((reason) =>
-        (this.#context.departureController ??= new AbortController()).abort(reason)
-      );
-    }
+    if (count === this.#answered || isInside) this.#connection.watchDeparture((reason) => this.#abort(reason));
     return pending.then(undefined, (error) => this.fail(error));
   }
 
   /** Reports an error, answers with its status if no response has begun, and closes the connection. */
   async fail(error: unknown): Promise<void> {
     const connection = this.#connection;
+    error = this.#excess ?? error;
     const status = this.#clientFault(error);
     // Once a head has left, a timeout or a broken connection is most likely a client that went away.
     const isUnderway = connection.exchangeState.response.count > this.#answered;
@@ -96,8 +104,15 @@ export class Responder {
     report(this.#settings.onError, error, this.#context, status !== undefined || isLost || this.#isAbort(error));
     if (!isUnderway) await this.#refuse(status ?? 500, status ? (error as Error).message : "");
     else if (status === undefined) connection.shutdown();
-    this.#complete();
+    this.#state.complete();
     await connection.close();
+  }
+
+  /** The news comes from a read that an earlier request may have started, in its own async context. */
+  #abort(reason: unknown): void {
+    const state = this.#state;
+    if (this.#scope) this.#scope(state.abort, state, reason);
+    else state.abort(reason);
   }
 
   #admit(request: BasicHttpRequest): Step {
@@ -106,6 +121,7 @@ export class Responder {
     this.#connection.receiveRequestEntity(request);
     checkRequest(request, context.isSecure);
     this.#received = request.clone();
+    this.#body?.limit(this.#settings.maxLength);
     const processing = this.#settings.processor.process(request, context);
     return processing ? processing.then(() => this.#handle(request)) : this.#handle(request);
   }
@@ -119,7 +135,8 @@ export class Responder {
   #take(answer: unknown): Step {
     const context = this.#context;
     if (answer instanceof BasicHttpResponse && !isInterim(answer)) {
-      if (context.takeOver && answer.statusCode === TAKEN_OVER) return this.#handOver(undefined, context.takeOver);
+      const { takeOver } = this.#state;
+      if (takeOver && answer.statusCode === TAKEN_OVER) return this.#handOver(undefined, takeOver);
       if (!hasUncheckedCoding(answer)) return this.#process(answer.clone());
       return this.#take(withCheckedBody(answer.clone(), answer.entity!.content, false, context));
     }
@@ -132,6 +149,8 @@ export class Responder {
     const context = this.#context;
     context.request = this.#received!;
     context.response = response;
+    // A framework catches the error of a body that is too long, and answers as if the fault were its own.
+    if (this.#excess) throw this.#excess;
     const processing = this.#settings.processor.process(response, context);
     return processing ? processing.then(() => this.#respond(response)) : this.#respond(response);
   }
@@ -141,10 +160,25 @@ export class Responder {
     if (impliedFraming(response.statusCode, this.#received!.method) === "tunnel") {
       return this.#handOver(response, this.#context.onUpgrade);
     }
+    if (connection.unreadLength === 0 || !this.#isBodyTaken) return this.#send(response);
+    const body = this.#body!;
+    const send = () => {
+      // A handler that has stopped reading and refuses the request has no use for the rest.
+      this.#isReadFollowed = body.isAwaited || response.statusCode < 400;
+      return this.#send(response);
+    };
+    if (!body.isAwaited) body.preload();
+    if (body.isAwaited || connection.unreadLength === 0) return send();
+    // A web stream passes a read on only after some microtasks. Once a timer has fired, those have all run.
+    return new Promise((resolve) => setTimeout(resolve)).then(send);
+  }
+
+  #send(response: BasicHttpResponse): Step {
+    const connection = this.#connection;
     // A streaming body may be made from the request's, which is then read after all.
     const isStreaming = response.entity?.isStreaming ?? false;
     if (isStreaming && connection.awaitsContinue && response.statusCode < 300) {
-      return connection.sendContinue().then(() => this.#respond(response));
+      return connection.sendContinue().then(() => this.#send(response));
     }
     if (!this.#canKeep(response, isStreaming)) {
       announceClose(response);
@@ -161,10 +195,24 @@ export class Responder {
     return sending ? sending.then(() => this.#conclude(isStreaming)) : this.#conclude(isStreaming);
   }
 
+  /** The body as it came, if the request has one. */
+  get #body(): IncomingEntity | undefined {
+    const entity = this.#received?.entity;
+    return entity instanceof IncomingEntity ? entity : undefined;
+  }
+
   /** Whether anybody has begun to read the request's body, or has made ready to. */
   get #isBodyTaken(): boolean {
-    const { entity } = this.#received!;
-    return entity instanceof IncomingEntity && entity.isTaken;
+    return this.#body?.isTaken ?? false;
+  }
+
+  get #isStillRead(): boolean {
+    return this.#isReadFollowed && this.#body!.isBeingRead;
+  }
+
+  /** The error, if the body has been read beyond `maxLength`. */
+  get #excess(): ContentTooLongError | undefined {
+    return this.#body?.excess;
   }
 
   #canKeep(response: BasicHttpResponse, isStreaming: boolean): boolean {
@@ -175,32 +223,34 @@ export class Responder {
     if (connection.receiveError !== undefined) return false;
     if (connection.unreadLength > this.#settings.maxDrainLength) {
       const mayBeRead = isStreaming && (response.entity === entity || this.#isBodyTaken);
-      if (!mayBeRead) return false;
+      if (!mayBeRead && !this.#isStillRead) return false;
     }
     return this.#settings.reuseStrategy.keepAlive(response, this.#context);
   }
 
-  /** Makes the connection ready for the next request, or closes it, as the response has told the client. */
+  /** Ends the exchange, once the response has been queued. */
   #conclude(wasStreaming: boolean): Step {
     const connection = this.#connection;
-    const exchange = connection.exchangeState;
     connection.watchDeparture(undefined);
-    this.#complete();
+    this.#state.complete();
+    if (this.#isBodyTaken) this.#body!.preload();
+    if (connection.unreadLength === 0 || !this.#isStillRead) return this.#keepOrClose(wasStreaming);
+    connection.flushOutbox();
+    return this.#body!.followRead(this.#settings.maxDrainLength).then(() => this.#keepOrClose(wasStreaming));
+  }
+
+  /** Makes the connection ready for the next request, or closes it, as the response has told the client. */
+  #keepOrClose(wasStreaming: boolean): Step {
+    const connection = this.#connection;
+    const exchange = connection.exchangeState;
     if (!exchange.keepAlive) {
       if (isLastWord(this.#received!)) exchange.request.on("close");
       return connection.drainOutbox()?.then(() => connection.close()) ?? connection.close();
     }
-    if (this.#isBodyTaken) connection.preloadBody();
     if (connection.unreadLength === 0) return;
     connection.flushOutbox();
     return connection.discardRequestEntity(wasStreaming ? Infinity : this.#settings.maxChunkedDrainLength)
       .then((isClear) => isClear ? undefined : connection.close());
-  }
-
-  #complete(): void {
-    const { completion } = this.#context;
-    this.#context.completion = true;
-    if (typeof completion === "object") completion.resolve();
   }
 
   /** Gives the connection to another protocol. Without a `response`, the new owner writes one itself. */
@@ -215,7 +265,7 @@ export class Responder {
     if (!isClear) throw new ContentTooLongError(this.#received!.entity!, maxDrainLength);
     if (response) await connection.sendResponse(response);
     connection.watchDeparture(undefined);
-    this.#complete();
+    this.#state.complete();
     if (!owner) {
       report(this.#settings.onError, notTaken(response!), this.#context, false);
       return await connection.close();
@@ -265,8 +315,9 @@ export class Responder {
 
   /** Tells whether an error is only the handler giving up at the context's signal. */
   #isAbort(error: unknown): boolean {
-    const signal = this.#context.departureController?.signal;
-    return signal?.aborted === true && (error === signal.reason || (error as Error)?.cause === signal.reason);
+    if (!this.#state.isAborted) return false;
+    const { reason } = this.#state.signal;
+    return error === reason || (error as Error)?.cause === reason;
   }
 }
 

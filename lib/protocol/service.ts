@@ -1,14 +1,15 @@
 import type { HttpServerConnection } from "../connection/server_connection.ts";
-import { checkCount } from "../internal/checks.ts";
+import { checkCount, limitOf } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
-import { HttpContext, NO_ADDRESS } from "./context.ts";
+import { HttpContext, renewContext } from "./context.ts";
 import { claimContext, releaseContext } from "./context_claim.ts";
 import type { HttpHandler, HttpRequestHandlerMapper } from "./handler_mapper.ts";
 import { HttpProcessor } from "./processor.ts";
 import type { ErrorListener } from "./report.ts";
 import { plainResponse, Responder, type ServiceSettings } from "./responder.ts";
 import { type ConnectionReuseStrategy, DefaultConnectionReuseStrategy } from "./reuse_strategy.ts";
+import { NO_HOST, type ServiceHost } from "./service_host.ts";
 import { ServiceLoop } from "./service_loop.ts";
 
 /** Options for an {@linkcode HttpService}. */
@@ -19,9 +20,11 @@ export interface HttpServiceOptions {
   processor?: HttpProcessor;
   /** Decides whether to keep the connection. Default `DefaultConnectionReuseStrategy`. */
   reuseStrategy?: ConnectionReuseStrategy;
+  /** The most bytes of a request body, however it is read. A longer body gets a 413. Default 0, for no limit. */
+  maxLength?: number;
   /**
-   * The most bytes of an unread request body to drop in order to keep the connection. Default 1 MiB; but 64 MiB for a
-   * chunked one, since its length is not known in time to announce a close.
+   * The most bytes of an unread request body to drop in order to keep the connection. Default 1 MiB. For a chunked body
+   * the default is 64 MiB, since its length is not known in time to announce a close.
    */
   maxDrainLength?: number;
   /** Hears of every failure. By default those that are not the client's doing go to `console.error`. */
@@ -52,7 +55,7 @@ export class HttpService {
   /** Makes a service, which any number of connections can share. */
   constructor(options: HttpServiceOptions) {
     checkOptions(options, "new HttpService({ handler })");
-    const { handler, processor, reuseStrategy, maxDrainLength, onError } = options ?? {};
+    const { handler, processor, reuseStrategy, maxLength, maxDrainLength, onError } = options ?? {};
     if (typeof handler !== "function" && typeof handler?.lookup !== "function") {
       throw new TypeError("Cannot serve without a handler: expected a function or a mapper");
     }
@@ -62,6 +65,7 @@ export class HttpService {
         : (request, context) => (handler.lookup(request) ?? notFound)(request, context),
       processor: processor ?? HttpProcessor.forServer(),
       reuseStrategy: reuseStrategy ?? DefaultConnectionReuseStrategy.INSTANCE,
+      maxLength: limitOf("maxLength", maxLength, 0),
       maxDrainLength: checkCount("maxDrainLength", maxDrainLength ?? 1048576),
       maxChunkedDrainLength: maxDrainLength ?? 67108864,
       onError,
@@ -72,10 +76,7 @@ export class HttpService {
   async handleRequest(connection: HttpServerConnection, context: HttpContext = new HttpContext()): Promise<void> {
     if (!connection.isOpen) return;
     const own = claimContext(context);
-    own.request = own.response = own.onUpgrade = null;
-    own.departureController = own.takeOver = undefined;
-    own.completion = false;
-    own.remoteAddr = connection.remoteAddr ?? NO_ADDRESS;
+    renewContext(own, connection);
     const responder = new Responder(this.#settings, connection, own, "sendResponse");
     try {
       const request = await connection.receiveRequestHeader();
@@ -88,8 +89,8 @@ export class HttpService {
   }
 
   /** Serves all the requests of a connection. @internal */
-  serve(connection: HttpServerConnection, isSecure: boolean): void {
-    new ServiceLoop(this.#settings, connection, isSecure).run();
+  serve(connection: HttpServerConnection, isSecure: boolean, host: ServiceHost = NO_HOST): void {
+    new ServiceLoop(this.#settings, connection, isSecure, host).run();
   }
 }
 

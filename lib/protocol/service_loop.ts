@@ -1,10 +1,11 @@
 import type { HttpServerConnection } from "../connection/server_connection.ts";
 import type { SocketAddress } from "../connection/transport.ts";
 import { TimeoutError } from "../errors.ts";
-import { type HttpContext, NO_ADDRESS } from "./context.ts";
+import type { HttpContext } from "./context.ts";
 import { claimContext } from "./context_claim.ts";
 import { report } from "./report.ts";
 import { Responder, type ServiceSettings } from "./responder.ts";
+import type { ServiceHost } from "./service_host.ts";
 
 /** For how many milliseconds a finished response may wait to share a write, while later handlers compute. */
 const MAX_BATCH_TIME = 2;
@@ -14,35 +15,41 @@ const MAX_BATCH_TIME = 2;
  *
  * Responses to requests that arrived together share a write. No more input is read until that has left, which bounds
  * the memory of a client that sends without reading.
+ *
+ * The loop runs in the async context of whoever last started a read, which may be an earlier handler. So it calls no
+ * handler, interceptor or listener except through the host's scope.
  */
 export class ServiceLoop {
   #settings: ServiceSettings;
   #connection: HttpServerConnection;
   #isSecure: boolean;
-  #remoteAddr: SocketAddress;
+  #host: ServiceHost;
+  #remoteAddr: SocketAddress | undefined;
 
-  constructor(settings: ServiceSettings, connection: HttpServerConnection, isSecure: boolean) {
+  constructor(settings: ServiceSettings, connection: HttpServerConnection, isSecure: boolean, host: ServiceHost) {
     this.#settings = settings;
     this.#connection = connection;
     this.#isSecure = isSecure;
-    this.#remoteAddr = connection.remoteAddr ?? NO_ADDRESS;
+    this.#host = host;
+    this.#remoteAddr = connection.remoteAddr;
   }
 
   /** Answers the requests that have arrived, and has itself called again when there is more to do. */
   readonly run = (): void => {
     const connection = this.#connection;
+    const { scope } = this.#host;
     for (let batchStart = 0;;) {
       if (connection.isFull && !connection.flushOutbox()) return this.#awaitFlush();
       let request;
       try {
         request = connection.pollRequest();
       } catch (error) {
-        return void this.#newResponder().fail(error);
+        return this.#resumeAfter(scope(Responder.prototype.fail, this.#newResponder(), error));
       }
       if (request === null) return void connection.close();
       if (!request) return connection.flushOutbox() ? connection.awaitRequest(this.run) : this.#awaitFlush();
       if (batchStart === 0 && connection.hasInput) batchStart = Date.now();
-      const pending = this.#newResponder().answer(request);
+      const pending = scope(Responder.prototype.answer, this.#newResponder(), request);
       if (pending) return this.#resumeAfter(pending);
       if (batchStart > 0 && Date.now() - batchStart > MAX_BATCH_TIME) {
         connection.flushOutbox();
@@ -52,7 +59,11 @@ export class ServiceLoop {
   };
 
   #resumeAfter(pending: Promise<void>): void {
-    pending.then(() => this.#connection.isOpen && this.run());
+    this.#host.countPending(1);
+    pending.then(() => {
+      this.#host.countPending(-1);
+      if (this.#connection.isOpen) this.run();
+    });
   }
 
   #awaitFlush(): void {
@@ -60,20 +71,24 @@ export class ServiceLoop {
     connection.awaitFlush(this.run, (error) => {
       // A close from this side is not a failure.
       const isFailure = connection.isOpen || error instanceof TimeoutError;
-      if (isFailure) report(this.#settings.onError, error, this.#newContext(), true);
+      if (isFailure) this.#host.scope(this.#report, this, error);
       connection.shutdown(error);
     });
   }
 
+  #report(error: unknown): void {
+    report(this.#settings.onError, error, this.#newContext(), true);
+  }
+
   #newResponder(): Responder {
-    return new Responder(this.#settings, this.#connection, this.#newContext(), "queueResponse");
+    return new Responder(this.#settings, this.#connection, this.#newContext(), "queueResponse", this.#host.scope);
   }
 
   #newContext(): HttpContext {
     const context = claimContext();
     context.connection = this.#connection;
     context.isSecure = this.#isSecure;
-    context.remoteAddr = this.#remoteAddr;
+    if (this.#remoteAddr) context.remoteAddr = this.#remoteAddr;
     return context;
   }
 }
