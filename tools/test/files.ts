@@ -9,6 +9,8 @@ const ALSO_LONG = [
   "tests/net/tls_refusals_test.ts",
 ];
 
+const SLOWEST_FIRST = ["tests/runtimes", "tests/tools/", "tests/net/", "tests/fetch/", ""];
+
 /** Tells whether a test file is left to `test:all` and `test:runtimes`. */
 export function isLong(path: string): boolean {
   return /_long(?:_deno)?_test\.ts$/.test(path) || ALSO_LONG.includes(path);
@@ -24,6 +26,6 @@ export function projectFiles(folder = ""): string[] {
 
 /** Picks the test files. Those that take longest come first, so that no core is idle at the end of a run. */
 export function testsAmong(files: string[]): string[] {
-  const rankOf = (path: string) => isLong(path) ? 0 : /^tests\/(?:fetch|net|runtimes|tools)/.test(path) ? 1 : 2;
+  const rankOf = (path: string) => isLong(path) ? -1 : SLOWEST_FIRST.findIndex((start) => path.startsWith(start));
   return files.filter((path) => path.endsWith("_test.ts")).sort((a, b) => rankOf(a) - rankOf(b));
 }
