@@ -2,7 +2,11 @@ import { viewOf } from "../internal/bytes.ts";
 import { checkCount } from "../internal/checks.ts";
 import { checkOptions } from "../internal/options.ts";
 
-/** Where an `IoBuffer` gets its storage, and where `free()` takes it. */
+/**
+ * Where an `IoBuffer` gets its storage, and where `free()` takes it.
+ *
+ * @category Buffers
+ */
 export interface IoBufferAllocator {
   /** Gives exactly `capacity` bytes, all zero. */
   allocate(capacity: number): Uint8Array;
@@ -13,7 +17,11 @@ export interface IoBufferAllocator {
 /** Leaves memory to the garbage collector. */
 export const SIMPLE_ALLOCATOR: IoBufferAllocator = { allocate: (capacity) => new Uint8Array(capacity), free() {} };
 
-/** Options for a {@linkcode CachedBufferAllocator}. */
+/**
+ * Options for a {@linkcode CachedBufferAllocator}.
+ *
+ * @category Buffers
+ */
 export interface CachedBufferAllocatorOptions {
   /** How many blocks are kept of each power of two. Default 8. */
   maxPoolSize?: number;
@@ -24,6 +32,7 @@ export interface CachedBufferAllocatorOptions {
 /**
  * An allocator that keeps a bounded number of freed blocks for reuse.
  *
+ * @category Buffers
  * @example
  * ```ts
  * import { CachedBufferAllocator, IoBuffer } from "@wirekit/core";

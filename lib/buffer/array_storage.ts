@@ -2,7 +2,11 @@ import { detached } from "./block.ts";
 import { checkBufferOptions } from "./buffer_options.ts";
 import { checkMaxCapacity, initialCapacity } from "./growth.ts";
 
-/** Options for a `ByteArrayBuffer` or a `CharArrayBuffer`. */
+/**
+ * Options for a `ByteArrayBuffer` or a `CharArrayBuffer`.
+ *
+ * @category Buffers
+ */
 export interface ArrayBufferOptions {
   /** The initial capacity. Default 64. */
   capacity?: number;
@@ -40,8 +44,10 @@ export function indexWithin(
   to: number,
 ): number {
   checkAttached(items, length);
-  for (let i = Math.max(from, 0), end = Math.min(to, length); i < end; i++) {
-    if (items[i] === item) return i;
-  }
-  return -1;
+  const start = Math.max(from, 0), end = Math.min(to, length);
+  // Over a long way, the engine's search is worth the view that it needs.
+  const near = Math.min(end, start + 64);
+  for (let i = start; i < near; i++) if (items[i] === item) return i;
+  const distance = near < end && Number.isInteger(near) ? items.subarray(near, Math.ceil(end)).indexOf(item) : -1;
+  return distance < 0 ? -1 : near + distance;
 }

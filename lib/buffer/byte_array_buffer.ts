@@ -1,4 +1,4 @@
-import { bytesOf, copyOf, EMPTY, hexDump, resized, viewOf, zeros } from "../internal/bytes.ts";
+import { bytesOf, copyOf, EMPTY, hexDump, resized, spanOf, viewOf, zeros } from "../internal/bytes.ts";
 import { checkByte, checkCount, checkRange, checkSpan, wrongType } from "../internal/checks.ts";
 import { type ArrayBufferOptions, capacitiesOf, checkAttached, indexWithin } from "./array_storage.ts";
 import { codecOf } from "./encoding/charset.ts";
@@ -6,7 +6,11 @@ import { nextCapacity } from "./growth.ts";
 import { Inspectable } from "./inspectable.ts";
 import { underflow } from "./underflow.ts";
 
-/** Text that is not a string, such as a `CharArrayBuffer`. */
+/**
+ * Text that is not a string, such as a `CharArrayBuffer`.
+ *
+ * @category Buffers
+ */
 export interface CharSource {
   /** The number of UTF-16 code units. */
   readonly length: number;
@@ -17,6 +21,7 @@ export interface CharSource {
 /**
  * A byte array that grows as it is appended to.
  *
+ * @category Buffers
  * @example
  * ```ts
  * import { ByteArrayBuffer } from "@wirekit/core";
@@ -79,6 +84,12 @@ export class ByteArrayBuffer extends Inspectable {
       this.#reserve(this.#length + 1)[this.#length++] = source;
       return this;
     }
+    if (source instanceof Uint8Array) {
+      const bytes = spanOf(source, offset, length);
+      this.#reserve(this.#length + bytes.length).set(bytes, this.#length);
+      this.#length += bytes.length;
+      return this;
+    }
     const items = source instanceof ByteArrayBuffer ? source : itemsOf(source);
     length ??= items.length - offset;
     checkSpan(offset, length, items.length);
@@ -128,7 +139,7 @@ export class ByteArrayBuffer extends Inspectable {
     return copyOf(this.#bytes, 0, this.#length);
   }
 
-  /** Gives the bytes held and empties the buffer. If they fill the storage, it goes along in place of a copy. @internal */
+  /** Gives the bytes held and empties the buffer. If they fill the storage, it goes along in place of a copy. @internal @ignore */
   takeBytes(): Uint8Array<ArrayBuffer> {
     const bytes = this.#bytes, length = this.#length;
     this.#length = 0;

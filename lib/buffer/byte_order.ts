@@ -1,6 +1,10 @@
 import { describeValue } from "../internal/checks.ts";
 
-/** The order of the bytes within a number. */
+/**
+ * The order of the bytes within a number.
+ *
+ * @category Buffers
+ */
 export type ByteOrder = "big-endian" | "little-endian";
 
 /** Tells which of the two orders this is, and refuses anything else. */

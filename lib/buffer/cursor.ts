@@ -1,5 +1,6 @@
 import { hexDump } from "../internal/bytes.ts";
-import { checkCount, checkRange, checkSpan } from "../internal/checks.ts";
+import * as checks from "../internal/checks.ts";
+import { checkRange, checkSpan } from "../internal/checks.ts";
 import { detached } from "./block.ts";
 import { type Rules, rulesOfSlice } from "./buffer_rules.ts";
 import { type Journal, newJournal, restoreBytes, saveBytes } from "./journal.ts";
@@ -9,6 +10,9 @@ import { MAX_CAPACITY, nextCapacity, reserveFor } from "./growth.ts";
 import { refusedOption } from "./refused_options.ts";
 import { newStorage, type Storage } from "./storage.ts";
 import { underflow } from "./underflow.ts";
+
+// V8 looks up an imported function on every call and a local one only once.
+const checkCount = checks.checkCount;
 
 /** How far a block may exceed the capacity, so that many small messages can be taken from it. */
 const SPARE_SIZE = 16384;
@@ -174,7 +178,12 @@ export class Cursor {
 
   /** Gives the index of `size` bytes at `position`, if they can be read. */
   readableAt(position: number, size: number): number {
-    if (size > this.limit - checkCount("an index", position)) throw underflow(size, position, this.limit);
+    const at = this.storage.base + checkCount("an index", position);
+    return at + size > this.readEnd ? this.findToRead(position, size) : at;
+  }
+
+  private findToRead(position: number, size: number): number {
+    if (size > this.limit - position) throw underflow(size, position, this.limit);
     this.provide(position + size);
     return this.base + position;
   }
@@ -195,7 +204,7 @@ export class Cursor {
 
   /** Takes the closer look for a read that passes `readEnd`. */
   openToRead(size: number): number {
-    const at = this.readableAt(this.position, size);
+    const at = this.findToRead(this.position, size);
     this.openWindows();
     return at;
   }
@@ -206,6 +215,13 @@ export class Cursor {
     return this.at + size > this.writeEnd ? this.open(this.position, size) : this.at;
   }
 
+  /** Writes bytes, which may lie in this memory. */
+  put(bytes: Uint8Array): void {
+    const at = this.writable(bytes.length);
+    this.bytes.set(bytes, at);
+    this.wrote(at + bytes.length);
+  }
+
   /** Moves to the index where a write ended. */
   wrote(end: number): void {
     this.at = this.runEnd = end;
@@ -213,7 +229,15 @@ export class Cursor {
 
   /** Makes room for `size` bytes at `position`, counts them as written, and gives their index. */
   claimAt(position: number, size: number): number {
-    const at = this.open(checkCount("an index", position), size);
+    const end = checkCount("an index", position) + size;
+    const { base } = this.storage;
+    if (base + end > this.writeEnd || end > this.settledLimit || this.journal) return this.openAt(position, size);
+    if (end > this.settledWritten) this.settledWritten = end;
+    return base + position;
+  }
+
+  private openAt(position: number, size: number): number {
+    const at = this.open(position, size);
     this.extendTo(position + size);
     return at;
   }
@@ -242,7 +266,9 @@ export class Cursor {
   clear(): void {
     this.checkNoJournal();
     this.restart();
-    this.refresh();
+    // Bytes that were taken may still be transferred, and the block with them.
+    if (this.base > 0) this.readEnd = this.writeEnd = -1;
+    else this.refresh();
   }
 
   compact(): void {

@@ -1,6 +1,6 @@
-import { bytesOf, bytesToPut, viewOf } from "../internal/bytes.ts";
+import { bytesOf, bytesToPut, copyOf, spanOf } from "../internal/bytes.ts";
 import * as checks from "../internal/checks.ts";
-import { checkChar, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
+import { checkChar, checkCount, checkRange } from "../internal/checks.ts";
 import { unlessIndex } from "../internal/options.ts";
 import { type ByteOrder, isLittleEndian, orderOf } from "./byte_order.ts";
 import type { Cursor } from "./cursor.ts";
@@ -30,6 +30,7 @@ const checkDouble = checks.checkDouble;
  * Always 0 ≤ mark ≤ position ≤ limit ≤ capacity. Reads and writes move the position; their `…At` forms do not. Use the
  * class as a type for code that takes either buffer. Its protected members serve those two and may change.
  *
+ * @category Buffers
  * @example
  * ```ts
  * import { type CursorBuffer, GrowableByteBuffer, IoBuffer } from "@wirekit/core";
@@ -42,7 +43,7 @@ const checkDouble = checks.checkDouble;
 export abstract class CursorBuffer extends Inspectable {
   readonly #cursor: Cursor;
 
-  /** Serves the bytes of `cursor`. @internal */
+  /** Serves the bytes of `cursor`. @internal @ignore */
   protected constructor(cursor: Cursor) {
     super();
     this.#cursor = cursor;
@@ -228,7 +229,11 @@ export abstract class CursorBuffer extends Inspectable {
     return this;
   }
 
-  /** Reads a signed 32-bit integer. */
+  /**
+   * Reads a signed 32-bit integer.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getInt(): number {
     const cursor = this.#cursor;
     let at = cursor.at;
@@ -245,7 +250,12 @@ export abstract class CursorBuffer extends Inspectable {
     return cursor.view.getInt32(at, cursor.littleEndian);
   }
 
-  /** Writes 32 bits, signed or unsigned. */
+  /**
+   * Writes 32 bits, signed or unsigned.
+   *
+   * @throws {RangeError} If the value is not an integer that fits.
+   * @throws {BufferOverflowError} If there is no room, and the buffer may not grow.
+   */
   putInt(value: number): this {
     checkInt(value);
     const cursor = this.#cursor;
@@ -484,8 +494,10 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Reads an unsigned 24-bit integer. */
   getUnsignedMediumInt(): number {
-    const value = this.getUnsignedMediumIntAt(this.position);
-    this.#cursor.at += 3;
+    const cursor = this.#cursor;
+    const at = cursor.readable(3);
+    const value = readMediumInt(cursor.view, at, cursor.littleEndian);
+    cursor.at = at + 3;
     return value;
   }
 
@@ -497,8 +509,11 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Writes 24 bits, signed or unsigned. */
   putMediumInt(value: number): this {
-    this.putMediumIntAt(this.position, value);
-    this.#cursor.wrote(this.#cursor.at + 3);
+    checkRange("a medium int", value, -0x800000, 0xffffff);
+    const cursor = this.#cursor;
+    const at = cursor.writable(3);
+    writeMediumInt(cursor.view, at, value, cursor.littleEndian);
+    cursor.wrote(at + 3);
     return this;
   }
 
@@ -530,7 +545,11 @@ export abstract class CursorBuffer extends Inspectable {
     return this.putByte(value ? 1 : 0);
   }
 
-  /** Reads an unsigned LEB128 varint that is a safe integer. */
+  /**
+   * Reads an unsigned LEB128 varint that is a safe integer.
+   *
+   * @throws {BufferDataError} If the value is above 2⁵³ − 1. `getVarintLong` reads such a value.
+   */
   getVarint(): number {
     return readVarint(this.#cursor);
   }
@@ -569,7 +588,11 @@ export abstract class CursorBuffer extends Inspectable {
     return this.putVarint(toZigzag(value));
   }
 
-  /** Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`. */
+  /**
+   * Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getArray<A extends ArrayBufferView>(
     kind: { readonly BYTES_PER_ELEMENT: number; new (length: number): A },
     count: number,
@@ -647,16 +670,23 @@ export abstract class CursorBuffer extends Inspectable {
     return this;
   }
 
-  /** Reads a copy of the next `length` bytes, by default all that remain. */
+  /**
+   * Reads a copy of the next `length` bytes, by default all that remain.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getBytes(length: number = this.remaining): Uint8Array<ArrayBuffer> {
-    return new Uint8Array(this.#cursor.consume(checkCount("a length", length)));
+    const cursor = this.#cursor;
+    const at = cursor.readable(checkCount("a length", length));
+    const bytes = length > 0 ? copyOf(cursor.bytes, at, length) : new Uint8Array(cursor.consume(0));
+    cursor.at = at + length;
+    return bytes;
   }
 
   /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */
   getInto(target: ArrayBufferView | ArrayBufferLike, offset = 0, length?: number): this {
-    const bytes = bytesOf(target);
-    checkSpan(offset, length ??= bytes.length - offset, bytes.length);
-    bytes.set(this.#cursor.consume(length), offset);
+    const bytes = spanOf(bytesOf(target), offset, length);
+    bytes.set(this.#cursor.consume(bytes.length));
     return this;
   }
 
@@ -666,21 +696,26 @@ export abstract class CursorBuffer extends Inspectable {
    * Another buffer's position moves past what was taken. The source may overlap this buffer, or be it.
    */
   putBytes(source: ArrayBufferView | ArrayBufferLike | CursorBuffer, offset = 0, length?: number): this {
-    if (source instanceof CursorBuffer && source.cursor.awaitsFlip) {
+    if (source instanceof Uint8Array || !(source instanceof CursorBuffer)) {
+      this.#cursor.put(spanOf(bytesToPut(source, "putText"), offset, length));
+      return this;
+    }
+    if (source.cursor.awaitsFlip) {
       throw new IllegalStateError("Cannot put the unused room of a buffer: pass what its take() gives, or flip() it");
     }
-    const bytes = source instanceof CursorBuffer ? source.unreadBytes() : bytesToPut(source, "putText");
-    length ??= bytes.length - offset;
-    checkSpan(offset, length, bytes.length);
-    const sourceEnd = source instanceof CursorBuffer ? source.position + offset + length : 0;
-    const at = this.#cursor.writable(length);
-    this.#cursor.bytes.set(length === bytes.length ? bytes : viewOf(bytes, offset, length), at);
-    this.#cursor.wrote(at + length);
-    if (source instanceof CursorBuffer && source.position < sourceEnd) source.position = sourceEnd;
+    const bytes = spanOf(source.unreadBytes(), offset, length);
+    const sourceEnd = source.position + offset + bytes.length;
+    this.#cursor.put(bytes);
+    if (source.position < sourceEnd) source.position = sourceEnd;
     return this;
   }
 
-  /** Reads exactly `length` bytes as text, by default all that remain. NULs are kept. */
+  /**
+   * Reads exactly `length` bytes as text, by default all that remain. NULs are kept.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   * @throws {CharacterCodingError} If the bytes are not valid in the charset, unless `fatal` is false.
+   */
   getText(length?: number, options?: TextOptions | StringCharset): string;
   /** Reads all the bytes that remain as text. */
   getText(options: TextOptions | StringCharset): string;
@@ -706,6 +741,9 @@ export abstract class CursorBuffer extends Inspectable {
    * Calls `write` with this buffer, and puts the number of bytes that it wrote before them. Calls may nest.
    *
    * If `write` throws, or the prefix cannot count that many, the buffer is left as it was.
+   *
+   * @throws {RangeError} If the prefix cannot count that many bytes.
+   * @throws {IllegalStateError} If `write` flips, clears or takes the buffer, or leaves the position before its last byte.
    */
   putPrefixed(prefix: LengthPrefix, write: (out: this) => unknown): this {
     checkPrefixed(this.#cursor, prefix, write);
@@ -825,12 +863,12 @@ export abstract class CursorBuffer extends Inspectable {
     return `${head}: ${cursor.hexDump(position, remaining, 16)}]`;
   }
 
-  /** The state behind the buffer. @internal */
+  /** The state behind the buffer. @internal @ignore */
   protected get cursor(): Cursor {
     return this.#cursor;
   }
 
-  /** Shares the remaining bytes, also when they are read-only. @internal */
+  /** Shares the remaining bytes, also when they are read-only. @internal @ignore */
   protected unreadBytes(): Uint8Array {
     return this.#cursor.share(this.#cursor.position, this.#cursor.remaining);
   }

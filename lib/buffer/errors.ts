@@ -1,6 +1,7 @@
 /**
  * A write needs more room than the buffer has or may grow to.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { BufferOverflowError, IoBuffer } from "@wirekit/core";
@@ -19,6 +20,7 @@ export class BufferOverflowError extends RangeError {
 /**
  * A read needs more data than the buffer holds.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { BufferUnderflowError, GrowableDataBuffer } from "@wirekit/core";
@@ -37,6 +39,7 @@ export class BufferUnderflowError extends RangeError {
 /**
  * The bytes are there, but are not a valid encoding of what was asked for.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { BufferDataError, IoBuffer } from "@wirekit/core";
@@ -55,6 +58,7 @@ export class BufferDataError extends Error {
 /**
  * Text cannot pass through a charset without loss.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { ByteArrayBuffer, CharacterCodingError } from "@wirekit/core";
@@ -73,6 +77,7 @@ export class CharacterCodingError extends Error {
 /**
  * A buffer was reset while it had no mark.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { InvalidMarkError, IoBuffer } from "@wirekit/core";
@@ -91,6 +96,7 @@ export class InvalidMarkError extends Error {
 /**
  * A read-only buffer was asked to change, or to hand out its memory.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { IoBuffer, ReadOnlyBufferError } from "@wirekit/core";
@@ -109,6 +115,7 @@ export class ReadOnlyBufferError extends TypeError {
 /**
  * A call came at a time when the object cannot serve it.
  *
+ * @category Errors
  * @example
  * ```ts
  * import { GrowableDataBuffer, IllegalStateError } from "@wirekit/core";

@@ -27,7 +27,11 @@ const DEFAULT_RULES = /* @__PURE__ */ rulesOf("to the capacity", MAX_CAPACITY);
 
 type WrapOptions = GrowableByteBufferOptions & { offset?: number; length?: number };
 
-/** Options for a {@linkcode GrowableByteBuffer}. */
+/**
+ * Options for a {@linkcode GrowableByteBuffer}.
+ *
+ * @category Buffers
+ */
 export interface GrowableByteBufferOptions {
   /** The initial capacity. Default 64 KiB, which is allocated only as it is needed. */
   capacity?: number;
@@ -46,6 +50,7 @@ export interface GrowableByteBufferOptions {
  *
  * The `1_4`, `1_2_4` and `2_4_8` integers carry their length in their top bits, and are always big-endian.
  *
+ * @category Start here
  * @example
  * ```ts
  * import { GrowableByteBuffer } from "@wirekit/core";
@@ -65,7 +70,7 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** Makes an empty buffer of this capacity. */
   constructor(capacity: number, growFactor?: number);
-  /** Serves the bytes of `cursor`. @internal */
+  /** Serves the bytes of `cursor`. @internal @ignore */
   constructor(cursor: Cursor);
   /** Makes an empty buffer. */
   constructor(options?: GrowableByteBufferOptions);
@@ -209,7 +214,8 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** Writes an integer below 2³⁰ in the 4-byte form, so that any other can overwrite it later. */
   putInt2_4_8BytesAs4(value: bigint | number): this {
-    return this.#putBigEndian(Number(checkLong(value, 0n, 0x3fffffffn)) | 0x80000000, 4);
+    if (typeof value !== "number" || (value & 0x3fffffff) !== value) value = Number(checkLong(value, 0n, 0x3fffffffn));
+    return this.#putBigEndian(value | 0x80000000, 4);
   }
 
   /** Reads an integer of 2, 4 or 8 bytes. */

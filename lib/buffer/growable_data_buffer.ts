@@ -1,6 +1,6 @@
-import { bytesOf, bytesToPut, copyOf, hexDump, viewOf } from "../internal/bytes.ts";
+import { bytesOf, bytesToPut, copyOf, hexDump, spanOf, viewOf } from "../internal/bytes.ts";
 import * as checks from "../internal/checks.ts";
-import { checkChar, checkCount, checkSpan } from "../internal/checks.ts";
+import { checkChar, checkCount } from "../internal/checks.ts";
 import { unlessIndex } from "../internal/options.ts";
 import { blockOf, NO_BLOCK } from "./block.ts";
 import { checkBufferOptions, checkNotOptions } from "./buffer_options.ts";
@@ -23,7 +23,11 @@ const checkInt = checks.checkInt;
 const checkFloat = checks.checkFloat;
 const checkDouble = checks.checkDouble;
 
-/** Options for a {@linkcode GrowableDataBuffer}. */
+/**
+ * Options for a {@linkcode GrowableDataBuffer}.
+ *
+ * @category Buffers
+ */
 export interface GrowableDataBufferOptions {
   /** The initial capacity of the value lane, in bytes. Default 1024. */
   valueCapacity?: number;
@@ -33,7 +37,11 @@ export interface GrowableDataBufferOptions {
   maxCapacity?: number;
 }
 
-/** The contents of a {@linkcode GrowableDataBuffer} as plain data, fit for `postMessage`. */
+/**
+ * The contents of a {@linkcode GrowableDataBuffer} as plain data, fit for `postMessage`.
+ *
+ * @category Buffers
+ */
 export interface Lanes<T> {
   /** The encoded values. */
   values: Uint8Array<ArrayBuffer>;
@@ -52,6 +60,7 @@ const pool: ValueBlocks[] = [];
  *
  * Each lane has its own read, write and saved position, so there is nothing to flip. Values are big-endian.
  *
+ * @category Start here
  * @example
  * ```ts
  * import { GrowableDataBuffer } from "@wirekit/core";
@@ -291,7 +300,12 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     return this;
   }
 
-  /** Writes 32 bits, signed or unsigned. */
+  /**
+   * Writes 32 bits, signed or unsigned.
+   *
+   * @throws {RangeError} If the value is not an integer that fits.
+   * @throws {BufferOverflowError} If there is no room, and the buffer may not grow.
+   */
   putInt(value: number): this {
     checkInt(value);
     const at = this.#writable(4);
@@ -372,11 +386,8 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Writes the bytes of any view or `ArrayBuffer`, or `length` of them from `offset`, without their count. */
   putBytes(source: ArrayBufferView | ArrayBufferLike, offset = 0, length?: number): this {
-    let bytes = bytesToPut(source, "putString");
-    if (unlessIndex(offset, length) !== undefined && (offset !== 0 || length !== undefined)) {
-      checkSpan(offset, length ??= bytes.length - offset, bytes.length);
-      bytes = viewOf(bytes, offset, length);
-    }
+    const all = bytesToPut(source, "putString");
+    const bytes = unlessIndex(offset, length) === undefined ? all : spanOf(all, offset, length);
     const at = this.#writable(bytes.length);
     this.#owned().last.bytes.set(bytes, at);
     this.#writeAt = at + bytes.length;
@@ -469,7 +480,11 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     return value;
   }
 
-  /** Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`. */
+  /**
+   * Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getArray<A extends ArrayBufferView>(
     kind: { readonly BYTES_PER_ELEMENT: number; new (length: number): A },
     count: number,
@@ -521,17 +536,26 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads a copy of the next `length` bytes. */
   getBytes(length: number): Uint8Array<ArrayBuffer> {
-    return copyOf(this.#consume(checkCount("a length", length)));
+    const at = this.#readable(checkCount("a length", length));
+    const bytes = copyOf(this.#readBlock.bytes, at, length);
+    this.#readAt = at + length;
+    return bytes;
   }
 
   /** Fills `target` with the next bytes. */
   getInto(target: ArrayBufferView | ArrayBufferLike): this {
     const bytes = bytesOf(target);
-    bytes.set(this.#consume(bytes.length));
+    const at = this.#readable(bytes.length);
+    bytes.set(viewOf(this.#readBlock.bytes, at, bytes.length));
+    this.#readAt = at + bytes.length;
     return this;
   }
 
-  /** Reads the next reference from the object lane. */
+  /**
+   * Reads the next reference from the object lane.
+   *
+   * @throws {BufferUnderflowError} If every object has been read.
+   */
   getObject(): T {
     if (this.#objectRead >= this.#objects.length) throw this.#noObject(this.#objectRead);
     return this.#objects[this.#objectRead++];
@@ -539,9 +563,10 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
 
   /** Reads the signed byte at `index`, moving nothing. */
   peekByte(index: number): number {
-    const length = this.#length;
+    const blocks = this.#owned(), length = this.#length;
     if (checkCount("an index", index) >= length) throw underflow(1, index, length);
-    const { block, start } = this.#owned().partAt(index);
+    if (index >= blocks.start) return this.#writeView.getInt8(index - blocks.start);
+    const { block, start } = blocks.partAt(index);
     return block.view.getInt8(index - start);
   }
 
@@ -622,14 +647,6 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     this.#readStart = position;
     this.#readAt = 0;
     this.#readEnd = -1;
-  }
-
-  /** Moves past the next `size` bytes, and gives a view of them for the caller to copy. */
-  #consume(size: number): Uint8Array {
-    const at = this.#readable(size);
-    const bytes = viewOf(this.#readBlock.bytes, at, size);
-    this.#readAt = at + size;
-    return bytes;
   }
 
   #load(lanes: { values: ArrayBufferView | ArrayBufferLike; objects: Iterable<T> }, sharesValues: boolean): this {

@@ -8,7 +8,7 @@ import type { ByteOrder } from "./byte_order.ts";
 import { Cursor } from "./cursor.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
 import type { StringCharset } from "./encoding/charset_names.ts";
-import { fromBits, fromOrdinal, toBits, toOrdinal } from "./encoding/enums.ts";
+import { fromBits, fromOrdinal, toBits, toLongBits, toOrdinal } from "./encoding/enums.ts";
 import {
   checkPrefixLength,
   endPrefixed,
@@ -26,13 +26,18 @@ import {
 } from "./encoding/string_options.ts";
 import { BufferDataError } from "./errors.ts";
 import { checkMaxCapacity, initialCapacity, MAX_CAPACITY } from "./growth.ts";
+import { findByte } from "./search.ts";
 import { storageOf } from "./storage.ts";
 
 const DEFAULT_RULES = /* @__PURE__ */ rulesOf("nowhere", MAX_CAPACITY);
 
 type WrapOptions = IoBufferOptions & { offset?: number; length?: number };
 
-/** Options for an {@linkcode IoBuffer}. */
+/**
+ * Options for an {@linkcode IoBuffer}.
+ *
+ * @category Buffers
+ */
 export interface IoBufferOptions {
   /** Whether a write past the limit makes room for itself. Default false. */
   autoExpand?: boolean;
@@ -51,6 +56,7 @@ export interface IoBufferOptions {
 /**
  * A cursor buffer for protocol codecs, with strings, length prefixes, enums and optional growth.
  *
+ * @category Buffers
  * @example
  * ```ts
  * import { IoBuffer } from "@wirekit/core";
@@ -71,7 +77,7 @@ export class IoBuffer extends CursorBuffer {
 
   /** Makes an empty buffer; users call {@linkcode allocate} or {@linkcode wrap}. */
   protected constructor(capacity: number, options?: IoBufferOptions);
-  /** Serves the bytes of `cursor`. @internal */
+  /** Serves the bytes of `cursor`. @internal @ignore */
   protected constructor(cursor: Cursor, options?: IoBufferOptions);
   protected constructor(first: number | Cursor, options?: IoBufferOptions) {
     const cursor = first instanceof Cursor ? first : emptyCursor(first, options);
@@ -221,6 +227,7 @@ export class IoBuffer extends CursorBuffer {
     const end = cursor.position + checkRange("a distance", size, -cursor.position, Number.MAX_SAFE_INTEGER);
     const isAppending = size >= 0 && cursor.isAppendingAfterFlip;
     if (size > 0) {
+      cursor.checkAttached();
       if (this.autoExpand && (isAppending || !cursor.isReading)) cursor.expandTo(end);
       cursor.readableAt(cursor.position, size);
     }
@@ -261,8 +268,10 @@ export class IoBuffer extends CursorBuffer {
   /** Finds a byte, signed or unsigned, between the position and the limit; −1 if it is not there. */
   indexOf(byte: number): number {
     checkByte(byte);
-    const index = this.unreadBytes().indexOf(byte & 0xff);
-    return index < 0 ? -1 : this.position + index;
+    const { cursor } = this;
+    const at = cursor.readable(cursor.remaining);
+    const index = findByte(cursor.bytes, at, at + cursor.remaining, byte & 0xff);
+    return index < 0 ? -1 : cursor.position + index - at;
   }
 
   /** Spells the remaining bytes in hex, at most `length` of them. */
@@ -399,12 +408,12 @@ export class IoBuffer extends CursorBuffer {
 
   /** Writes a set of `values` in a byte, the lowest bit standing for the first. */
   putEnumSet<E>(set: Iterable<E>, values: readonly E[]): this {
-    return this.putUnsigned(Number(toBits(set, values, 8)));
+    return this.putUnsigned(toBits(set, values, 8));
   }
 
   /** Writes a set of `values` in a byte at `index`. */
   putEnumSetAt<E>(index: number, set: Iterable<E>, values: readonly E[]): this {
-    return this.putUnsignedAt(index, Number(toBits(set, values, 8)));
+    return this.putUnsignedAt(index, toBits(set, values, 8));
   }
 
   /** Reads 16 bits as a set of `values`, the lowest bit standing for the first. */
@@ -419,12 +428,12 @@ export class IoBuffer extends CursorBuffer {
 
   /** Writes a set of `values` in 16 bits, the lowest bit standing for the first. */
   putEnumSetShort<E>(set: Iterable<E>, values: readonly E[]): this {
-    return this.putUnsignedShort(Number(toBits(set, values, 16)));
+    return this.putUnsignedShort(toBits(set, values, 16));
   }
 
   /** Writes a set of `values` in 16 bits at `index`. */
   putEnumSetShortAt<E>(index: number, set: Iterable<E>, values: readonly E[]): this {
-    return this.putUnsignedShortAt(index, Number(toBits(set, values, 16)));
+    return this.putUnsignedShortAt(index, toBits(set, values, 16));
   }
 
   /** Reads 32 bits as a set of `values`, the lowest bit standing for the first. */
@@ -439,12 +448,12 @@ export class IoBuffer extends CursorBuffer {
 
   /** Writes a set of `values` in 32 bits, the lowest bit standing for the first. */
   putEnumSetInt<E>(set: Iterable<E>, values: readonly E[]): this {
-    return this.putUnsignedInt(Number(toBits(set, values, 32)));
+    return this.putUnsignedInt(toBits(set, values, 32));
   }
 
   /** Writes a set of `values` in 32 bits at `index`. */
   putEnumSetIntAt<E>(index: number, set: Iterable<E>, values: readonly E[]): this {
-    return this.putUnsignedIntAt(index, Number(toBits(set, values, 32)));
+    return this.putUnsignedIntAt(index, toBits(set, values, 32));
   }
 
   /** Reads 64 bits as a set of `values`, the lowest bit standing for the first. */
@@ -459,12 +468,12 @@ export class IoBuffer extends CursorBuffer {
 
   /** Writes a set of `values` in 64 bits, the lowest bit standing for the first. */
   putEnumSetLong<E>(set: Iterable<E>, values: readonly E[]): this {
-    return this.putUnsignedLong(toBits(set, values, 64));
+    return this.putUnsignedLong(toLongBits(set, values));
   }
 
   /** Writes a set of `values` in 64 bits at `index`. */
   putEnumSetLongAt<E>(index: number, set: Iterable<E>, values: readonly E[]): this {
-    return this.putUnsignedLongAt(index, toBits(set, values, 64));
+    return this.putUnsignedLongAt(index, toLongBits(set, values));
   }
 
   /** Moves past the `size` bytes that an `…At` form has just read or written, and passes on its result. */

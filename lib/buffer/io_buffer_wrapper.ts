@@ -7,6 +7,7 @@ import { IoBuffer } from "./io_buffer.ts";
  *
  * An override sees the calls made on the wrapper, not those that the parent makes on itself.
  *
+ * @category Buffers
  * @example
  * ```ts
  * import { IoBuffer, IoBufferWrapper } from "@wirekit/core";

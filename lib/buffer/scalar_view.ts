@@ -6,6 +6,7 @@ import { BufferOverflowError, BufferUnderflowError } from "./errors.ts";
  *
  * `asIntBuffer` and its siblings make one. Its length is fixed, and its position is its own.
  *
+ * @category Buffers
  * @example
  * ```ts
  * import { IoBuffer } from "@wirekit/core";
@@ -26,7 +27,7 @@ export class ScalarView<T> implements Iterable<T> {
   #read: (at: number) => T;
   #write: (at: number, value: T) => void;
 
-  /** Views `size` bytes as values of `width` bytes. @internal */
+  /** Views `size` bytes as values of `width` bytes. @internal @ignore */
   constructor(size: number, width: number, read: (at: number) => T, write: (at: number, value: T) => void) {
     this.length = Math.floor(size / width);
     this.#width = width;

@@ -19,6 +19,7 @@ export function findByte(bytes: Uint8Array, start: number, end: number, byte: nu
 export function findBytes(bytes: Uint8Array, start: number, end: number, pattern: Uint8Array, step: number): number {
   if (end - start < pattern.length) return -1;
   if (pattern.length < 2) return pattern.length === 0 ? start : findByte(bytes, start, end, pattern[0]);
+  if (pattern.length === 2 && step === 1) return findPair(bytes, start, end, pattern[0], pattern[1]);
   const distance = scan(bytes, start, end - start, 1, pattern, step);
   return distance < 0 ? -1 : start + distance;
 }
@@ -37,6 +38,12 @@ export function findLastBytes(
   if (length < 2) return length === 0 ? end : findLastByte(bytes, start, end, pattern[0]);
   const distance = scan(bytes, end - 1, end - start, -1, pattern, step);
   return distance < 0 ? -1 : end - distance - length;
+}
+
+/** A pattern of two bytes, such as CRLF, is too short to skip by, so this looks for its first byte. */
+function findPair(bytes: Uint8Array, start: number, end: number, first: number, second: number): number {
+  for (let at = start; (at = findByte(bytes, at, end - 1, first)) >= 0; at++) if (bytes[at + 1] === second) return at;
+  return -1;
 }
 
 function findLastByte(bytes: Uint8Array, start: number, end: number, byte: number): number {

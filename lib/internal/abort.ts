@@ -1,4 +1,8 @@
-/** Options of a call that waits. */
+/**
+ * Options of a call that waits.
+ *
+ * @category Shared types
+ */
 export interface AbortOptions {
   /** Ends the wait; the call then rejects with the signal's reason. */
   signal?: AbortSignal;

@@ -1,4 +1,4 @@
-import { wrongType } from "./checks.ts";
+import { checkSpan, wrongType } from "./checks.ts";
 
 /** No bytes. */
 export const EMPTY: Uint8Array<ArrayBuffer> = /* @__PURE__ */ new Uint8Array(0);
@@ -29,9 +29,20 @@ export function viewOf<B extends ArrayBufferLike>(bytes: Uint8Array<B>, start: n
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, length);
 }
 
+/** Shares the part of the bytes that a user's `offset` and `length` ask for, by default all of them. */
+export function spanOf(bytes: Uint8Array, offset: number, length: number | undefined): Uint8Array {
+  if (offset === 0 && length === undefined) return bytes;
+  checkSpan(offset, length ??= bytes.length - offset, bytes.length);
+  return viewOf(bytes, offset, length);
+}
+
 /** Copies `length` bytes from `start`. `slice` would share them if `bytes` were a Node `Buffer`. */
 export function copyOf(bytes: Uint8Array, start = 0, length: number = bytes.length): Uint8Array<ArrayBuffer> {
-  return new Uint8Array(viewOf(bytes, start, length));
+  // A loop is faster than making a view. It would not notice memory that is gone, so it needs its last byte to be there.
+  if (length > 32 || bytes[start + length - 1] === undefined) return new Uint8Array(viewOf(bytes, start, length));
+  const copy = new Uint8Array(length);
+  for (let i = 0; i < length; i++) copy[i] = bytes[start + i];
+  return copy;
 }
 
 /** Copies the first `used` bytes into new storage of the given capacity. */

@@ -17,13 +17,23 @@ function outOfRange(what: string, value: unknown, min: number | bigint, max: num
 
 /** Returns `value` if it is an integer from `min` to `max`. */
 export function checkRange(what: string, value: number, min: number, max: number): number {
+  if (isInt32(value) && value >= min && value <= max) return value;
+  return checkWideRange(what, value, min, max);
+}
+
+function checkWideRange(what: string, value: number, min: number, max: number): number {
   if (Number.isInteger(value) && value >= min && value <= max) return value;
   throw outOfRange(what, value, min, max);
 }
 
+/** Engines fold this test away for a value that they hold as an integer, which they do not do for `Number.isInteger`. */
+function isInt32(value: number): boolean {
+  return typeof value === "number" && (value | 0) === value;
+}
+
 /** Returns `value` if it can be a count of something. */
 export function checkCount(what: string, value: number): number {
-  return checkRange(what, value, 0, MAX_SAFE);
+  return isInt32(value) && value >= 0 ? value : checkWideRange(what, value, 0, MAX_SAFE);
 }
 
 /** Returns the checked value of a limit, with `Infinity` for 0. */

@@ -73,6 +73,25 @@ describe("options in another library's words", () => {
   });
 });
 
+describe("options that are shared with other calls", () => {
+  it("may carry keys that are not ours", () => {
+    const shared = { encoding: "hex", start: 1, end: 2, size: 9, le: 4, values: [], order: undefined };
+    for (const make of MAKERS) make(shared);
+    assertEquals(new GrowableDataBuffer({ ...shared, charset: "latin1" }).putString("é").getString(), "é");
+    assertEquals(IoBuffer.wrap(bytes, { order: "big-endian", littleEndian: true }).getShort(), 2);
+    const field = { fieldSize: 4, maxLength: 3, length: 1 };
+    assertEquals(growing().putString("abc", field).flip().getString(field), "abc");
+    assertEquals(new ByteReader(bytes).skip(2).getText(2, { maxLength: 65536, length: 7 }), "ab");
+    assertEquals(hex(growing().putText("é", { charset: "latin1", encoding: "utf8" }).take()), "e9");
+  });
+
+  it("may name a charset that only text would need", () => {
+    const io = IoBuffer.allocate(4, { charset: "utf8mb4" }).putShort(1);
+    assertThrows(() => io.putString("a"), RangeError, "utf8mb4");
+    assertEquals(hex(io.putString("a", "utf-8").take()), "000161");
+  });
+});
+
 describe("the buffers", () => {
   it("take the usual names of charsets", () => {
     const names = {

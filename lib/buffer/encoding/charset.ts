@@ -5,7 +5,11 @@ import { readShortText, SHORT_TEXT } from "./short_text.ts";
 import { readLossyUtf16, readUtf16, writeUtf16 } from "./utf16.ts";
 import { checkWellFormed, decodeAscii, readLossyUtf8, readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
 
-/** A way to turn text into bytes and back without loss. */
+/**
+ * A way to turn text into bytes and back without loss.
+ *
+ * @category Buffers
+ */
 export type Charset = "utf-8" | "iso-8859-1" | "us-ascii" | "utf-16be" | "utf-16le";
 
 /** What the buffers need of a charset. */
@@ -31,6 +35,8 @@ export function codeName(code: number): string {
 
 /** Makes a string of code units, in pieces that fit an argument list. */
 export function fromCodeUnits(units: Uint8Array | Uint16Array, start: number, end: number): string {
+  // Memory that is gone reads as `undefined`, and only `subarray` throws for it.
+  if (end - start <= SHORT_TEXT && units[end - 1] !== undefined) return readShortText(units, start, end - start);
   let text = "";
   for (let at = start; at < end; at += 8192) {
     text += Reflect.apply(String.fromCharCode, null, units.subarray(at, Math.min(at + 8192, end)));

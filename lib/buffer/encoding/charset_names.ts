@@ -8,6 +8,8 @@ import { MODIFIED_UTF8 } from "./modified_utf8.ts";
  *
  * `"modified-utf-8"` is the text of Java's `DataOutput.writeUTF`. Reading also takes any other label of `TextDecoder`,
  * such as `"windows-1252"` or `"shift_jis"`.
+ *
+ * @category Buffers
  */
 export type StringCharset =
   | Charset

@@ -5,11 +5,17 @@ import { checkLong } from "../../internal/checks.ts";
 
 /** Checks for the signed or the unsigned range of 64 bits. */
 export function checkInt64(value: bigint | number): void {
-  if (!Number.isSafeInteger(value)) checkLong(value);
+  // V8 compiles `asIntN` to nothing, while comparing two bigints is a call.
+  if (typeof value === "bigint" ? BigInt.asIntN(64, value) !== value : !Number.isSafeInteger(value)) checkWide(value);
+}
+
+function checkWide(value: bigint | number): void {
+  if (typeof value !== "bigint" || BigInt.asUintN(64, value) !== value) checkLong(value);
 }
 
 /** Returns `value` if it is in the unsigned range of 64 bits. */
 export function checkUint64(value: bigint | number): bigint | number {
+  if (typeof value === "bigint") return BigInt.asUintN(64, value) === value ? value : checkLong(value, 0n);
   return Number.isSafeInteger(value) && value >= 0 ? value : checkLong(value, 0n);
 }
 

@@ -30,6 +30,7 @@ export function writeVarint(cursor: Cursor, value: bigint | number): void {
 }
 
 function writeAny(cursor: Cursor, value: bigint | number): void {
+  if (typeof value === "bigint" && BigInt.asUintN(28, value) === value) return writeVarint(cursor, Number(value));
   if (value < 0 && (typeof value === "bigint" || Number.isSafeInteger(value))) {
     throw new RangeError(
       `Cannot use ${value} as a varint, which is unsigned: call putZigzag(${value}), ` +
@@ -101,6 +102,10 @@ export type VarintConversion<T> = (value: bigint | number, position: number) => 
 function readShort(cursor: Cursor): number {
   if (cursor.ready < 4) return -1;
   const word = cursor.view.getInt32(cursor.at, true);
+  if ((word & 0x80) === 0) {
+    cursor.at++;
+    return word & 0x7f;
+  }
   const mask = maskInWord(word);
   if (mask === 0) return -1;
   cursor.at += widthOfMask(mask);

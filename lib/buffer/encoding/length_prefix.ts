@@ -4,7 +4,11 @@ import { writeMediumInt } from "./medium_int.ts";
 
 // A run of bytes after its unsigned length, which is in the buffer's byte order.
 
-/** The size of a length prefix, in bytes. */
+/**
+ * The size of a length prefix, in bytes.
+ *
+ * @category Buffers
+ */
 export type PrefixLength = 1 | 2 | 4;
 
 /** Returns the checked size of a length prefix. */

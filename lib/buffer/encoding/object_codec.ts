@@ -3,7 +3,11 @@ import { BufferDataError } from "../errors.ts";
 import { encodeText } from "./charset.ts";
 import { readUtf8 } from "./utf8.ts";
 
-/** Turns values into bytes and back, for `IoBuffer.putObject` and `getObject`. */
+/**
+ * Turns values into bytes and back, for `IoBuffer.putObject` and `getObject`.
+ *
+ * @category Buffers
+ */
 export interface ObjectCodec<T = unknown> {
   /** Gives the bytes of a value. */
   encode(value: T): Uint8Array;

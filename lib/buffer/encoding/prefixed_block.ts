@@ -5,7 +5,11 @@ import { IllegalStateError } from "../errors.ts";
 import { storeVarint, varintSize } from "./leb128.ts";
 import { checkCountable, writePrefix } from "./length_prefix.ts";
 
-/** How `putPrefixed` writes a length: unsigned in this many bytes, or as a varint. */
+/**
+ * How `putPrefixed` writes a length: unsigned in this many bytes, or as a varint.
+ *
+ * @category Buffers
+ */
 export type LengthPrefix = 1 | 2 | 3 | 4 | "varint";
 
 /** Refuses wrong arguments of `putPrefixed`. */

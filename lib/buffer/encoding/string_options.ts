@@ -4,7 +4,11 @@ import { type LooseOptions, refusedOption } from "../refused_options.ts";
 import type { StringCharset } from "./charset_names.ts";
 import type { PrefixLength } from "./length_prefix.ts";
 
-/** How `IoBuffer.getString` and `putString` lay out a string. */
+/**
+ * How `IoBuffer.getString` and `putString` lay out a string.
+ *
+ * @category Buffers
+ */
 export interface StringOptions {
   /** By default the buffer's charset, which is UTF-8 unless it was given another. */
   charset?: StringCharset;
@@ -14,7 +18,11 @@ export interface StringOptions {
   nulTerminated?: boolean;
 }
 
-/** How `IoBuffer.getPrefixedString` and `putPrefixedString` lay out a string. */
+/**
+ * How `IoBuffer.getPrefixedString` and `putPrefixedString` lay out a string.
+ *
+ * @category Buffers
+ */
 export interface PrefixedStringOptions {
   /** By default the buffer's charset, which is UTF-8 unless it was given another. */
   charset?: StringCharset;
@@ -29,13 +37,21 @@ export interface PrefixedStringOptions {
   padValue?: number;
 }
 
-/** What may follow the text in a call of `putString`, or be passed to `getString`. */
+/**
+ * What may follow the text in a call of `putString`, or be passed to `getString`.
+ *
+ * @category Buffers
+ */
 export type StringArguments =
   | [options?: StringOptions]
   | [charset: StringCharset]
   | [fieldSize: number, charset?: StringCharset];
 
-/** What may follow the text in a call of `putPrefixedString`, or be passed to `getPrefixedString`. */
+/**
+ * What may follow the text in a call of `putPrefixedString`, or be passed to `getPrefixedString`.
+ *
+ * @category Buffers
+ */
 export type PrefixedStringArguments =
   | [options?: PrefixedStringOptions]
   | [charset: StringCharset]

@@ -15,6 +15,7 @@ export function size1_2_4(value: number): number {
 
 /** Counts the bytes of a value in the `2_4_8` family. */
 export function size2_4_8(value: bigint | number): number {
+  if (typeof value === "number" && (value & 0x3fffffff) === value) return value < 0x8000 ? 2 : 4;
   return checkLong(value, 0n, 0x3fffffffffffffffn) < 0x8000n ? 2 : value < 0x40000000 ? 4 : 8;
 }
 

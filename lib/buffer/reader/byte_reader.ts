@@ -1,5 +1,5 @@
-import { bytesOf, copyOf, hexDump, viewOf } from "../../internal/bytes.ts";
-import { checkCount, checkSpan, describeValue, wrongType } from "../../internal/checks.ts";
+import { bytesOf, copyOf, hexDump, spanOf, viewOf } from "../../internal/bytes.ts";
+import { checkCount, describeValue, wrongType } from "../../internal/checks.ts";
 import { detached } from "../block.ts";
 import { checkBufferOptions, defaultCodecIn, isLittleEndianIn } from "../buffer_options.ts";
 import { type ByteOrder, isLittleEndian, orderOf } from "../byte_order.ts";
@@ -23,7 +23,11 @@ const NUL = 0;
 const LF = 10;
 const CR = 13;
 
-/** Options for a {@linkcode ByteReader}. */
+/**
+ * Options for a {@linkcode ByteReader}.
+ *
+ * @category Readers
+ */
 export interface ByteReaderOptions {
   /** The byte order of numbers. Default big-endian. */
   order?: ByteOrder;
@@ -41,7 +45,7 @@ export interface OpenInput {
   awaitBytes(end: number): Error;
   /** Gives what to throw when a delimiter is needed that does not lie between the indexes `start` and `end`. */
   awaitDelimiter(delimiter: Delimiter, start: number, end: number): Error;
-  /** Gives the line of UTF-8 that starts at the index `at` and ends before `end`, if that can be done in haste. */
+  /** Gives the line of UTF-8 that starts at the index `at` and ends before `end`, if it is decoded already or cheap to decode. */
   lineAt?(at: number, end: number): string | undefined;
   /** The index after the LF of the line that `lineAt` gave last. */
   readonly lineEnd?: number;
@@ -52,6 +56,7 @@ export interface OpenInput {
  *
  * A read gives all that was asked for and moves past it, or throws and moves nothing. The `…At` forms do not move.
  *
+ * @category Start here
  * @example
  * ```ts
  * import { ByteReader } from "@wirekit/core";
@@ -62,7 +67,7 @@ export interface OpenInput {
  * ```
  */
 export class ByteReader {
-  /** Inherits without `extends`, after which Bun would size a reader for its base, and be slower. @internal */
+  /** Inherits without `extends`, after which Bun would size a reader for its base, and be slower. @internal @ignore */
   static readonly inspection: object = /* @__PURE__ */ inheritInspection(this);
 
   // Indexes count into the view and the bytes, which are the same memory and are shared with the readers of its parts.
@@ -138,7 +143,11 @@ export class ByteReader {
     return this;
   }
 
-  /** Shares the next `length` bytes as a reader of their own, from position 0 and in the same order. */
+  /**
+   * Shares the next `length` bytes as a reader of their own, from position 0 and in the same order.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getReader(length: number): ByteReader {
     const at = this.advance(this.checked(length));
     return new ByteReader(this.bytes, undefined, this.view, this.#memory)
@@ -157,20 +166,28 @@ export class ByteReader {
     return ByteReader.#share(this, this.indexAt(position, this.checked(length)), length);
   }
 
-  /** Reads a copy of the next `length` bytes, by default all that remain. */
+  /**
+   * Reads a copy of the next `length` bytes, by default all that remain.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getBytes(length: number = this.knownEnd("getBytes()") - this.at): Uint8Array<ArrayBuffer> {
     return copyOf(this.attached(), this.advance(this.checked(length)), length);
   }
 
   /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */
   getInto(target: ArrayBufferView | ArrayBufferLike, offset = 0, length?: number): this {
-    const bytes = bytesOf(target);
-    checkSpan(offset, length ??= bytes.length - offset, bytes.length);
-    bytes.set(viewOf(this.attached(), this.advance(length), length), offset);
+    const bytes = spanOf(bytesOf(target), offset, length);
+    bytes.set(viewOf(this.attached(), this.advance(bytes.length), bytes.length));
     return this;
   }
 
-  /** Reads exactly `length` bytes as text, by default all that remain. NULs are kept. */
+  /**
+   * Reads exactly `length` bytes as text, by default all that remain. NULs are kept.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   * @throws {CharacterCodingError} If the bytes are not valid in the charset, unless `fatal` is false.
+   */
   getText(length?: number, options?: TextOptions | StringCharset): string;
   /** Reads all the bytes that remain as text. */
   getText(options: TextOptions | StringCharset): string;
@@ -200,7 +217,12 @@ export class ByteReader {
     return this.decode(codec, 0, size, span - size);
   }
 
-  /** Reads text up to an LF or a CRLF, or up to `delimiter`. That line end must be there, and is left out. */
+  /**
+   * Reads text up to an LF or a CRLF, or up to `delimiter`. That line end must be there, and is left out.
+   *
+   * @throws {BufferUnderflowError} If no line end follows.
+   * @throws {CharacterCodingError} If the bytes are not valid in the charset, unless `fatal` is false.
+   */
   getLine(options?: TextOptions & { delimiter?: string | ArrayBufferView | ArrayBufferLike } | StringCharset): string {
     let codec = this.#codec;
     if (options !== undefined) {
@@ -305,7 +327,11 @@ export class ByteReader {
     return this.view.getUint16(this.indexAt(position, 2), this.littleEndian);
   }
 
-  /** Reads a signed 32-bit integer. */
+  /**
+   * Reads a signed 32-bit integer.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getInt(): number {
     const at = this.at;
     if (at + 4 > this.end) this.runOut(4);
@@ -413,7 +439,11 @@ export class ByteReader {
     return String.fromCharCode(this.getUnsignedShortAt(position));
   }
 
-  /** Reads an unsigned LEB128 varint that is a safe integer. */
+  /**
+   * Reads an unsigned LEB128 varint that is a safe integer.
+   *
+   * @throws {BufferDataError} If the value is above 2⁵³ − 1. `getVarintLong` reads such a value.
+   */
   getVarint(): number {
     const value = this.shortVarint();
     return value < 0 ? this.anyVarint(leb128.toSafeNumber) : value;
@@ -453,7 +483,11 @@ export class ByteReader {
     return read2_4_8(this.view, this.advance(width), width);
   }
 
-  /** Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`. */
+  /**
+   * Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getArray<A extends ArrayBufferView>(
     kind: { readonly BYTES_PER_ELEMENT: number; new (length: number): A },
     count: number,
@@ -494,7 +528,7 @@ export class ByteReader {
     return `ByteReader[pos=${this.position} length=${length}: ${bytes}]`;
   }
 
-  /** Makes a new reader see only the bytes between two indexes, and with `input`, wait for more. @internal */
+  /** Makes a new reader see only the bytes between two indexes, and with `input`, wait for more. @internal @ignore */
   confine(
     start: number,
     end: number,
@@ -512,7 +546,7 @@ export class ByteReader {
     return this;
   }
 
-  /** Ends the message at the position, so that a reader that is kept sees it and no more. Gives that index. @internal */
+  /** Ends the message at the position, so that a reader that is kept sees it and no more. Gives that index. @internal @ignore */
   seal(): number {
     this.input = null;
     return this.end = this.at;
@@ -572,7 +606,8 @@ export class ByteReader {
   /** A length often comes from the input, so its error says where. */
   private checked(length: number): number {
     // Engines hold an unsigned int as a float, and without `| 0` would hold every index so from then on.
-    if (Number.isInteger(length) && length >= 0) return length <= 0x7fffffff ? length | 0 : length;
+    if (typeof length === "number" && (length & 0x7fffffff) === length) return length | 0;
+    if (Number.isInteger(length) && length >= 0) return length;
     throw badLength(length, this.origin + this.at);
   }
 
@@ -629,6 +664,10 @@ export class ByteReader {
   private shortVarint(): number {
     if (this.at + 4 > this.end) return -1;
     const word = this.view.getInt32(this.at, true);
+    if ((word & 0x80) === 0) {
+      this.at++;
+      return word & 0x7f;
+    }
     const mask = leb128.maskInWord(word);
     if (mask === 0) return -1;
     this.at += leb128.widthOfMask(mask);
@@ -651,8 +690,9 @@ function dataViewOf(bytes: Uint8Array): DataView {
 
 function inputOf(source: ArrayBufferView | ArrayBufferLike): Uint8Array {
   if (source instanceof Uint8Array) return source;
-  if (source instanceof Inspectable && "toByteArray" in source) {
-    throw wrongType(source, `a Uint8Array: pass what its ${"take" in source ? "take() or " : ""}toByteArray() gives`);
+  if (source instanceof Inspectable && !(source instanceof ByteReader)) {
+    const call = "take" in source ? "take()" : "toLanes" in source ? "toLanes().values" : "toByteArray()";
+    throw wrongType(source, `a Uint8Array: pass its bytes, which ${call} gives`);
   }
   return bytesOf(source);
 }
