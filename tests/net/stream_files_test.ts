@@ -14,7 +14,7 @@ const numbered = Array.from({ length: 40_000 }, (_, i) => `${i}aab\r\n`).join(""
 
 async function openAt(opener, path, offset) {
   const file = await opener(path);
-  if (offset > 0) await file.read(new Uint8Array(offset));
+  if (offset > 0) await file.read(new Uint8Array(offset), 0, offset, null);
   return file;
 }
 

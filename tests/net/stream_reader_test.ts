@@ -31,7 +31,8 @@ describe("a StreamReader on a Node stream", () => {
     assertEquals(source.destroyed, true);
   });
 
-  it("leaves the response to a node:http request, and its connection, when it closes early", async () => {
+  /** Sends these requests on one connection, each to a handler that closes its reader after the first line. */
+  async function postToEarlyCloser(names) {
     await using server = await started(http.createServer(async (request, response) => {
       const stream = new StreamReader(request);
       const first = await stream.read(line);
@@ -41,13 +42,17 @@ describe("a StreamReader on a Node stream", () => {
     }));
     const client = net.connect({ port: server.port, host: "127.0.0.1" });
     await using answers = new StreamReader(client);
-    for (const name of ["a", "b"]) {
+    for (const name of names) {
       client.write(`POST / HTTP/1.1\r\nHost: a\r\nContent-Length: 300002\r\n\r\n${name}\n`);
       await answers.skipPast("<");
       assertEquals(await answers.read((input) => input.getText(2)), `${name}>`);
-      client.write("-".repeat(300_000));
+      if (name !== names.at(-1)) client.write("-".repeat(300_000));
     }
-  });
+  }
+
+  it("leaves the response to a node:http request when it closes early", () => postToEarlyCloser(["a"]));
+
+  it("leaves the connection of that request to the next", () => postToEarlyCloser(["a", "b"]));
 
   it("hands a socket on after its greeting, also while a read was given up", async () => {
     const released = deferred();

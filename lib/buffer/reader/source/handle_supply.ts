@@ -5,7 +5,7 @@ import type { Seeker, Supply } from "./supply.ts";
 
 /** The members of Node's `FileHandle` that reading needs. */
 export interface FileHandle extends Readable {
-  read(into: Uint8Array, offset?: number, length?: number, position?: number): Promise<{ bytesRead: number }>;
+  read(into: Uint8Array, offset?: number, length?: number, position?: number | null): Promise<{ bytesRead: number }>;
   stat(): Promise<{ isFile(): boolean; size: number }>;
 }
 
@@ -91,7 +91,8 @@ export class HandleSupply implements Supply, Seeker {
 
   /** Reads at the handle's own offset, and moves it. */
   async #readOn(into: Uint8Array): Promise<number> {
-    const { bytesRead } = await this.#handle.read(into);
+    // Deno 2.2 needs every argument.
+    const { bytesRead } = await this.#handle.read(into, 0, into.length, null);
     if (this.#offset === 0 && bytesRead >= SAMPLE_SIZE) this.#sample = copyOf(into, 0, SAMPLE_SIZE);
     this.#offset += bytesRead;
     return bytesRead;
