@@ -19,7 +19,11 @@ import { IncomingEntity } from "./incoming_entity.ts";
 import { Sender } from "./sender.ts";
 import type { Transport } from "./transport.ts";
 
-/** Options for an {@linkcode HttpClientConnection}. */
+/**
+ * Options for an {@linkcode HttpClientConnection}.
+ *
+ * @category Connections
+ */
 export interface ClientConnectionOptions extends ParserOptions {
   /**
    * How many milliseconds to wait for a response head once the request is sent, for each piece of its body, and for
@@ -41,6 +45,7 @@ export function clientTimeout(options: ClientConnectionOptions): number {
  * The client's end of HTTP/1.x over any transport. It sends heads as they are given; `HttpRequestExecutor` adds the
  * protocol. A response may be received while its request is still being sent.
  *
+ * @category Connections
  * @example
  * ```ts
  * import { BasicHttpRequest, EntityUtils, HttpClientConnection, streamTransport } from "@wirekit/core";
@@ -108,22 +113,42 @@ export class HttpClientConnection extends HttpConnection {
     return this.isOpen && this.exchangeState.isIdle && !input.hasData && !input.isEnded && !outbox.writeError;
   }
 
-  /** Whether the server may have closed the connection as idle, just as a request set out. @internal */
+  /**
+   * Whether the server may have closed the connection as idle, just as a request set out.
+   *
+   * @internal
+   * @ignore
+   */
   get mayBeStale(): boolean {
     return this.#parking !== "never" || this.exchangeState.response.count > 0;
   }
 
-  /** The number of bytes that may have reached the server. @internal */
+  /**
+   * The number of bytes that may have reached the server.
+   *
+   * @internal
+   * @ignore
+   */
   get offeredBytes(): number {
     return this.#channel.outbox.offered;
   }
 
-  /** Whether the last response has a body that is not yet read to its end. @internal */
+  /**
+   * Whether the last response has a body that is not yet read to its end.
+   *
+   * @internal
+   * @ignore
+   */
   get hasUnreadBody(): boolean {
     return this.exchangeState.response.isInside;
   }
 
-  /** Sets the timeout until the next response has ended. @internal */
+  /**
+   * Sets the timeout until the next response has ended.
+   *
+   * @internal
+   * @ignore
+   */
   setExchangeTimeout(timeout: number): void {
     this.#owner.timeout = this.#channel.outbox.timeout = timeout;
   }
@@ -175,13 +200,23 @@ export class HttpClientConnection extends HttpConnection {
     else listener();
   }
 
-  /** Shuts down once the last response has been read or given up. @internal */
+  /**
+   * Shuts down once the last response has been read or given up.
+   *
+   * @internal
+   * @ignore
+   */
   closeAfterResponse(): void {
     this.exchangeState.keepAlive = false;
     if (!this.exchangeState.response.isInside) this.shutdown();
   }
 
-  /** Moves what has arrived of the last body into memory, which ends the response if that is all of it. @internal */
+  /**
+   * Moves what has arrived of the last body into memory, which ends the response if that is all of it.
+   *
+   * @internal
+   * @ignore
+   */
   preloadBody(): void {
     this.#body?.preload();
   }
@@ -203,7 +238,12 @@ export class HttpClientConnection extends HttpConnection {
     return super.detach();
   }
 
-  /** Flushes. @internal */
+  /**
+   * Flushes.
+   *
+   * @internal
+   * @ignore
+   */
   protected async finish(): Promise<void> {
     this.#unpark();
     await this.#channel.drain();

@@ -15,7 +15,11 @@ import { bodyUsedError, type FiniteBodyOf, setBody, setHiddenBody } from "./requ
 import { allowsBody } from "./response.ts";
 import { escapeBytes, targetOf } from "./url.ts";
 
-/** A function that is called as the standard `fetch` is. */
+/**
+ * A function that is called as the standard `fetch` is.
+ *
+ * @category Fetch
+ */
 export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
 
 /** What a `fetch` needs of its client and its runtime. */
@@ -24,7 +28,7 @@ export interface FetchParts {
   execute(origin: HttpHost, request: BasicHttpRequest, options: AbortOptions): Promise<BasicHttpResponse>;
   loadDecompressor(): Promise<Decompressor>;
   finiteBodyOf: FiniteBodyOf;
-  /** Throws for an option that the client would have to ignore. */
+  /** Throws for an option that the client can neither follow nor safely ignore. */
   checkInit(init: RequestInit | undefined): void;
 }
 

@@ -39,8 +39,8 @@ export function setBody(request: BasicHttpRequest, body: unknown): BasicHttpRequ
 /**
  * Gives a request the body of a `Request`, which hides any body behind a stream.
  *
- * One that `isFinite` is read to its end, however long that takes. Any other is read only until the event loop turns, so
- * that a live stream leaves as it comes, and one whose pieces are all at hand still gets a length.
+ * A body that `isFinite` is read to its end, however long that takes. Any other body is read only until the event loop
+ * turns. So a live stream leaves as it comes, and a stream whose pieces are all at hand still gets a length.
  */
 export async function setHiddenBody(
   request: BasicHttpRequest,

@@ -17,7 +17,11 @@ import { finiteBodyOf } from "./request_source.ts";
 
 export type { ClientExecuteOptions };
 
-/** Options for an {@linkcode HttpClient}. */
+/**
+ * Options for an {@linkcode HttpClient}.
+ *
+ * @category Client
+ */
 export interface HttpClientOptions extends PoolLimits, ConnectorOptions, HttpRequestExecutorOptions {
   /** The most connections to one origin. Default: no limit, though a burst of quick requests shares about 8. */
   maxPerRoute?: number;
@@ -32,6 +36,7 @@ const FETCH_TIMEOUT = 300_000;
  * An HTTP/1.1 client with a connection pool. `execute` sends and gives messages exactly as they are, while `fetch`
  * follows redirects and decodes content. Neither keeps cookies.
  *
+ * @category Start here
  * @example
  * ```ts
  * import { BasicHttpRequest, EntityUtils } from "@wirekit/core";

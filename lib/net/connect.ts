@@ -10,7 +10,11 @@ import { runtimeTls } from "./runtime/current_tls.ts";
 import type { Carrier, Handshake } from "./tls/engine.ts";
 import { checkTlsPlacement, type ClientTlsOptions, clientTlsSettings, type TlsSettings } from "./tls/options.ts";
 
-/** How connections are opened. */
+/**
+ * How connections are opened.
+ *
+ * @category Connections
+ */
 export interface ConnectOptions {
   /** How many milliseconds connecting may take, with the tunnel and the TLS handshake; 0 for no limit. Default 10 s. */
   connectTimeout?: number;
@@ -27,7 +31,11 @@ export interface ConnectOptions {
   proxy?: string | URL | ((url: URL) => string | URL | null | undefined);
 }
 
-/** Options for {@linkcode startTls}, which needs a `serverName` or a `fingerprint` to check the server by. */
+/**
+ * Options for {@linkcode startTls}, which needs a `serverName` or a `fingerprint` to check the server by.
+ *
+ * @category TLS and proxies
+ */
 export interface StartTlsOptions extends ClientTlsOptions, AbortOptions {
   /** How many milliseconds the handshake may take; 0 for no limit. Default 10 s. */
   connectTimeout?: number;
@@ -51,6 +59,7 @@ export interface ConnectSettings {
  * @throws {ConnectError} If the origin cannot be reached or is not trusted, or a proxy refuses.
  * @throws {TimeoutError} If connecting takes longer than `connectTimeout`.
  *
+ * @category Connections
  * @example
  * ```ts
  * import { BasicHttpRequest, BasicHttpResponse, HttpClientConnection, HttpRequestExecutor, HttpVersion } from "@wirekit/core";
@@ -82,6 +91,7 @@ export async function connect(
  * @throws {ConnectError} If the handshake fails, or the server is not trusted.
  * @throws {TimeoutError} If the handshake takes longer than `connectTimeout`.
  *
+ * @category TLS and proxies
  * @example
  * ```ts
  * import { ConnectError, streamTransport } from "@wirekit/core";

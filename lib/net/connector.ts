@@ -7,7 +7,11 @@ import type { Way } from "../pool/client_keys.ts";
 import type { ConnPoolOptions } from "../pool/options.ts";
 import { checkTransport, type ConnectOptions, connectSettings, openTransport } from "./connect.ts";
 
-/** How a client opens its connections. */
+/**
+ * How a client opens its connections.
+ *
+ * @category Client
+ */
 export interface ConnectorOptions extends ConnectOptions, ClientConnectionOptions {
   /**
    * Opens each transport in place of the built-in `connect`. Requests are written to it as it is, so for an `https:`

@@ -11,7 +11,9 @@ import { environmentVariable } from "./runtime/environment.ts";
  * ```ts
  * import { HttpClient, proxyFromEnvironment } from "@wirekit/core/net";
  *
- * await using client = new HttpClient({ proxy: proxyFromEnvironment });
+ * const client = new HttpClient({ proxy: proxyFromEnvironment });
+ * // Send requests here.
+ * await client.close();
  * ```
  *
  * @category TLS and proxies

@@ -39,6 +39,7 @@ interface Route extends PacedRoute {
  *
  * A connection that closes, for whatever reason, frees its slot. Idle ones keep no process alive.
  *
+ * @category Client
  * @example
  * ```ts
  * import { BasicConnPool, HttpClientConnection, streamTransport } from "@wirekit/core";

@@ -7,6 +7,7 @@ import type { BasicHttpResponse } from "../message/response.ts";
  * It leaves a margin of up to a second, so that a request does not cross the server's close. Without a hint it gives
  * `Infinity`.
  *
+ * @category Client
  * @example
  * ```ts
  * import { BasicHttpResponse, getKeepAliveDuration, HttpVersion } from "@wirekit/core";

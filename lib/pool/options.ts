@@ -2,7 +2,11 @@ import type { HttpClientConnection } from "../connection/client_connection.ts";
 import type { AbortOptions } from "../internal/abort.ts";
 import type { HttpHost } from "../message/host.ts";
 
-/** The limits of a pool. Times are in milliseconds, with 0 for no limit. */
+/**
+ * The limits of a pool. Times are in milliseconds, with 0 for no limit.
+ *
+ * @category Client
+ */
 export interface PoolLimits {
   /** The most connections in all. Default 20. */
   maxTotal?: number;
@@ -16,13 +20,21 @@ export interface PoolLimits {
   timeToLive?: number;
 }
 
-/** Options for a `BasicConnPool`. */
+/**
+ * Options for a `BasicConnPool`.
+ *
+ * @category Client
+ */
 export interface ConnPoolOptions extends PoolLimits {
   /** Opens a connection. The signal fires if nobody wants it any more. */
   connect: (route: HttpHost, options: { signal: AbortSignal }) => Promise<HttpClientConnection>;
 }
 
-/** Options for one lease. */
+/**
+ * Options for one lease.
+ *
+ * @category Client
+ */
 export interface LeaseOptions extends AbortOptions {
   /** How long to wait for a free slot, in place of the pool's `leaseTimeout`. */
   timeout?: number;
@@ -30,7 +42,11 @@ export interface LeaseOptions extends AbortOptions {
   fresh?: boolean;
 }
 
-/** The state of a pool, or of one route. */
+/**
+ * The state of a pool, or of one route.
+ *
+ * @category Client
+ */
 export interface PoolStats {
   /** Connections that are in use or being opened. */
   readonly leased: number;
@@ -38,6 +54,6 @@ export interface PoolStats {
   readonly available: number;
   /** Leases that are waiting for a slot. */
   readonly pending: number;
-  /** The limit. One that an `HttpClient` was not given only paces a burst, so `leased` may be more. */
+  /** The limit. If an `HttpClient` was given none, this is where its pacing starts, and the counts may be higher. */
   readonly max: number;
 }

@@ -2,7 +2,11 @@ import type { HttpClientConnection } from "../connection/client_connection.ts";
 import type { HttpHost } from "../message/host.ts";
 import { VIA, type Way } from "./client_keys.ts";
 
-/** A pooled connection. Each lease has an entry of its own, so releasing an old one again does no harm. */
+/**
+ * A pooled connection. Each lease has an entry of its own, so releasing an old one again does no harm.
+ *
+ * @category Client
+ */
 export interface PoolEntry extends Disposable {
   /** Where the connection leads. */
   readonly route: HttpHost;

@@ -12,11 +12,15 @@ import type { BasicConnPool } from "./conn_pool.ts";
 import { getKeepAliveDuration } from "./keep_alive.ts";
 import type { PoolEntry } from "./pool_entry.ts";
 
-/** Options for one request of an `HttpClient`. */
+/**
+ * Options for one request of an `HttpClient`.
+ *
+ * @category Client
+ */
 export interface ClientExecuteOptions extends ExecuteOptions {
   /**
-   * Is given the transport after a 101, or a 2xx to a CONNECT, and must close it in the end. Without it the connection
-   * closes.
+   * Takes the transport over after a 101, or after a 2xx to a CONNECT, and must close the transport in the end. Without
+   * `onUpgrade`, the connection closes.
    */
   onUpgrade?: (transport: Transport, response: BasicHttpResponse) => void;
 }
@@ -30,9 +34,9 @@ const MAX_PROMPT_TURNS = 64;
 /**
  * Runs one exchange over a connection from the pool, and once more over a new one if the first was stale.
  *
- * An interceptor may itself be waiting for the pool, as when it fetches a token. So no connection is held while a
- * request interceptor waits, though it finds one in its context, which is leased first for that reason. A response
- * interceptor may still act on its connection, and so gives it up only when a lease would have to wait.
+ * An interceptor may itself be waiting for the pool, as when it fetches a token. A request interceptor must find a
+ * connection in its context, so a connection is leased first, and is given back if the interceptor waits. A response
+ * interceptor may still act on its connection, and so gives the connection up only when another lease would wait.
  */
 export async function executePooled(
   requester: Requester,

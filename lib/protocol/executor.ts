@@ -9,6 +9,7 @@ import { closeUnsent, type ExecuteOptions, type HttpRequestExecutorOptions, Requ
 /**
  * The client's side of the protocol: it sends a request over a connection, and waits for the final response.
  *
+ * @category Client
  * @example
  * ```ts
  * import { BasicHttpRequest, HttpClientConnection, HttpRequestExecutor, streamTransport } from "@wirekit/core";
@@ -32,7 +33,12 @@ export class HttpRequestExecutor {
   /**
    * Runs the interceptors over a copy of the request, sends it, and gives the final response with its body unread.
    *
-   * The connection shuts down if the exchange fails, or once the body has been read if it cannot be kept.
+   * If the exchange fails, the connection shuts down. A connection that cannot be kept shuts down once the body has
+   * been read.
+   *
+   * @throws {NoHttpResponseError} If the server closes the connection without an answer.
+   * @throws {ProtocolError} If the request cannot be written, or the response is malformed.
+   * @throws {TimeoutError} If the server takes longer than the connection's `timeout`.
    */
   async execute(
     request: BasicHttpRequest,

@@ -11,7 +11,11 @@ import type { HttpContext } from "./context.ts";
 import { HttpProcessor } from "./processor.ts";
 import { type ConnectionReuseStrategy, DefaultConnectionReuseStrategy } from "./reuse_strategy.ts";
 
-/** Options for an `HttpRequestExecutor`. */
+/**
+ * Options for an `HttpRequestExecutor`.
+ *
+ * @category Client
+ */
 export interface HttpRequestExecutorOptions {
   /** The interceptors. Default `HttpProcessor.forClient()`. */
   processor?: HttpProcessor;
@@ -23,7 +27,11 @@ export interface HttpRequestExecutorOptions {
   maxInterimResponses?: number;
 }
 
-/** Options for one exchange. Its `signal` holds until the response body has been read. */
+/**
+ * Options for one exchange. Its `signal` holds until the response body has been read.
+ *
+ * @category Client
+ */
 export interface ExecuteOptions extends AbortOptions {
   /** What the interceptors share. Default: a new context. */
   context?: HttpContext;

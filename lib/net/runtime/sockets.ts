@@ -1,7 +1,11 @@
 import type { Transport } from "../../connection/transport.ts";
 import type { ServerTlsOptions } from "../tls/options.ts";
 
-/** Where a server listens. */
+/**
+ * Where a server listens.
+ *
+ * @category Server
+ */
 export interface ListenOptions {
   /** The port; 0, the default, picks a free one. */
   port?: number;
