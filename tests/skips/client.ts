@@ -3,6 +3,15 @@ import { OLD_BUN, OLD_DENO, type Skip } from "./skip.ts";
 /** The tests of the client and its proxies. */
 export const CLIENT: Skip[] = [
   {
+    on: ["node20.5", ...OLD_BUN],
+    because: "The runtime's own fetch never settles it",
+    tests: {
+      "tests/fetch/client_responses_test.ts": [
+        "reader.closed of a body that nobody is reading > does the same in the runtime's fetch",
+      ],
+    },
+  },
+  {
     on: ["deno2.2"],
     because: "Its getEventListeners cannot look into a signal",
     tests: {
