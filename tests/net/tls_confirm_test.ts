@@ -57,7 +57,7 @@ describe("a finished handshake", () => {
         [certificate("127.0.0.1", IS_LEAF), [], ["127.0.0.1"]],
         [certificate("a", names([0xfe, 0x80, ...Array(13).fill(0), 1])), ["fe80::1", "FE80:0::01%lo"], ["fe80::1:0"]],
         [certificate("a", names("*.b.test", "*.test")), ["a.b.test"], ["b.test", "a.a.b.test", "a.c.test", "ab.test"]],
-        [certificate("a", names("ab*bc.b.test", "**.c.test")), ["ab-bc.b.test"], ["abc.b.test", "a.c.test"]],
+        [certificate("a", names("ab*bc.b.test", "**.c.test")), [], ["ab-bc.b.test", "abc.b.test", "a.c.test"]],
         [null, [], ["a.test"]],
       ]
     ) assertEquals([...accepted, ...refused].filter((name) => passes({ peerCertificate }, {}, name)), accepted);

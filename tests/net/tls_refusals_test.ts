@@ -92,6 +92,7 @@ const signer = issue("signer", [IS_AUTHORITY, usage("digitalSignature")]);
 const oldRoot = issue("root", [IS_AUTHORITY], { lastDay: -1 });
 const earlyRoot = issue("early", [IS_AUTHORITY], { lastDay: 5 });
 const oldMiddle = middle([IS_AUTHORITY], { lastDay: -1 });
+const underOldRoot = middle([IS_AUTHORITY], { issuer: oldRoot });
 const firstVersion = issue("root of version 1");
 
 const ANCHORS = [
@@ -111,6 +112,7 @@ const ANCHORS = [
   [REFUSE, "from a root that is not yet valid", from(earlyRoot), trusting(earlyRoot)],
   [REFUSE, "from an expired intermediate", through(oldMiddle), trusting(oldMiddle)],
   [REFUSE, "from an expired intermediate beside its root", from(oldMiddle), trusting(root, oldMiddle)],
+  [REFUSE, "from an intermediate beside its expired root", from(underOldRoot), trusting(oldRoot, underOldRoot)],
   [ACCEPT, "from a root beside expired ones", through(INTERMEDIATE), trusting(oldRoot, oldMiddle, root)],
 ];
 
@@ -160,6 +162,8 @@ const OF_SERVERS = {
     [ACCEPT, "a wildcard", named("*.wirekit.test"), { serverName: "a.wirekit.test" }],
     [REFUSE, "a wildcard, for two labels", named("*.wirekit.test"), { serverName: "a.b.wirekit.test" }],
     [REFUSE, "a wildcard, for none", named("*.wirekit.test"), { serverName: "wirekit.test" }],
+    [REFUSE, "a wildcard for the end of a label", named("w*.a.test"), { serverName: "www.a.test" }],
+    [REFUSE, "a wildcard for the start of a label", named("*w.a.test"), { serverName: "www.a.test" }],
     [REFUSE, "a wildcard for a whole top level", named("*.test"), { serverName: "wirekit.test" }],
   ],
   dates: DATES,

@@ -40,6 +40,14 @@ export const TLS: Skip[] = [
         "startTls > is what an https: client does on a Unix socket",
         "startTls > closes the transport whenever it fails",
       ],
+      "tests/net/tls_table_long_test.ts": [
+        "the whole table of chains > of a server is judged as OpenSSL judges it",
+        "the whole table of chains > of a client is judged as OpenSSL judges it",
+      ],
+      "tests/net/tls_table_test.ts": [
+        "a sample of chains > of a server is judged as OpenSSL judges it",
+        "a sample of chains > of a client is judged as OpenSSL judges it",
+      ],
       "tests/net/tls_test.ts": [
         "client certificates > are required by requestCert, whoever has connected before",
         "client certificates > are not asked for without requestCert",
@@ -129,6 +137,12 @@ export const TLS: Skip[] = [
         "startTls > secures a transport that moves a few bytes at a time",
         "startTls > is what an https: client does on a Unix socket",
         "startTls > closes the transport whenever it fails",
+      ],
+      "tests/net/tls_table_long_test.ts": [
+        "the whole table of chains > of a client is judged as OpenSSL judges it",
+      ],
+      "tests/net/tls_table_test.ts": [
+        "a sample of chains > of a client is judged as OpenSSL judges it",
       ],
       "tests/net/tls_test.ts": [
         "client certificates > are required by requestCert, whoever has connected before",

@@ -23,19 +23,27 @@ const daysFromNow = (days) =>
 
 const ECDSA_WITH_SHA256 = sequence(oid("2a8648ce3d040302"));
 export const IS_AUTHORITY = sequence(oid("551d13"), raw("0101ff"), der(0x04, sequence(raw("0101ff"))));
-export const IS_LAST_AUTHORITY = sequence(oid("551d13"), raw("0101ff"), der(0x04, sequence(raw("0101ff020100"))));
-export const ONLY_OTHER_NAMES = sequence(
-  oid("551d1e"),
-  der(0x04, sequence(der(0xa0, sequence(der(0x87, [10, 0, 0, 0, 255, 0, 0, 0]))))),
-);
+
+/** The extension of an authority that may have at most `length` others under it. */
+export const authority = (length) =>
+  sequence(oid("551d13"), raw("0101ff"), der(0x04, sequence(raw("0101ff"), der(0x02, [length]))));
+export const IS_LAST_AUTHORITY = authority(0);
+
+/** Text is a host, bytes are an address, and an object is one of `{ email }`, `{ uri }` and `{ directory }`. */
+function generalName(name) {
+  if (name.directory) return der(0xa4, nameOf(name.directory));
+  if (name.email || name.uri) return der(name.email ? 0x81 : 0x86, name.email ?? name.uri);
+  return der(typeof name === "string" ? 0x82 : 0x87, name);
+}
+
+/** The extension that makes one subtree of names `"permitted"` or `"excluded"`. */
+export const constraint = (kind, base) =>
+  sequence(oid("551d1e"), der(0x04, sequence(der(kind === "permitted" ? 0xa0 : 0xa1, sequence(generalName(base))))));
+export const ONLY_OTHER_NAMES = constraint("permitted", [10, 0, 0, 0, 255, 0, 0, 0]);
 export const IS_LEAF = sequence(oid("551d13"), der(0x04, sequence()));
 
-/** The extension that lists names: text for a host, and bytes for an address. */
-export const names = (...list) =>
-  sequence(
-    oid("551d11"),
-    der(0x04, sequence(...list.map((name) => der(typeof name === "string" ? 0x82 : 0x87, name)))),
-  );
+/** The extension that lists names. */
+export const names = (...list) => sequence(oid("551d11"), der(0x04, sequence(...list.map(generalName))));
 
 export const SERVER_NAMES = names("wirekit.test", [127, 0, 0, 1]);
 
@@ -55,7 +63,7 @@ export function issue(subject, extensions, { issuer, lastDay = 2 } = {}) {
   const name = nameOf(typeof subject === "string" ? [["CN", subject]] : subject);
   const content = sequence(
     extensions ? der(0xa0, der(0x02, [2])) : [],
-    der(0x02, [++serial]),
+    der(0x02, ++serial < 128 ? [serial] : [1, serial >> 8, serial & 255]),
     ECDSA_WITH_SHA256,
     issuer?.name ?? name,
     sequence(daysFromNow(lastDay - 3), daysFromNow(lastDay)),

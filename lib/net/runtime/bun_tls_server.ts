@@ -5,6 +5,7 @@ import type { TlsInfo } from "../../connection/tls_info.ts";
 import type { Transport } from "../../connection/transport.ts";
 import { ignore } from "../../internal/abort.ts";
 import { bunListener } from "./bun_sockets.ts";
+import { checkBunPeer } from "./bun_tls_checks.ts";
 import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "./bun_transport.ts";
 import type { ListenOptions } from "./sockets.ts";
 import { withContextOptions } from "../tls/context.ts";
@@ -71,7 +72,11 @@ function handlersFor(settings: TlsSettings, handshakes: Handshakes, admit: (tran
     handshake(socket: BunTlsSocket, isDone: boolean, error?: Error & { code?: string }) {
       if (!isDone) return handshakes.fail(socket, error ?? new Error(PEER_LEFT));
       if (error && settings.requestCert) return handshakes.fail(socket, error, error.code);
-      const info = handshakes.finish(socket, settings, () => tlsInfoOf(socket, socket.getTLSVersion()));
+      const info = handshakes.finish(socket, settings, () => {
+        // The flag of Bun's own socket asks for the short form, which is the reverse of `node:tls`.
+        if (settings.requestCert) checkBunPeer(() => socket.getPeerCertificate(false), settings, "client");
+        return tlsInfoOf(socket, socket.getTLSVersion());
+      });
       if (info) admit(socket.data = new BunTlsTransport(socket, info));
     },
     error: (socket: BunTlsSocket, error: Error) => socket.data?.failed(error),
@@ -86,7 +91,7 @@ function handlersFor(settings: TlsSettings, handshakes: Handshakes, admit: (tran
 
 function serverOptions(settings: TlsSettings): object {
   const { requestCert, minVersion, maxVersion } = settings;
-  return withContextOptions(settings, (options, ca) => {
+  return withContextOptions(settings, "client", (options, ca) => {
     const secureOptions = options.secureOptions! | constants.SSL_OP_CIPHER_SERVER_PREFERENCE;
     const shared = { ...options, secureOptions, ...requestCert && { requestCert, ca, rejectUnauthorized: true } };
     return {

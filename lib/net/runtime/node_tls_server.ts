@@ -9,7 +9,6 @@ import { checkDenoPeer } from "./deno_tls_checks.ts";
 import { nodeListener } from "./node_listener.ts";
 import { NodeTransport } from "./node_transport.ts";
 import type { ListenOptions } from "./sockets.ts";
-import { asAnchor } from "./tls_trust.ts";
 import { withContextOptions } from "../tls/context.ts";
 import type { TlsListener } from "../tls/engine.ts";
 import { reasonOf } from "../tls/failure.ts";
@@ -47,10 +46,10 @@ function handshakeServer(
   admit: (transport: Transport) => void,
 ): tls.Server {
   const { requestCert } = settings;
-  const server = withContextOptions(settings, (options, ca) =>
+  const server = withContextOptions(settings, "client", (options, ca) =>
     tls.createServer({
       ...options,
-      ...requestCert && { requestCert, ca: ca.map(asAnchor) },
+      ...requestCert && { requestCert, ca },
       rejectUnauthorized: true,
       ALPNProtocols: SERVER_PROTOCOLS,
       // It cannot be turned off, and measures only silence.

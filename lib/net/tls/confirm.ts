@@ -84,10 +84,8 @@ export function isFor(name: string, { addresses, dnsNames, attribute }: Certific
   return (dnsNames.length > 0 ? dnsNames : attribute("subject", "CN")).some((pattern) => {
     const [label, ...parent] = pattern.toLowerCase().replace(/\.$/, "").split(".");
     if (parent.join(".") !== rest.join(".")) return false;
-    const [before, after, ...more] = label.split("*");
-    if (after === undefined) return label === first;
-    return more.length === 0 && rest.length > 1 && first.startsWith(before) &&
-      first.slice(before.length).endsWith(after);
+    // A wildcard is a whole label, and never stands for a whole top-level domain.
+    return label === "*" ? rest.length > 1 && first !== "" : label === first;
   });
 }
 

@@ -1,20 +1,21 @@
 import { constants, createHash } from "node:crypto";
 import type tls from "node:tls";
-import { contextTrusting, defaultRoots } from "../runtime/tls_trust.ts";
+import { contextTrusting, defaultRoots, trustFor } from "../runtime/tls_trust.ts";
 import { credentialsOf, parsed } from "./credentials.ts";
 import type { TlsSettings } from "./options.ts";
+import type { Peer } from "./x509.ts";
 
 /** Gives `build` what both ends pass to `node:tls`, and turns what it refuses into a `TypeError`. */
 export function withContextOptions<T>(
   settings: TlsSettings,
+  peer: Peer,
   build: (options: tls.SecureContextOptions, ca: string[]) => T,
 ): T {
   const { minVersion, maxVersion, ciphers } = settings;
-  const { ca, cert, key } = credentialsOf(settings);
+  const { ca, allowPartialTrustChain } = trustFor(settings, peer);
+  const { cert, key } = credentialsOf({ ...settings, ca: [] });
   // A second handshake costs a server dearly, and could replace the certificate that was checked.
   const secureOptions = constants.SSL_OP_NO_RENEGOTIATION;
-  // Without it, OpenSSL trusts a certificate of `ca` only if that has signed itself.
-  const allowPartialTrustChain = ca.length > 0;
   const options = { cert, key, minVersion, maxVersion, ciphers, secureOptions, allowPartialTrustChain };
   return parsed("the TLS options", () => build(options, ca));
 }
@@ -37,7 +38,7 @@ export function clientContext(settings: TlsSettings): tls.SecureContext {
   recentRoots = roots;
   const options = JSON.stringify({ ...settings, serverName: undefined, fingerprint: undefined });
   const id = createHash("sha256").update(options).digest("hex");
-  const context = recentContexts.get(id) ?? withContextOptions(settings, contextTrusting);
+  const context = recentContexts.get(id) ?? withContextOptions(settings, "server", contextTrusting);
   recentContexts.delete(id);
   recentContexts.set(id, context);
   if (recentContexts.size > MAX_RECENT) recentContexts.delete(recentContexts.keys().next().value!);

@@ -1,7 +1,6 @@
 import { Buffer } from "node:buffer";
 import { createPrivateKey, createPublicKey, type KeyObject, X509Certificate } from "node:crypto";
 import { decryptInDeno, isTooShortForDeno } from "../runtime/deno_keys.ts";
-import { readsTrustSettings } from "../runtime/tls_trust.ts";
 import { hasTrailer } from "./der.ts";
 import { reasonOf, SHORT_KEY } from "./failure.ts";
 import type { TlsSettings } from "./options.ts";
@@ -46,6 +45,11 @@ export function parsed<T>(what: string, parse: () => T, reason?: string): T {
     if (cause instanceof TypeError && cause.message.startsWith("Cannot use ")) throw cause;
     throw new TypeError(`Cannot use ${what}: ${reason ?? reasonOf(cause as Error)}`, { cause });
   }
+}
+
+/** Tells whether the runtime reads OpenSSL's `TRUSTED CERTIFICATE`, which says what a certificate is trusted for. */
+export function readsTrustSettings(): boolean {
+  return !("Deno" in globalThis || "Bun" in globalThis);
 }
 
 /** Deno and Bun pass over a block under another label than `CERTIFICATE` without a word. */

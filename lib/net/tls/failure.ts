@@ -15,11 +15,6 @@ const PLAIN_REASONS: [RegExp, string][] = [
   [/peer.did.not.return.a.certificate|peer sent no certificates/i, "the client sent no certificate"],
   [/socket hang up|handshake eof|disconnected before secure TLS/i, "the peer closed the connection"],
   [/CERT_HAS_EXPIRED/, "the certificate has expired"],
-  // Node before 20.18 has no `allowPartialTrustChain`.
-  [
-    /unable to get issuer certificate/,
-    "the runtime does not stop at an intermediate certificate, so give tls.ca the root",
-  ],
   [
     /CaUsedAsEndEntity/,
     `the certificate is an authority's, and for a server to use that needs Deno ${DENO_WITH_NODE_TLS} or later`,
@@ -27,7 +22,7 @@ const PLAIN_REASONS: [RegExp, string][] = [
   [/\bee.key.too.small/i, SHORT_KEY],
   [/no.cipher.match/i, "tls.ciphers names no suite that the runtime has"],
   [
-    /unable to (?:verify the first|get local issuer) certificate|self.signed.cert|UnknownIssuer|VERIFY_LEAF_SIG/i,
+    /unable to (?:verify the first|get (?:local )?issuer) certificate|self.signed.cert|UnknownIssuer|VERIFY_LEAF_SIG/i,
     UNTRUSTED,
   ],
 ];

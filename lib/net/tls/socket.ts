@@ -5,9 +5,11 @@ import { attributesOf } from "../runtime/legacy/deno_names.ts";
 /** How many milliseconds a close waits for a peer that has no room for the `close_notify`. */
 export const CLOSE_NOTIFY_TIMEOUT = 500;
 
+type LinkedCertificate = { raw: Uint8Array; issuerCertificate?: LinkedCertificate };
+
 /** What the sockets of `node:tls` and of Bun tell in the same way. */
 export interface SecuredSocket {
-  getPeerCertificate(): NodeCertificate | null | undefined;
+  getPeerCertificate(flag?: boolean): NodeCertificate | null | undefined;
   getCipher(): { name: string };
 }
 
@@ -33,6 +35,13 @@ export function describeCertificate(certificate: NodeCertificate | null | undefi
     fingerprint: certificate.fingerprint256.replaceAll(":", "").toLowerCase(),
     raw: new Uint8Array(certificate.raw),
   };
+}
+
+/** Gives a certificate and the issuers that a runtime has linked to it, in DER. */
+export function chainFrom(first: LinkedCertificate | null | undefined): Uint8Array[] {
+  const chain = new Set<LinkedCertificate>();
+  for (let next = first; next?.raw && !chain.has(next); next = next.issuerCertificate) chain.add(next);
+  return Array.from(chain, ({ raw }) => raw);
 }
 
 /** The escapes of RFC 4514, section 2.4, keep a value from passing for a further attribute. */

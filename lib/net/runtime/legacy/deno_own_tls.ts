@@ -1,20 +1,22 @@
 // The TLS of a Deno whose `node:tls` is not complete. It verifies servers well, but takes few options.
+import { isIP } from "node:net";
 import { closedError } from "../../../connection/push_transport.ts";
 import type { TlsInfo } from "../../../connection/tls_info.ts";
 import { closeQuietly, type Transport } from "../../../connection/transport.ts";
 import { onAbort } from "../../../internal/abort.ts";
-import { type Anchor, anchorsOf, currentSettings, distrustOf, isAnchor } from "../../tls/anchors.ts";
+import { type Anchor, anchorsOf, currentSettings, distrustOf, leadsToEnd } from "../../tls/anchors.ts";
 import { confirmHandshake, isFor, type Seen } from "../../tls/confirm.ts";
 import { credentialsOf } from "../../tls/credentials.ts";
 import type { TlsEngine } from "../../tls/engine.ts";
 import { cutOff, reasonOf, UNTRUSTED } from "../../tls/failure.ts";
 import { type Handshakes, SERVER_PROTOCOLS } from "../../tls/handshakes.ts";
+import { permitsHost } from "../../tls/name_constraints.ts";
 import type { TlsSettings } from "../../tls/options.ts";
+import { namedPaths, pathFault } from "../../tls/paths.ts";
 import { describeCertificate } from "../../tls/socket.ts";
 import { fieldsOf } from "../../tls/x509.ts";
 import { ACCEPT_PAUSE, Backlog } from "../backlog.ts";
 import { denoListener } from "../deno_sockets.ts";
-import { NO_AUTHORITY } from "../deno_tls_checks.ts";
 import type { Listener } from "../sockets.ts";
 import { needsNewerDeno } from "../tls_versions.ts";
 
@@ -26,8 +28,7 @@ export const denoOwnTls: TlsEngine = {
     if (settings.cert) throw needsNewerDeno("tls.cert on a client");
     if (carrier === "unix") throw needsNewerDeno("TLS on a Unix socket");
     if (carrier !== "tcp" && !("setNoDelay" in carrier)) throw needsNewerDeno("startTls on anything but a TCP socket");
-    // Deno lets any of them issue, and hides the chain. One for this very name gains nothing by that.
-    const anchors = anchorsOf(settings).filter((anchor) => anchor.canIssue || isFor(hostname, anchor));
+    const anchors = anchorsOf(settings).filter((anchor) => mayVouchFor(hostname, anchor));
     const options = { hostname, caCerts: anchors.map(({ pem }) => pem), alpnProtocols: ["http/1.1"] };
     return async (transport, signal, socket = transport) => {
       let conn = socket;
@@ -80,13 +81,19 @@ function checkSettings({ minVersion, maxVersion, fingerprint, requestCert }: Tls
   if (requestCert) throw needsNewerDeno("tls.requestCert");
 }
 
-/** Refuses a server whose issuer is in `ca`, but only as a certificate that may sign no other. */
+/** Deno lets any certificate of `ca` end a path, and hides the chain. So it gets only those that may serve this host. */
+function mayVouchFor(hostname: string, anchor: Anchor): boolean {
+  const allows = (it: Anchor) => it.serves("server") && (isIP(hostname) !== 0 || permitsHost(it, hostname));
+  // A certificate for this very name gains nothing if Deno lets it issue others.
+  return (anchor.canIssue || isFor(hostname, anchor)) && allows(anchor) &&
+    leadsToEnd(anchor, (issuer) => issuer.canIssue && allows(issuer));
+}
+
+/** If the server's issuer is in `ca`, the whole path is known, and its limits are checked. */
 function checkIssuer({ peerCertificate }: Seen, anchors: Anchor[]): void {
   if (!peerCertificate) return;
-  const own = fieldsOf(peerCertificate.raw);
-  const issuers = anchors.filter(({ subject }) => subject === own.issuer);
-  if (issuers.length === 0 || issuers.some(({ canIssue }) => canIssue) || isAnchor(own, anchors)) return;
-  throw new Error(NO_AUTHORITY);
+  const faults = namedPaths(fieldsOf(peerCertificate.raw), [], anchors).map((path) => pathFault(path, "server"));
+  if (faults.length > 0 && faults.every(Boolean)) throw new Error(faults[0]);
 }
 
 /** A handshake that stalls must hold up no other, so sockets are accepted unasked. */
