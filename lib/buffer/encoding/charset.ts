@@ -12,7 +12,11 @@ import { checkWellFormed, decodeAscii, readLossyUtf8, readUtf8, utf8Length, writ
  */
 export type Charset = "utf-8" | "iso-8859-1" | "us-ascii" | "utf-16be" | "utf-16le";
 
-/** What the buffers need of a charset. */
+/**
+ * What the buffers need of a charset.
+ *
+ * @internal
+ */
 export interface CharsetCodec {
   /** The charset's usual name, in lower case. */
   readonly name: string;
