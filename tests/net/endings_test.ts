@@ -151,15 +151,23 @@ for (const kind of ["TCP", "a Unix socket"]) {
 
 describe("a client outside the runtime", () => {
   for (
-    const [name, answer] of [["the handler waits", () => new Promise(() => {})], [
+    const [name, sign, answer] of [["the handler waits", " 103 ", () => new Promise(() => {})], [
       "a long response is written",
+      " 200 ",
       () => response(200, large()),
     ]]
   ) {
     it(`that resets while ${name} fires the signal and frees its connection`, PYTHON, async () => {
       let signal;
-      const server = await HttpServer.listen({ handler: (_, context) => (signal = context.signal, answer()) });
-      await using peer = await scriptedPeer("connect", server.port, [{ send: GET }, { sleep: 100 }, { do: "reset" }]);
+      const server = await HttpServer.listen({
+        async handler(_, context) {
+          signal = context.signal;
+          await context.connection.sendResponseHeader(response(103));
+          return answer();
+        },
+      });
+      // The peer waits for a sign of the handler. On a busy machine, a reset after a pause can overtake the request.
+      await using peer = await scriptedPeer("connect", server.port, [{ send: GET }, { expect: sign }, { do: "reset" }]);
       await peer.seen();
       await until(() => signal?.aborted && server.connectionCount === 0).finally(() =>
         server.shutdown({ gracePeriod: 0 })
