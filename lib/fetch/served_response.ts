@@ -1,6 +1,5 @@
-import { FileEntity } from "../entity/file_entity.ts";
 import { ByteArrayEntity, memoryEntity } from "../entity/memory_entity.ts";
-import { BasicHttpEntity } from "../entity/stream_entity.ts";
+import { BasicHttpEntity, InputStreamEntity } from "../entity/stream_entity.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { type Answering, mayBeCoded, provesDecoded } from "./coding_check.ts";
 import { isExpectedDecoded, knownAsDecoded } from "./fetched.ts";
@@ -15,8 +14,9 @@ import { blobSizeOf, sourceOf } from "./runtime/response_record.ts";
 const MAX_HELD = 65536;
 
 /**
- * Makes a response to send of a Fetch `Response`. A body that is at hand gets a length. No other is waited for, but for
- * the first bytes of one that names a coding.
+ * Makes a response to send from a Fetch `Response`. A body of known size gets a length.
+ *
+ * A stream is not waited for, unless the response names a coding. Then its first bytes must show whether that holds.
  */
 export function responseOf(response: Response, answering: Answering): BasicHttpResponse | Promise<BasicHttpResponse> {
   const head = headOf(response);
@@ -41,12 +41,15 @@ function withBytes(head: BasicHttpResponse, content: ArrayBuffer): BasicHttpResp
   return withActualLength(head.setEntity(new ByteArrayEntity(bytes, describedBy(head))));
 }
 
-/** A device or a pipe has no size. A file of the system may state a small size that is wrong, so it is read to see. */
+/** A device or a pipe has no size. A file of the system may state a wrong small size, so it is read to see. */
 async function withBlob(head: BasicHttpResponse, blob: Blob): Promise<BasicHttpResponse> {
-  if (blob.size === Infinity) return withStream(head, blob.stream());
+  // Once a blob has told its size, it gives no more than that. So a copy is asked first.
+  if (blob.slice().size === 0 || blob.size === Infinity) return withStream(head, blob.stream());
   if (blob.size <= MAX_HELD) return withBytes(head, await blob.arrayBuffer());
   if (!head.containsHeader("content-type")) addType(head, new Uint8Array(await blob.slice(0, 512).arrayBuffer()));
-  return withActualLength(head.setEntity(new FileEntity(blob, describedBy(head))));
+  // Before Bun 1.4 the stream of a part of a file may never end, so it is cut off at its length.
+  const entity = new InputStreamEntity(blob.stream(), { ...describedBy(head), contentLength: blob.size });
+  return withActualLength(head.setEntity(entity));
 }
 
 function withStream(
@@ -73,8 +76,10 @@ export async function withCheckedBody(
 }
 
 /**
- * Puts right the length of a body in memory, as after `new Response(newText, upstream)`. The declared one stands for an
- * empty body, which may answer a HEAD; and beside a coding, which is then likely to be wrong too and must not be sent.
+ * Corrects the declared length of a body of known size, as after `new Response(newText, upstream)`.
+ *
+ * An empty body keeps the declared length, because it may answer a HEAD. A coded body keeps it too: its coding is then
+ * likely to be wrong as well, and the body must fail rather than pass as whole.
  */
 function withActualLength(response: BasicHttpResponse): BasicHttpResponse {
   const entity = response.entity!;

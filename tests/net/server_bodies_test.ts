@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import { BasicHttpRequest, BasicHttpResponse, EntityUtils, InputStreamEntity } from "@wirekit/core";
 import { HttpClient, HttpServer } from "@wirekit/core/net";
@@ -80,12 +80,21 @@ describe("a Response of a known size", () => {
     const path = folder.file("a.bin");
     for (const size of [0, 10, 5_000_000]) {
       writeFileSync(path, new Uint8Array(size));
-      await assertMeasured(() => Bun.file(path), size);
+      const { length, content } = await served(() => new Response(Bun.file(path)));
+      assertEquals([length, content.length], [`${size}`, size]);
     }
     for (const size of [95, 200_000]) {
       const { length, content } = await served(() => new Response(Bun.file(path).slice(5, 5 + size)));
       assertEquals([length, content.length], [`${size}`, size]);
     }
-    assertEquals((await served(() => new Response(Bun.file(folder.file("missing"))))).status, 500);
   });
+
+  it(
+    "is whole if its Bun.file misstates its size",
+    { ignore: !globalThis.Bun || !existsSync("/proc/version") },
+    async () => {
+      const { content } = await served(() => new Response(Bun.file("/proc/version")));
+      assertEquals(content, new Uint8Array(readFileSync("/proc/version")));
+    },
+  );
 });

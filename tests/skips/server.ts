@@ -10,13 +10,30 @@ export const SERVER: Skip[] = [
     },
   },
   {
-    on: [...OLD_DENO, ...OLD_BUN],
+    on: OLD_DENO,
     because: "The test's client cannot reset through this runtime's node:net",
     tests: {
       "tests/net/server_shutdown_test.ts": [
         "shutdown > waits for a handler whose client has reset",
         "shutdown > waits for that handler no longer than the grace period",
       ],
+    },
+  },
+  {
+    on: OLD_BUN,
+    because: "TLS needs Bun 1.4",
+    tests: {
+      "tests/net/server_async_context_test.ts": [
+        "each request starts in the async context of listen > after a handler has read bodies of each size over HTTPS",
+        "each request starts in the async context of listen > after a Fetch handler has read bodies of each size over HTTPS",
+      ],
+    },
+  },
+  {
+    on: OLD_BUN,
+    because: "Bun reads no more of a file than its stated size",
+    tests: {
+      "tests/net/server_bodies_test.ts": ["a Response of a known size > is whole if its Bun.file misstates its size"],
     },
   },
 ];
