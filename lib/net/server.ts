@@ -8,14 +8,18 @@ import { after } from "../internal/timers.ts";
 import { HttpContext } from "../protocol/context.ts";
 import { report } from "../protocol/report.ts";
 import { HttpService, type HttpServiceOptions } from "../protocol/service.ts";
-import type { AsyncScope, ServiceHost } from "../protocol/service_host.ts";
+import type { ServiceHost } from "../protocol/service_host.ts";
 import { listen, maxConnectionsOf, type ServerListener } from "./listen.ts";
-import { captureScope } from "./runtime/async_scope.ts";
+import { type CapturedScope, captureScope } from "./runtime/async_scope.ts";
 import { ACCEPT_PAUSE } from "./runtime/backlog.ts";
 import type { ListenOptions } from "./runtime/sockets.ts";
 import type { ServerTlsOptions } from "./tls/options.ts";
 
-/** Options for an {@linkcode HttpServer}. */
+/**
+ * Options for an {@linkcode HttpServer}.
+ *
+ * @category Server
+ */
 export interface HttpServerOptions extends ListenOptions, HttpServiceOptions, ServerConnectionOptions {
   /** The most connections to serve at once, while others wait; 0 for no limit. Default 10,000. */
   maxConnections?: number;
@@ -25,6 +29,8 @@ export interface HttpServerOptions extends ListenOptions, HttpServiceOptions, Se
 
 /**
  * An embedded HTTP/1.1 server, on TCP, TLS or a Unix socket.
+ *
+ * @category Start here
  *
  * @example
  * ```ts
@@ -61,7 +67,7 @@ export class HttpServer {
   private constructor(
     listener: ServerListener,
     service: HttpService,
-    scope: AsyncScope,
+    captured: CapturedScope,
     maxConnections: number,
     options: HttpServerOptions & { hostname: string },
   ) {
@@ -70,7 +76,7 @@ export class HttpServer {
     this.#listener = listener;
     this.#service = service;
     this.#options = options;
-    this.#host = { scope, countPending: (change) => this.#countPending(change) };
+    this.#host = { ...captured, countPending: (change) => this.#countPending(change) };
     this.port = listener.port;
     this.origin = socketPath === undefined ? `${tls ? "https" : "http"}://${host}:${this.port}` : "http://localhost";
     this.finished = this.#run(maxConnections);
@@ -95,11 +101,11 @@ export class HttpServer {
     const maxConnections = maxConnectionsOf(options);
     const service = new HttpService(options);
     const settings = { ...options, hostname, port: checkRange("a port", port, 0, 65535) };
-    const scope = await captureScope();
+    const captured = await captureScope();
     const onHandshakeError = (error: unknown) =>
       report(options.onError, error, Object.assign(new HttpContext(), { isSecure: true }), true);
-    const listener = await listen(settings, (error) => scope(onHandshakeError, undefined, error));
-    return new HttpServer(listener, service, scope, maxConnections, settings);
+    const listener = await listen(settings, (error) => captured.scope(onHandshakeError, undefined, error));
+    return new HttpServer(listener, service, captured, maxConnections, settings);
   }
 
   /** The number of open connections, upgraded ones included. */
@@ -203,7 +209,7 @@ export class HttpServer {
   }
 }
 
-/** Takes a signal of any realm, or the signal of a controller. Another value, such as `"SIGTERM"`, is not meant for us. */
+/** Takes a signal of any realm, or the signal of a controller. A value such as `"SIGTERM"` is not meant for us. */
 function signalOf(option: unknown): AbortSignal | undefined {
   const signal = option instanceof AbortController ? option.signal : option as AbortSignal | undefined;
   return typeof signal?.addEventListener === "function" ? signal : undefined;

@@ -10,6 +10,8 @@ import type { ServiceHost } from "./service_host.ts";
 /** For how many milliseconds a finished response may wait to share a write, while later handlers compute. */
 const MAX_BATCH_TIME = 2;
 
+const NOW = /* @__PURE__ */ Promise.resolve();
+
 /**
  * Serves all the requests of a connection, with no promise for those that are answered at once.
  *
@@ -24,6 +26,8 @@ export class ServiceLoop {
   #connection: HttpServerConnection;
   #isSecure: boolean;
   #host: ServiceHost;
+  /** Is called when input has come. */
+  #wake: () => void;
   #remoteAddr: SocketAddress | undefined;
 
   constructor(settings: ServiceSettings, connection: HttpServerConnection, isSecure: boolean, host: ServiceHost) {
@@ -31,6 +35,7 @@ export class ServiceLoop {
     this.#connection = connection;
     this.#isSecure = isSecure;
     this.#host = host;
+    this.#wake = host.prefersMicrotask ? () => void NOW.then(this.run) : this.run;
     this.#remoteAddr = connection.remoteAddr;
   }
 
@@ -47,7 +52,7 @@ export class ServiceLoop {
         return this.#resumeAfter(scope(Responder.prototype.fail, this.#newResponder(), error));
       }
       if (request === null) return void connection.close();
-      if (!request) return connection.flushOutbox() ? connection.awaitRequest(this.run) : this.#awaitFlush();
+      if (!request) return connection.flushOutbox() ? connection.awaitRequest(this.#wake) : this.#awaitFlush();
       if (batchStart === 0 && connection.hasInput) batchStart = Date.now();
       const pending = scope(Responder.prototype.answer, this.#newResponder(), request);
       if (pending) return this.#resumeAfter(pending);
