@@ -24,7 +24,7 @@ export interface BodyOwner {
 /** What an array costs beside its bytes, roughly. */
 const ARRAY_COST = 256;
 
-/** A reader that asks for nothing within this many milliseconds after the response only wanted the start of the body. */
+/** A reader that asks for nothing for this many milliseconds after the response only wanted the first bytes. */
 const RESUME_TIME = 2000;
 
 const SCRATCH_SIZE = 16384;
@@ -121,8 +121,8 @@ export class BodyReader {
   /**
    * Waits while a read that has begun goes on, until the body has left the connection or the read is given up.
    *
-   * It holds up to `maxAhead` bytes for a slow reader, so a reader that has stopped near the end delays nobody. With more
-   * to come, it gives up on a reader that takes nothing in time.
+   * It holds up to `maxAhead` bytes for a slow reader, so a reader that has stopped near the end delays nobody.
+   * With more to come, it gives up on a reader that takes nothing in time.
    */
   async followRead(maxAhead: number): Promise<void> {
     const { timeout } = this.#owner;

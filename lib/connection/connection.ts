@@ -6,7 +6,11 @@ import type { Exchange } from "./exchange.ts";
 import type { TlsInfo } from "./tls_info.ts";
 import type { SocketAddress, Transport } from "./transport.ts";
 
-/** What has passed over a connection. */
+/**
+ * What has passed over a connection.
+ *
+ * @category Connections
+ */
 export interface HttpConnectionMetrics {
   /** The number of request heads. */
   readonly requestCount: number;
@@ -23,6 +27,8 @@ export interface HttpConnectionMetrics {
  *
  * A `signal` that fires during a call shuts the connection down, since half a message cannot be taken back.
  *
+ * @category Connections
+ *
  * @example
  * ```ts
  * import { type HttpConnection, HttpServerConnection, streamTransport } from "@wirekit/core";
@@ -34,12 +40,12 @@ export interface HttpConnectionMetrics {
  * ```
  */
 export abstract class HttpConnection {
-  /** Where the exchange stands. @internal */
+  /** Where the exchange stands. @internal @ignore */
   readonly exchangeState: Exchange;
   #channel: Channel;
   #closing: Promise<void> | undefined;
 
-  /** Makes a connection. @internal */
+  /** Makes a connection. @internal @ignore */
   protected constructor(channel: Channel) {
     this.#channel = channel;
     this.exchangeState = channel.exchange;
@@ -104,10 +110,10 @@ export abstract class HttpConnection {
     return this.close();
   }
 
-  /** Does what must come before a graceful close. @internal */
+  /** Does what must come before a graceful close. @internal @ignore */
   protected abstract finish(): Promise<void>;
 
-  /** Runs `work`, turning a throw into a rejection, and shuts down if the signal fires meanwhile. @internal */
+  /** Runs `work`, turning a throw into a rejection, and shuts down if the signal fires meanwhile. @internal @ignore */
   protected withSignal<T>(options: AbortOptions | undefined, work: () => T | Promise<T>): Promise<T> {
     let stopListening = ignore;
     let result;

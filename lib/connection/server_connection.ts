@@ -19,7 +19,11 @@ import { IncomingEntity } from "./incoming_entity.ts";
 import { Sender } from "./sender.ts";
 import type { Transport } from "./transport.ts";
 
-/** Options for an {@linkcode HttpServerConnection}. Times are in milliseconds, with 0 for no limit. */
+/**
+ * Options for an {@linkcode HttpServerConnection}. Times are in milliseconds, with 0 for no limit.
+ *
+ * @category Connections
+ */
 export interface ServerConnectionOptions extends ParserOptions {
   /** How long to wait for a request to start. Default 60 s; for the first request, no more than `headTimeout`. */
   idleTimeout?: number;
@@ -58,6 +62,8 @@ export function serverTimeouts(options: ServerConnectionOptions): Record<"idle" 
 
 /**
  * The server's end of HTTP/1.x over any transport. It sends heads as they are given; `HttpService` adds the protocol.
+ *
+ * @category Connections
  *
  * @example
  * ```ts
@@ -145,12 +151,12 @@ export class HttpServerConnection extends HttpConnection {
     return this.#isRetiring;
   }
 
-  /** Whether so much output is queued that it should leave before more is. @internal */
+  /** Whether so much output is queued that it should leave before more is. @internal @ignore */
   get isFull(): boolean {
     return this.#channel.outbox.length >= MAX_BUFFERED;
   }
 
-  /** Whether more input has arrived. @internal */
+  /** Whether more input has arrived. @internal @ignore */
   get hasInput(): boolean {
     return this.#channel.input.hasData;
   }
@@ -170,7 +176,7 @@ export class HttpServerConnection extends HttpConnection {
     });
   }
 
-  /** Gives the next head if it has arrived, `null` if none will come, and otherwise `undefined`. @internal */
+  /** Gives the next head if it has arrived, `null` if none will come, and otherwise `undefined`. @internal @ignore */
   pollRequest(): BasicHttpRequest | null | undefined {
     const side = this.exchangeState.request;
     const { input } = this.#channel;
@@ -190,7 +196,7 @@ export class HttpServerConnection extends HttpConnection {
     return null;
   }
 
-  /** Calls `wake` once {@linkcode pollRequest} may have more to say. @internal */
+  /** Calls `wake` once {@linkcode pollRequest} may have more to say. @internal @ignore */
   awaitRequest(wake: () => void): void {
     const channel = this.#channel;
     const { idle, head } = this.#timeouts;
@@ -248,7 +254,12 @@ export class HttpServerConnection extends HttpConnection {
     return this.withSignal(options, () => this.#complete(this.queueResponse(response)));
   }
 
-  /** Queues a response for the next flush. It gives a promise only if the body is written as it goes. @internal */
+  /**
+   * Queues a response for the next flush. It gives a promise only if the body is written as it goes.
+   *
+   * @internal
+   * @ignore
+   */
   queueResponse(response: BasicHttpResponse): void | Promise<void> {
     this.#queueHead(response);
     const sending = this.#sender.body(response.entity);
@@ -257,17 +268,17 @@ export class HttpServerConnection extends HttpConnection {
     return sending;
   }
 
-  /** Starts to write what is queued, and tells whether all of it has left. @internal */
+  /** Starts to write what is queued, and tells whether all of it has left. @internal @ignore */
   flushOutbox(): boolean {
     return this.#channel.outbox.flush();
   }
 
-  /** Writes what is queued. It gives a promise only if that takes time, or fails. @internal */
+  /** Writes what is queued. It gives a promise only if that takes time, or fails. @internal @ignore */
   drainOutbox(): void | Promise<void> {
     return this.#channel.drain();
   }
 
-  /** Calls back once the output has left, after a {@linkcode flushOutbox} that gave false. @internal */
+  /** Calls back once the output has left, after a {@linkcode flushOutbox} that gave false. @internal @ignore */
   awaitFlush(resolve: () => void, reject: (error: unknown) => void): void {
     this.#channel.awaitFlush(resolve, reject);
   }
@@ -276,6 +287,7 @@ export class HttpServerConnection extends HttpConnection {
    * Reads ahead in order to tell `listener` when the input ends or the connection shuts down; without one, stops.
    *
    * @internal
+   * @ignore
    */
   watchDeparture(listener: ((reason: unknown) => void) | undefined): void {
     this.#onDeparture = listener;
@@ -284,7 +296,7 @@ export class HttpServerConnection extends HttpConnection {
     else listener?.(this.#channel.failure);
   }
 
-  /** Calls back once the transport is closed, by the connection or by whoever detached it. @internal */
+  /** Calls back once the transport is closed, by the connection or by whoever detached it. @internal @ignore */
   whenClosed(listener: () => void): void {
     this.#channel.whenClosed(listener);
   }
@@ -296,7 +308,7 @@ export class HttpServerConnection extends HttpConnection {
     if (isAwaitingHead && !this.#hasHeadStarted) this.shutdown();
   }
 
-  /** Flushes, and lingers if the peer may still be sending. @internal */
+  /** Flushes, and lingers if the peer may still be sending. @internal @ignore */
   protected async finish(): Promise<void> {
     const { input, transport } = this.#channel;
     const { request, response } = this.exchangeState;

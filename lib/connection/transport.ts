@@ -4,7 +4,11 @@ import { ignore } from "../internal/abort.ts";
 import { copyOf, EMPTY, viewOf } from "../internal/bytes.ts";
 import type { TlsInfo } from "./tls_info.ts";
 
-/** One end of a socket. */
+/**
+ * One end of a socket.
+ *
+ * @category Connections
+ */
 export interface SocketAddress {
   /** The kind of socket, such as `"tcp"` or `"unix"`. */
   readonly transport: string;
@@ -20,6 +24,8 @@ export interface SocketAddress {
  * Any two-way stream of bytes; a `Deno.Conn` is one as it stands. One read and one write may be waiting at a time.
  *
  * The bytes that `write` is given are reused once it has resolved, so copy any that you keep.
+ *
+ * @category Connections
  */
 export interface Transport extends ByteSource, ByteSink {
   /** Closes both ways. */
@@ -65,6 +71,8 @@ export function chunkReader(nextChunk: () => Promise<Uint8Array | null>): ByteSo
 
 /**
  * Makes a transport of a pair of web streams, such as those of a serial port. Closing it closes and unlocks both.
+ *
+ * @category Connections
  *
  * @example
  * ```ts

@@ -8,7 +8,11 @@ import { ByteArrayEntity, StringEntity } from "./memory_entity.ts";
 import { InputStreamEntity } from "./stream_entity.ts";
 import { charsetIn } from "./text.ts";
 
-/** A body in any common shape: an entity, text, bytes, a `Blob`, a form, or a stream of bytes or text. */
+/**
+ * A body in any common shape: an entity, text, bytes, a `Blob`, a form, or a stream of bytes or text.
+ *
+ * @category Bodies
+ */
 export type BodySource =
   | HttpEntity
   | string

@@ -4,7 +4,11 @@ import { ignore } from "../internal/abort.ts";
 import { bytesOf, copyOf } from "../internal/bytes.ts";
 import { checkBytes } from "../internal/checks.ts";
 
-/** An iterator over a body whose `return` also ends a `next` that is waiting, which a generator's cannot. */
+/**
+ * An iterator over a body whose `return` also ends a `next` that is waiting, which a generator's cannot.
+ *
+ * @category Bodies
+ */
 export interface ChunkIterator {
   /** Gives the next bytes, which the caller may keep. */
   next(): Promise<IteratorResult<Uint8Array, undefined>>;

@@ -22,6 +22,8 @@ import { leadingMimeType, usualParameters } from "./media_type.ts";
 /**
  * An immutable media type with its parameters.
  *
+ * @category Bodies
+ *
  * @example
  * ```ts
  * import { ContentType } from "@wirekit/core";
@@ -124,7 +126,7 @@ export class ContentType {
     return this.toHeader().value;
   }
 
-  /** Gives the `Content-Type` header, which every entity of this type shares. @internal */
+  /** Gives the `Content-Type` header, which every entity of this type shares. @internal @ignore */
   toHeader(): BasicHeader {
     return this.#header ??= new BasicHeader(
       "Content-Type",

@@ -5,7 +5,11 @@ import { checkOptions } from "../internal/options.ts";
 import { type ChunkIterator, producedStream, streamChunks } from "./chunks.ts";
 import { ContentType } from "./content_type.ts";
 
-/** What any entity can say about its content. */
+/**
+ * What any entity can say about its content.
+ *
+ * @category Bodies
+ */
 export interface EntityOptions {
   /** The value for `Content-Type`. */
   contentType?: ContentType | string;
@@ -31,6 +35,8 @@ export function entityOptions<T extends EntityOptions>(
 
 /**
  * The body of a message. A subclass supplies {@linkcode content}, and overrides what else it knows.
+ *
+ * @category Bodies
  *
  * @example
  * ```ts
@@ -110,6 +116,7 @@ export abstract class HttpEntity implements AsyncIterable<Uint8Array> {
    * only until the caller's synchronous code ends.
    *
    * @internal
+   * @ignore
    */
   takeArrived(_maxLength: number): Uint8Array | undefined {
     return undefined;

@@ -13,13 +13,21 @@ import { parseMultipart, parseUrlEncoded } from "./form_parser.ts";
 import { bytesAtHand, forEachChunk, readAll } from "./reading.ts";
 import { charsetIn, decodeText } from "./text.ts";
 
-/** Options for reading an entity into memory. */
+/**
+ * Options for reading an entity into memory.
+ *
+ * @category Bodies
+ */
 export interface ReadEntityOptions extends AbortOptions {
   /** The most bytes to accept before `ContentTooLongError`, or 0 for no limit. Default 64 MiB. */
   maxLength?: number;
 }
 
-/** Options for reading an entity as text. */
+/**
+ * Options for reading an entity as text.
+ *
+ * @category Bodies
+ */
 export interface ReadTextOptions extends ReadEntityOptions {
   /** The charset to use if the content type names none. Default UTF-8. */
   defaultCharset?: string;
@@ -27,6 +35,8 @@ export interface ReadTextOptions extends ReadEntityOptions {
 
 /**
  * Reads whole entities. A missing entity counts as an empty one, and an entity that fails to be read is closed.
+ *
+ * @category Start here
  *
  * @example
  * ```ts
@@ -41,7 +51,11 @@ export interface ReadTextOptions extends ReadEntityOptions {
 export class EntityUtils {
   private constructor() {}
 
-  /** Reads the content into a new array. */
+  /**
+   * Reads the content into a new array.
+   *
+   * @throws {ContentTooLongError} If the content is longer than `maxLength`.
+   */
   static async toByteArray(entity: HttpEntity | null, options?: ReadEntityOptions): Promise<Uint8Array<ArrayBuffer>> {
     const max = checkRead(entity, unlessIndex(options, arguments[2]), "EntityUtils.toByteArray");
     const bytes = bytesAtHand(entity, max, options?.signal);
@@ -49,8 +63,11 @@ export class EntityUtils {
   }
 
   /**
-   * Reads the content as text in the charset of its content type, or throws `CharacterCodingError`. A charset may stand
-   * for the options, as the default.
+   * Reads the content as text, in the charset of its content type. A string in place of the options is the
+   * default charset.
+   *
+   * @throws {ContentTooLongError} If the content is longer than `maxLength`.
+   * @throws {CharacterCodingError} If the bytes are not valid in the charset, or the charset is unknown.
    */
   static async toString(entity: HttpEntity | null, options?: ReadTextOptions | ContentType | string): Promise<string> {
     if (options instanceof ContentType) options = options.charset ?? undefined;
@@ -60,7 +77,12 @@ export class EntityUtils {
     return textOf(entity, bytes, options?.defaultCharset);
   }
 
-  /** Reads the content as JSON, which may start with a byte-order mark, or throws `ParseError`. `T` is not checked. */
+  /**
+   * Reads the content as JSON, which may start with a byte-order mark. `T` is not checked.
+   *
+   * @throws {ContentTooLongError} If the content is longer than `maxLength`.
+   * @throws {ParseError} If the content is not JSON.
+   */
   static async toJson<T = unknown>(entity: HttpEntity | null, options?: ReadTextOptions): Promise<T> {
     const max = checkRead(entity, unlessIndex(options, arguments[2]), "EntityUtils.toJson");
     const bytes = bytesAtHand(entity, max, options?.signal) ?? await readAll(entity!, max, options?.signal);
@@ -74,11 +96,14 @@ export class EntityUtils {
   }
 
   /**
-   * Reads a URL-encoded or a multipart form, or throws `ParseError`. Content of another type is a `ProtocolError` with
-   * the status 415.
+   * Reads a URL-encoded or a multipart form.
    *
    * Text is in the charset that its part, the content type or a `_charset_` field names, or else in `defaultCharset`. A
    * part with a filename, or with binary content, is a `File`.
+   *
+   * @throws {ContentTooLongError} If the content is longer than `maxLength`.
+   * @throws {ParseError} If the form is malformed.
+   * @throws {ProtocolError} With the status 415, if the content is not a form.
    */
   static async toFormData(entity: HttpEntity | null, options?: ReadTextOptions): Promise<FormData> {
     const max = checkRead(entity, unlessIndex(options, arguments[2]), "EntityUtils.toFormData");

@@ -1,7 +1,11 @@
 import type { ContentType } from "./content_type.ts";
 import { type EntityOptions, entityOptions, HttpEntity } from "./entity.ts";
 
-/** What a {@linkcode FileEntity} needs of a `Blob` or a `File`. */
+/**
+ * What a {@linkcode FileEntity} needs of a `Blob` or a `File`.
+ *
+ * @category Bodies
+ */
 export interface BlobLike {
   /** The number of bytes. */
   readonly size: number;
@@ -13,6 +17,8 @@ export interface BlobLike {
 
 /**
  * A repeatable body streamed from a `Blob` or a `File`. For a path, use `openFileEntity` of `@wirekit/core/net`.
+ *
+ * @category Bodies
  *
  * @example
  * ```ts

@@ -33,6 +33,8 @@ export function memoryEntity(source: string | Uint8Array, options: EntityOptions
 /**
  * A repeatable body of bytes in memory.
  *
+ * @category Bodies
+ *
  * @example
  * ```ts
  * import { ByteArrayEntity, ContentType } from "@wirekit/core";
@@ -72,7 +74,11 @@ export class ByteArrayEntity extends HttpEntity {
   }
 }
 
-/** Options for a {@linkcode StringEntity}. */
+/**
+ * Options for a {@linkcode StringEntity}.
+ *
+ * @category Bodies
+ */
 export interface StringEntityOptions extends EntityOptions {
   /** The charset, which is also named in the content type. Default: that of the content type, or else UTF-8. */
   charset?: Charset;
@@ -80,6 +86,8 @@ export interface StringEntityOptions extends EntityOptions {
 
 /**
  * A repeatable body of text, by default `text/plain` in UTF-8.
+ *
+ * @category Bodies
  *
  * @example
  * ```ts
@@ -129,7 +137,7 @@ export class StringEntity extends HttpEntity {
     return true;
   }
 
-  /** Encodes short text into shared memory, since an array of its own costs a microsecond in Deno. @internal */
+  /** Encodes short text into shared memory, since an array of its own costs a microsecond in Deno. @internal @ignore */
   transientBytes(): Uint8Array {
     if (this.#length <= SCRATCH_SIZE) {
       scratch ??= new Uint8Array(SCRATCH_SIZE);
@@ -142,6 +150,8 @@ export class StringEntity extends HttpEntity {
 
 /**
  * A repeatable body of a value as JSON, by default `application/json`.
+ *
+ * @category Bodies
  *
  * @example
  * ```ts

@@ -7,7 +7,11 @@ import { chunkStream, streamChunks, takeIterator } from "./chunks.ts";
 import type { ContentType } from "./content_type.ts";
 import { type EntityOptions, entityOptions, HttpEntity } from "./entity.ts";
 
-/** Options for an entity whose length cannot be seen from its source. */
+/**
+ * Options for an entity whose length cannot be seen from its source.
+ *
+ * @category Bodies
+ */
 export interface StreamEntityOptions extends EntityOptions {
   /** The number of bytes, or −1 if that is unknown. Default −1. */
   contentLength?: number;
@@ -20,6 +24,8 @@ export function checkLength(length = -1): number {
 
 /**
  * A body that can be read once, whose stream and length can be set after it is made.
+ *
+ * @category Bodies
  *
  * @example
  * ```ts
@@ -76,6 +82,8 @@ export class BasicHttpEntity extends HttpEntity {
  * A body that is read once from a stream or any iterable. It stops at `contentLength`, if that is given.
  *
  * A stream or an async iterable may also give text, which is sent as UTF-8.
+ *
+ * @category Bodies
  *
  * @example
  * ```ts

@@ -26,8 +26,11 @@ export function isForbiddenMethod(method: string): boolean {
  * Makes a Fetch `Request`, with a URL from the target and `Host`. Fetch allows a GET or a HEAD no body.
  *
  * `secure` says whether the request came over TLS. If it is left out, a target that is a whole URL keeps its scheme.
- * It throws `TypeError` for a target of another scheme, or whose path has a dot segment or a backslash; and where a
- * `Request` cannot hold a stream, as in Firefox, for a body that is not in memory, which is then left unread.
+ *
+ * @throws {TypeError} If the target has another scheme, or its path has a dot segment or a backslash.
+ * @throws {TypeError} In Firefox, if the body is not in memory. The body is then left unread.
+ *
+ * @category Fetch
  */
 export function toFetchRequest(request: BasicHttpRequest, options: { secure?: boolean } = {}): Request {
   checkOptions(unlessIndex(options, arguments[2]), "toFetchRequest(request, { secure })");
@@ -74,7 +77,11 @@ export function holdsStreams(): boolean {
   return canStream ??= !new Request("http://probe/", init()).headers.has("content-type");
 }
 
-/** Makes a request of a Fetch `Request`, taking over its body. */
+/**
+ * Makes a request of a Fetch `Request`, taking over its body.
+ *
+ * @category Fetch
+ */
 export function fromFetchRequest(request: Request): BasicHttpRequest {
   if (typeof request?.url !== "string") {
     throw new TypeError("Cannot call fromFetchRequest without a Request: for a BasicHttpRequest, call toFetchRequest");

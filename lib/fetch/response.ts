@@ -9,7 +9,11 @@ import { isExpectedDecoded, knownAsDecoded } from "./fetched.ts";
 import { headerListOf, webHeadersOf } from "./headers.ts";
 import { setStream } from "./read_ahead.ts";
 
-/** Options for {@linkcode fromFetchResponse}. */
+/**
+ * Options for {@linkcode fromFetchResponse}.
+ *
+ * @category Fetch
+ */
 export interface FetchResponseOptions {
   /**
    * Whether the body has been decoded, so that its `Content-Encoding` and `Content-Length` no longer hold and are
@@ -30,6 +34,8 @@ export function allowsBody(status: number): boolean {
  * Makes a Fetch `Response`, which allows a status from 200 to 599, and no body for 204, 205 and 304.
  *
  * If it throws, it has closed `response`.
+ *
+ * @category Fetch
  */
 export function toFetchResponse(response: BasicHttpResponse): Response {
   if (!(response instanceof BasicHttpResponse)) {
@@ -50,9 +56,17 @@ export function toFetchResponse(response: BasicHttpResponse): Response {
   }
 }
 
-/** Makes a response of a Fetch `Response`, taking over its body, and saying whether that has been decoded. */
+/**
+ * Makes a response of a Fetch `Response`, taking over its body, and saying whether that has been decoded.
+ *
+ * @category Fetch
+ */
 export function fromFetchResponse(response: Response, options: FetchResponseOptions | undefined): BasicHttpResponse;
-/** Makes a response of a Fetch `Response`, taking over its body. */
+/**
+ * Makes a response of a Fetch `Response`, taking over its body.
+ *
+ * @category Fetch
+ */
 export function fromFetchResponse(response: Response): BasicHttpResponse;
 export function fromFetchResponse(response: Response, options?: FetchResponseOptions): BasicHttpResponse {
   checkOptions(unlessIndex(options, arguments[2]), "fromFetchResponse(response, { decoded })");

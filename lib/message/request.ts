@@ -7,6 +7,8 @@ import { checkVersion, HttpVersion, isBefore1_1, type ProtocolVersion } from "./
 /**
  * An HTTP request.
  *
+ * @category Start here
+ *
  * @example
  * ```ts
  * import { BasicHttpRequest } from "@wirekit/core";
@@ -29,7 +31,11 @@ export class BasicHttpRequest extends HttpMessage implements RequestLine {
     this.uri = uri;
   }
 
-  /** Makes an HTTP/1.1 request, with a body and headers if they are given. */
+  /**
+   * Makes an HTTP/1.1 request, with a body and headers if they are given.
+   *
+   * @throws {TypeError} If the method or the target is not a string, or the body is not a {@linkcode BodySource}.
+   */
   static of(method: string, uri: string, body?: BodySource | null, headers?: HeaderSource): BasicHttpRequest {
     if (typeof method !== "string" || typeof uri !== "string") {
       throw new TypeError('Cannot make a request without a method and a target: call BasicHttpRequest.of("GET", "/")');

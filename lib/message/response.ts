@@ -8,6 +8,8 @@ import { checkVersion, HttpVersion, type ProtocolVersion } from "./version.ts";
 /**
  * An HTTP response.
  *
+ * @category Start here
+ *
  * @example
  * ```ts
  * import { BasicHttpResponse } from "@wirekit/core";
@@ -31,7 +33,11 @@ export class BasicHttpResponse extends HttpMessage implements StatusLine {
     this.#reasonPhrase = reasonPhrase;
   }
 
-  /** Makes an HTTP/1.1 response, with a body and headers if they are given. */
+  /**
+   * Makes an HTTP/1.1 response, with a body and headers if they are given.
+   *
+   * @throws {TypeError} If the status is not a number, or the body is not a {@linkcode BodySource}.
+   */
   static of(statusCode: number, body?: BodySource | null, headers?: HeaderSource): BasicHttpResponse {
     if (typeof statusCode !== "number") {
       throw new TypeError(`Cannot use this ${typeof statusCode} as a status: call BasicHttpResponse.of(200, body)`);

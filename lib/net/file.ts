@@ -7,7 +7,11 @@ import { viewOf } from "../internal/bytes.ts";
 import { checkSpan } from "../internal/checks.ts";
 import { unlessIndex } from "../internal/options.ts";
 
-/** Options for {@linkcode openFileEntity}. */
+/**
+ * Options for {@linkcode openFileEntity}.
+ *
+ * @category Bodies
+ */
 export interface OpenFileOptions extends EntityOptions {
   /** Where in the file the entity starts. Default 0. */
   offset?: number;
@@ -20,20 +24,30 @@ const PIECE_SIZE = 65536;
 /**
  * Makes a repeatable entity of the file at `path`, as it is now. The file is open only while it is being read.
  *
- * `offset` and `length` choose a part of it, and a part that reaches beyond the file is a `RangeError`.
+ * `offset` and `length` choose a part of the file.
  *
  * Once the file has been changed or replaced, reading fails with `ConnectionClosedError`, so that no mix of two
  * versions passes as whole. To serve a file that changes, call this for each request.
  *
+ * @throws {TypeError} If the path is not a regular file.
+ * @throws {RangeError} If the part reaches beyond the file.
+ *
+ * @category Bodies
+ *
  * @example
  * ```ts
+ * import { mkdtemp, rm, writeFile } from "node:fs/promises";
+ * import { tmpdir } from "node:os";
  * import { EntityUtils } from "@wirekit/core";
  * import { openFileEntity } from "@wirekit/core/net";
- * import { assertMatch } from "@std/assert";
+ * import { assertEquals } from "@std/assert";
  *
- * const entity = await openFileEntity("LICENSE", { contentType: "text/plain" });
- * assertMatch(await EntityUtils.toString(entity), /^MIT License/);
- * assertMatch(await EntityUtils.toString(await openFileEntity("LICENSE", { offset: 4, length: 7 })), /^License$/);
+ * const folder = await mkdtemp(`${tmpdir()}/menu-`);
+ * await writeFile(`${folder}/menu.txt`, "Green tea");
+ *
+ * const part = await openFileEntity(`${folder}/menu.txt`, { contentType: "text/plain", offset: 6, length: 3 });
+ * assertEquals(await EntityUtils.toString(part), "tea");
+ * await rm(folder, { recursive: true });
  * ```
  */
 export async function openFileEntity(

@@ -5,7 +5,11 @@ import { HttpServerConnection } from "../connection/server_connection.ts";
 import type { HttpContext } from "../protocol/context.ts";
 import { STATE, TAKEN_OVER } from "../protocol/context_state.ts";
 
-/** A listener of the `"upgrade"` event of `node:http`. It writes the response, and must close the socket in the end. */
+/**
+ * A listener of the `"upgrade"` event of `node:http`. It writes the response, and must close the socket in the end.
+ *
+ * @category Server
+ */
 export type UpgradeListener = (message: IncomingMessage, socket: Duplex, head: Buffer) => unknown;
 
 /**
@@ -13,6 +17,8 @@ export type UpgradeListener = (message: IncomingMessage, socket: Duplex, head: B
  *
  * The handler must return the result, which is never sent. If it throws, or a middleware answers with another status,
  * that is sent as usual and the listener is not called.
+ *
+ * @category Server
  *
  * @example
  * ```ts

@@ -11,8 +11,10 @@ const NO_ADDRESS: SocketAddress = /* @__PURE__ */ Object.freeze({ transport: "un
 /**
  * What handlers and interceptors share during an exchange. Pass the same one to several exchanges to make a session.
  *
- * Exchanges that overlap share its attributes, while each sees its own connection, request, response and target. You may
- * also keep keys of your own on a context.
+ * Exchanges that overlap share its attributes, while each sees its own connection, request, response and target.
+ * You may also keep keys of your own on a context.
+ *
+ * @category Interceptors
  *
  * @example
  * ```ts

@@ -14,7 +14,11 @@ import { asAbortError, STATE } from "./context_state.ts";
 import type { HttpAnswer, HttpRequestHandler } from "./handler_mapper.ts";
 import { plainResponse } from "./responder.ts";
 
-/** Options for {@linkcode fromFetchHandler}. */
+/**
+ * Options for {@linkcode fromFetchHandler}.
+ *
+ * @category Fetch
+ */
 export interface FetchHandlerOptions {
   /** The most bytes of a request body, however it is read; a longer one gets a 413. Default 0, for no limit. */
   maxLength?: number;
@@ -26,6 +30,8 @@ export interface FetchHandlerOptions {
  * The second argument also serves a function that was written for `Deno.serve`, and may be typed as it is there.
  *
  * A request that Fetch cannot express gets a 501 for its method (CONNECT, TRACE), or a 400 for its target.
+ *
+ * @category Fetch
  *
  * @example
  * ```ts

@@ -4,19 +4,35 @@ import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import type { HttpContext } from "./context.ts";
 
-/** Answers a request. The response is not changed, so one with a repeatable entity can be returned again and again. */
+/**
+ * Answers a request. The response is not changed, so one with a repeatable entity can be returned again and again.
+ *
+ * @category Server
+ */
 export type HttpRequestHandler = (
   request: BasicHttpRequest,
   context: HttpContext,
 ) => BasicHttpResponse | Promise<BasicHttpResponse>;
 
-/** What a handler answers with: one of our responses or a web `Response`, now or later. */
+/**
+ * What a handler answers with: one of our responses or a web `Response`, now or later.
+ *
+ * @category Server
+ */
 export type HttpAnswer = BasicHttpResponse | Response | Promise<BasicHttpResponse | Response>;
 
-/** Answers a request as an {@linkcode HttpRequestHandler} does, or with a web `Response`. */
+/**
+ * Answers a request as an {@linkcode HttpRequestHandler} does, or with a web `Response`.
+ *
+ * @category Server
+ */
 export type HttpHandler = (request: BasicHttpRequest, context: HttpContext) => HttpAnswer;
 
-/** Chooses the handler of each request. A server takes one whose handlers are any {@linkcode HttpHandler}. */
+/**
+ * Chooses the handler of each request. A server takes one whose handlers are any {@linkcode HttpHandler}.
+ *
+ * @category Server
+ */
 export interface HttpRequestHandlerMapper<Handler extends HttpHandler = HttpRequestHandler> {
   /** Finds the handler; `null` leads to a 404. */
   lookup(request: BasicHttpRequest): Handler | null;
@@ -27,6 +43,8 @@ export interface HttpRequestHandlerMapper<Handler extends HttpHandler = HttpRequ
  *
  * An exact match wins, then the longest pattern, then a prefix. The path is matched as sent, without its query: it is
  * neither decoded nor normalised.
+ *
+ * @category Server
  *
  * @example
  * ```ts

@@ -10,13 +10,25 @@ import { isBefore1_1 } from "../message/version.ts";
 import type { HttpContext } from "./context.ts";
 import { DefaultConnectionReuseStrategy } from "./reuse_strategy.ts";
 
-/** Looks at or changes a request, before it is sent or after it is received. */
+/**
+ * Looks at or changes a request, before it is sent or after it is received.
+ *
+ * @category Interceptors
+ */
 export type HttpRequestInterceptor = (request: BasicHttpRequest, context: HttpContext) => void | Promise<void>;
 
-/** Looks at or changes a response, before it is sent or after it is received. */
+/**
+ * Looks at or changes a response, before it is sent or after it is received.
+ *
+ * @category Interceptors
+ */
 export type HttpResponseInterceptor = (response: BasicHttpResponse, context: HttpContext) => void | Promise<void>;
 
-/** Makes the framing and content headers of a request match its entity. A client needs it. */
+/**
+ * Makes the framing and content headers of a request match its entity. A client needs it.
+ *
+ * @category Interceptors
+ */
 export function requestContent(request: BasicHttpRequest): void {
   const { entity, method } = request;
   if (entity) {
@@ -29,6 +41,8 @@ export function requestContent(request: BasicHttpRequest): void {
 
 /**
  * Makes the framing and content headers of a response match its entity, its status and its request. A server needs it.
+ *
+ * @category Interceptors
  */
 export function responseContent(response: BasicHttpResponse, context: HttpContext): void {
   const { request } = context;
@@ -51,7 +65,11 @@ export function responseContent(response: BasicHttpResponse, context: HttpContex
   }
 }
 
-/** Adds `Connection: keep-alive` to an HTTP/1.0 request that has no such header; HTTP/1.1 needs none. */
+/**
+ * Adds `Connection: keep-alive` to an HTTP/1.0 request that has no such header; HTTP/1.1 needs none.
+ *
+ * @category Interceptors
+ */
 export function requestConnControl(request: BasicHttpRequest): void {
   if (!isBefore1_1(request.protocolVersion) || request.method === "CONNECT" || request.containsHeader("Connection")) {
     return;
@@ -59,7 +77,11 @@ export function requestConnControl(request: BasicHttpRequest): void {
   request.addHeader("Connection", "keep-alive");
 }
 
-/** Adds `Connection: close` if the connection cannot be kept, or `keep-alive` if an HTTP/1.0 client can keep it. */
+/**
+ * Adds `Connection: close` if the connection cannot be kept, or `keep-alive` if an HTTP/1.0 client can keep it.
+ *
+ * @category Interceptors
+ */
 export function responseConnControl(response: BasicHttpResponse, context: HttpContext): void {
   const { request } = context;
   if (!request || isInterim(response) || impliedFraming(response.statusCode, request.method) === "tunnel") return;
@@ -76,17 +98,29 @@ export function announceClose(response: BasicHttpResponse): void {
   response.setHeader("Connection", [...options.filter((option) => option !== "keep-alive"), "close"].join(", "));
 }
 
-/** Adds `Date` to a request that has an entity and no such header. */
+/**
+ * Adds `Date` to a request that has an entity and no such header.
+ *
+ * @category Interceptors
+ */
 export function requestDate(request: BasicHttpRequest): void {
   if (request.entity) addIfMissing(request, dateHeader());
 }
 
-/** Adds `Date` to a final response that has none. */
+/**
+ * Adds `Date` to a final response that has none.
+ *
+ * @category Interceptors
+ */
 export function responseDate(response: BasicHttpResponse): void {
   if (response.statusCode >= 200) addIfMissing(response, dateHeader());
 }
 
-/** Adds `Expect: 100-continue` to an HTTP/1.1 request whose entity is not empty. */
+/**
+ * Adds `Expect: 100-continue` to an HTTP/1.1 request whose entity is not empty.
+ *
+ * @category Interceptors
+ */
 export function requestExpectContinue(request: BasicHttpRequest): void {
   if (!request.entity || request.entity.contentLength === 0 || isBefore1_1(request.protocolVersion)) return;
   addIfMissing(request, new BasicHeader("Expect", "100-continue"));
@@ -96,6 +130,8 @@ export function requestExpectContinue(request: BasicHttpRequest): void {
  * Puts `Host` first in a request that has none. A client needs it.
  *
  * It is the host that the request's own target names (RFC 9112, section 3.2), or else the context's, or else the peer.
+ *
+ * @category Interceptors
  */
 export function requestTargetHost(request: BasicHttpRequest, context: HttpContext): void {
   if (request.containsHeader("Host")) return;
@@ -107,13 +143,21 @@ export function requestTargetHost(request: BasicHttpRequest, context: HttpContex
   }
 }
 
-/** Makes an interceptor that adds this `User-Agent` to a request that has none. */
+/**
+ * Makes an interceptor that adds this `User-Agent` to a request that has none.
+ *
+ * @category Interceptors
+ */
 export function requestUserAgent(userAgent: string): HttpRequestInterceptor {
   const header = new BasicHeader("User-Agent", checkValue("User-Agent", userAgent));
   return (request) => addIfMissing(request, header);
 }
 
-/** Makes an interceptor that adds this `Server` to a response that has none. */
+/**
+ * Makes an interceptor that adds this `Server` to a response that has none.
+ *
+ * @category Interceptors
+ */
 export function responseServer(server: string): HttpResponseInterceptor {
   const header = new BasicHeader("Server", checkValue("Server", server));
   return (response) => addIfMissing(response, header);

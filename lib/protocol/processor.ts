@@ -13,7 +13,11 @@ import {
   responseDate,
 } from "./interceptors.ts";
 
-/** The interceptors of an {@linkcode HttpProcessor}, in the order in which they run. */
+/**
+ * The interceptors of an {@linkcode HttpProcessor}, in the order in which they run.
+ *
+ * @category Interceptors
+ */
 export interface HttpProcessorOptions {
   /** Those for requests. */
   request?: readonly HttpRequestInterceptor[];
@@ -23,6 +27,8 @@ export interface HttpProcessorOptions {
 
 /**
  * Runs interceptors over each message, in order.
+ *
+ * @category Interceptors
  *
  * @example
  * ```ts

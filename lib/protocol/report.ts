@@ -1,7 +1,11 @@
 import { ignore } from "../internal/abort.ts";
 import type { HttpContext } from "./context.ts";
 
-/** Hears of a failed exchange, after which the service carries on. */
+/**
+ * Hears of a failed exchange, after which the service carries on.
+ *
+ * @category Server
+ */
 export type ErrorListener = (error: unknown, context: HttpContext) => void;
 
 /** Tells `listener` of an error; without one, logs it unless it is to be expected of clients. */

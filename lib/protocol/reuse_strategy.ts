@@ -8,7 +8,11 @@ import type { BasicHttpResponse } from "../message/response.ts";
 import { isBefore1_1 } from "../message/version.ts";
 import type { HttpContext } from "./context.ts";
 
-/** Decides whether a connection can carry another exchange. */
+/**
+ * Decides whether a connection can carry another exchange.
+ *
+ * @category Connections
+ */
 export interface ConnectionReuseStrategy {
   /** Tells whether the connection can be kept after this response. */
   keepAlive(response: BasicHttpResponse, context?: HttpContext | null): boolean;
@@ -18,6 +22,8 @@ export interface ConnectionReuseStrategy {
  * Keeps a connection if the response's end can be found without closing, and neither side asks to close.
  *
  * `Proxy-Connection` stands in for a missing `Connection`. HTTP/1.0 must say `keep-alive`.
+ *
+ * @category Connections
  *
  * @example
  * ```ts

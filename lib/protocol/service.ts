@@ -12,7 +12,11 @@ import { type ConnectionReuseStrategy, DefaultConnectionReuseStrategy } from "./
 import { NO_HOST, type ServiceHost } from "./service_host.ts";
 import { ServiceLoop } from "./service_loop.ts";
 
-/** Options for an {@linkcode HttpService}. */
+/**
+ * Options for an {@linkcode HttpService}.
+ *
+ * @category Server
+ */
 export interface HttpServiceOptions {
   /** Answers requests, or chooses what does. */
   handler: HttpHandler | HttpRequestHandlerMapper<HttpHandler>;
@@ -33,6 +37,8 @@ export interface HttpServiceOptions {
 
 /**
  * The server's side of the protocol: it receives a request, has it answered, and keeps or closes the connection.
+ *
+ * @category Server
  *
  * @example
  * ```ts
@@ -88,7 +94,7 @@ export class HttpService {
     }
   }
 
-  /** Serves all the requests of a connection. @internal */
+  /** Serves all the requests of a connection. @internal @ignore */
   serve(connection: HttpServerConnection, isSecure: boolean, host: ServiceHost = NO_HOST): void {
     new ServiceLoop(this.#settings, connection, isSecure, host).run();
   }
