@@ -77,6 +77,21 @@ describe("the options of a StreamReader", () => {
   });
 });
 
+describe("what a StreamReader's message holds", () => {
+  it("stays valid while lines, whose memory is used again, go past", async () => {
+    const records = Array.from({ length: 20 }, (_, i) => `${i}`.padEnd(4, "-"));
+    const wire = records.map((record) => `${record}${"line\n".repeat(4000)}end\n`).join("");
+    for (const size of [700, 40_000]) {
+      const [stream, kept] = [new StreamReader(reusing([...piecesOf(bytes(wire), size)])), []];
+      for await (const view of stream.readAll((input) => input.viewBytes(4))) {
+        kept.push(view);
+        for await (const line of stream.readLines()) if (line !== "line") break;
+      }
+      assertEquals(kept.map(text), records);
+    }
+  });
+});
+
 describe("a call that parse makes", () => {
   it("comes after the message", async () => {
     for (const size of [1, 9]) {

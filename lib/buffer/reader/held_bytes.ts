@@ -10,7 +10,8 @@ const MAX_BLOCK = 65536;
 /**
  * The bytes that have arrived and are in no message yet. They lie in a block, between the indexes `start` and `end`.
  *
- * A block is only ever appended to, and is left to its readers when it is full. So whatever a message holds stays valid.
+ * A block that `parse` has seen is only ever appended to, and is left to its readers when it is full. So whatever a
+ * message holds stays valid. Any other block is used again.
  *
  * @internal
  */
@@ -23,6 +24,8 @@ export class HeldBytes {
   end = 0;
   /** Where index 0 lies in the whole input. */
   origin = 0;
+  /** Whether a reader of the block was given to `parse`. */
+  isShared = false;
 
   get length(): number {
     return this.end - this.start;
@@ -37,9 +40,19 @@ export class HeldBytes {
   append(piece: Uint8Array, maxLength: number): void {
     if (this.end + piece.length > this.bytes.length) {
       const { length } = this;
-      const usual = Math.min(Math.max(4 * piece.length, MIN_BLOCK), MAX_BLOCK);
-      const doubled = Math.min(2 * length, maxLength) + piece.length;
-      this.#replaceBlock(nextCapacity(Math.max(usual, doubled), length + piece.length, MAX_CAPACITY, 1));
+      const needed = length + piece.length;
+      if (!this.isShared && needed <= this.bytes.length) {
+        this.#moveTo(this.bytes);
+      } else if (length === 0 && piece.length >= MAX_BLOCK / 2) {
+        // A copy spares filling the block with zeros first.
+        this.#moveTo(new Uint8Array(piece));
+        this.end = needed;
+        return;
+      } else {
+        const usual = Math.min(Math.max(4 * piece.length, MIN_BLOCK), MAX_BLOCK);
+        const doubled = Math.min(2 * length, maxLength) + piece.length;
+        this.#moveTo(new Uint8Array(nextCapacity(Math.max(usual, doubled), needed, MAX_CAPACITY, 1)));
+      }
     }
     this.bytes.set(piece, this.end);
     this.end += piece.length;
@@ -48,7 +61,7 @@ export class HeldBytes {
   /** Drops the bytes before an index. */
   dropBefore(index: number): void {
     this.start = index;
-    if (index === this.end && this.bytes.length > 4 * MAX_BLOCK) this.#replaceBlock(0);
+    if (index === this.end && this.bytes.length > 4 * MAX_BLOCK) this.#moveTo(NO_BLOCK.bytes);
   }
 
   /** Drops at most `max` bytes, and tells how many. */
@@ -66,7 +79,7 @@ export class HeldBytes {
     return at >= 0;
   }
 
-  /** Drops at most `max` bytes, and shares them. */
+  /** Drops at most `max` bytes, and lends them until the next `append`. */
   take(max: number): Uint8Array {
     const bytes = viewOf(this.bytes, this.start, Math.min(max, this.length));
     this.drop(bytes.length);
@@ -79,12 +92,13 @@ export class HeldBytes {
     this.origin = position - this.start;
   }
 
-  #replaceBlock(size: number): void {
+  /** Moves the bytes to the start of a block that no message holds. */
+  #moveTo(bytes: Uint8Array): void {
     const { length, position } = this;
-    const bytes = size ? new Uint8Array(size) : NO_BLOCK.bytes;
     if (length > 0) bytes.set(viewOf(this.bytes, this.start, length));
+    if (bytes !== this.bytes) this.view = new DataView(this.memory = bytes.buffer);
     this.bytes = bytes;
-    this.view = new DataView(this.memory = bytes.buffer);
+    this.isShared = false;
     this.origin = position;
     this.start = 0;
     this.end = length;

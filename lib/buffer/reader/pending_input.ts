@@ -64,7 +64,7 @@ export class PendingInput implements OpenInput {
     const reader = new ByteReader(bytes, undefined, view, memory)
       .confine(start, reach, origin, format.littleEndian, this, format.codec);
     this.#isSuspended = false;
-    this.isRunning = true;
+    this.isRunning = this.#held.isShared = true;
     let message;
     // What `parse` gives or throws after it has lacked input counts for nothing, since it may have caught the suspension.
     try {

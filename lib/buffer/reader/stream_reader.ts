@@ -176,7 +176,7 @@ export class StreamReader {
       checkCount("a length", length);
       const signal = options === undefined ? this.#signal : this.#signalOf(options, "skip(length, { signal })");
       if (!this.#isFree(signal) || length > this.#held.length) return this.#awaitSkip(length, signal);
-      this.#held.drop(length);
+      this.#held.dropBefore(this.#held.start + length);
       return DONE;
     } catch (error) {
       return Promise.reject(error);
