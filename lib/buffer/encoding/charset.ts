@@ -1,7 +1,7 @@
 import { viewOf } from "../../internal/bytes.ts";
 import { checkString } from "../../internal/checks.ts";
 import { CharacterCodingError } from "../errors.ts";
-import { readShortText, SHORT_TEXT } from "./short_text.ts";
+import { fromShortUnits, readShortLatin1, SHORT_TEXT, shortUnits } from "./short_text.ts";
 import { readLossyUtf16, readUtf16, writeUtf16 } from "./utf16.ts";
 import { checkWellFormed, decodeAscii, readLossyUtf8, readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
 
@@ -40,7 +40,10 @@ export function codeName(code: number): string {
 /** Makes a string of code units, in pieces that fit an argument list. */
 export function fromCodeUnits(units: Uint8Array | Uint16Array, start: number, end: number): string {
   // Memory that is gone reads as `undefined`, and only `subarray` throws for it.
-  if (end - start <= SHORT_TEXT && units[end - 1] !== undefined) return readShortText(units, start, end - start);
+  if (end - start <= SHORT_TEXT && units[end - 1] !== undefined) {
+    for (let at = start; at < end; at++) shortUnits[at - start] = units[at];
+    return fromShortUnits(end - start);
+  }
   let text = "";
   for (let at = start; at < end; at += 8192) {
     text += Reflect.apply(String.fromCharCode, null, units.subarray(at, Math.min(at + 8192, end)));
@@ -50,7 +53,7 @@ export function fromCodeUnits(units: Uint8Array | Uint16Array, start: number, en
 
 /** Decodes ISO-8859-1, which `TextDecoder` cannot: its "latin1" is windows-1252. */
 export function readLatin1(bytes: Uint8Array, at: number, size: number): string {
-  if (size <= SHORT_TEXT) return readShortText(bytes, at, size);
+  if (size <= SHORT_TEXT) return readShortLatin1(bytes, at, size);
   const text = decodeAscii(viewOf(bytes, at, size));
   // A byte above 0x7F either merges with others or becomes U+FFFD.
   return text.length === size && !text.includes("\ufffd") ? text : fromCodeUnits(bytes, at, at + size);

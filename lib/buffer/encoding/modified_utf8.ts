@@ -1,6 +1,6 @@
 import { checkString } from "../../internal/checks.ts";
 import { type CharsetCodec, fromCodeUnits } from "./charset.ts";
-import { readShortText, SHORT_TEXT } from "./short_text.ts";
+import { readShortLatin1, SHORT_TEXT } from "./short_text.ts";
 import { undecodable } from "./utf8.ts";
 
 function sizeOf(unit: number): number {
@@ -38,7 +38,7 @@ export const MODIFIED_UTF8: CharsetCodec = {
 };
 
 function decode(bytes: Uint8Array, at: number, size: number, onMalformed: () => number): string {
-  if (size <= SHORT_TEXT && isPlain(bytes, at, size)) return readShortText(bytes, at, size);
+  if (size <= SHORT_TEXT && isPlain(bytes, at, size)) return readShortLatin1(bytes, at, size);
   const units = new Uint16Array(size);
   let count = 0;
   for (const end = at + size; at < end;) {

@@ -3,6 +3,7 @@ import { checkOptions, unlessIndex } from "../../internal/options.ts";
 import { type LooseOptions, refusedOption } from "../refused_options.ts";
 import type { StringCharset } from "./charset_names.ts";
 import type { PrefixLength } from "./length_prefix.ts";
+import { NO_OPTIONS } from "./text_options.ts";
 
 /**
  * How `IoBuffer.getString` and `putString` lay out a string.
@@ -58,8 +59,6 @@ export type PrefixedStringArguments =
   | [prefixLength: PrefixLength, charset?: StringCharset]
   | [prefixLength: PrefixLength, padding: 0 | 1 | 2 | 4, charset?: StringCharset]
   | [prefixLength: PrefixLength, padding: 0 | 1 | 2 | 4, padValue: number, charset?: StringCharset];
-
-const NO_OPTIONS = {};
 
 /** Gives the options that the arguments of `getString` or `putString` stand for. */
 export function stringOptions(args: StringArguments): StringOptions {

@@ -1,6 +1,6 @@
 import { checkOptions } from "../../internal/options.ts";
 import { type LooseOptions, refusedOption } from "../refused_options.ts";
-import type { CharsetCodec } from "./charset.ts";
+import { type CharsetCodec, codecOf } from "./charset.ts";
 import { codecNamed, findCodec, lossyCodecOf, type StringCharset } from "./charset_names.ts";
 
 /**
@@ -30,13 +30,17 @@ export interface LineOptions extends TextOptions {
 /** The right call of `getText`, for errors. */
 export const GET_TEXT = "getText(length, { charset })";
 
-const NO_OPTIONS: TextOptions = {};
+/** The options of a call that has none. */
+export const NO_OPTIONS: TextOptions & LooseOptions = {};
+
+const UTF8 = /* @__PURE__ */ codecOf();
 
 /** Gives the options that the last argument of a text call stands for. `usage` shows the right call. */
 export function textOptionsOf<O extends TextOptions>(
   options: O | StringCharset | undefined,
   usage: string,
 ): Partial<O> {
+  if (options === undefined) return NO_OPTIONS as O;
   return options?.constructor === Object ? options as O : otherOptionsOf(options, usage);
 }
 
@@ -48,6 +52,7 @@ function otherOptionsOf<O extends TextOptions>(options: O | StringCharset | unde
 
 /** Gives the codec that the options of a text call ask for. Without a `charset` it starts from `fallback`. */
 export function codecIn(options: TextOptions, fallback: CharsetCodec | StringCharset | undefined): CharsetCodec {
+  if (options === NO_OPTIONS && fallback === undefined) return UTF8;
   const { charset, fatal } = options;
   const codec = charset === undefined ? defaultCodec(options, fallback) : codecNamed(charset);
   return fatal === false ? lossyCodecOf(codec) : codec;
@@ -70,7 +75,7 @@ export function optionsForRest(
 
 function defaultCodec(options: TextOptions, fallback: CharsetCodec | StringCharset | undefined): CharsetCodec {
   const { encoding } = options as LooseOptions;
-  const codec = typeof fallback === "object" ? fallback : codecNamed(fallback);
+  const codec = fallback === undefined ? UTF8 : typeof fallback === "object" ? fallback : codecNamed(fallback);
   if (encoding == null || findCodec(encoding) === codec) return codec;
   throw refusedOption("encoding", `pass { charset: ${JSON.stringify(encoding)} }`);
 }

@@ -1,5 +1,5 @@
 import { viewOf } from "../../internal/bytes.ts";
-import { readShortText, SHORT_TEXT, shortUnits } from "./short_text.ts";
+import { fromShortUnits, SHORT_TEXT, shortUnits } from "./short_text.ts";
 import { decodeLossy, undecodable } from "./utf8.ts";
 
 /** The decoders of big-endian and of little-endian text, each made on first use. */
@@ -46,7 +46,7 @@ function readShort(bytes: Uint8Array, at: number, size: number, littleEndian: bo
     if ((unit & 0xf800) === 0xd800) return undefined;
     units[i] = unit;
   }
-  return readShortText(units, 0, count);
+  return fromShortUnits(count);
 }
 
 function readAny(bytes: Uint8Array, at: number, size: number, littleEndian: boolean): string {

@@ -1,7 +1,7 @@
 import { copyOf, viewOf } from "../../internal/bytes.ts";
 import { checkString } from "../../internal/checks.ts";
 import { CharacterCodingError } from "../errors.ts";
-import { isAscii, readShortText, SHORT_TEXT, shortUnits } from "./short_text.ts";
+import { fromShortUnits, isAscii, readShortLatin1, SHORT_TEXT, shortUnits } from "./short_text.ts";
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 const lossyDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
@@ -98,7 +98,7 @@ export function readLossyUtf8(bytes: Uint8Array, at: number, size: number): stri
 }
 
 function readShort(bytes: Uint8Array, at: number, size: number): string | undefined {
-  return isAscii(bytes, at, size) ? readShortText(bytes, at, size) : readMixed(bytes, at, size);
+  return isAscii(bytes, at, size) ? readShortLatin1(bytes, at, size) : readMixed(bytes, at, size);
 }
 
 /** Leaves four-byte sequences, and all that is malformed, to the real decoder. */
@@ -119,7 +119,7 @@ function readMixed(bytes: Uint8Array, at: number, size: number): string | undefi
     }
     units[count++] = unit;
   }
-  return readShortText(units, 0, count);
+  return fromShortUnits(count);
 }
 
 function readAny(bytes: Uint8Array, at: number, size: number, position: number): string {

@@ -7,7 +7,7 @@ import { type CharsetCodec, codecOf } from "../encoding/charset.ts";
 import type { StringCharset } from "../encoding/charset_names.ts";
 import * as leb128 from "../encoding/leb128.ts";
 import { readMediumInt } from "../encoding/medium_int.ts";
-import { isAscii, spellOut } from "../encoding/short_text.ts";
+import { isAscii, readShortLatin1, SHORT_TEXT } from "../encoding/short_text.ts";
 import { checkFieldSize, sizeBeforeNul } from "../encoding/string_fields.ts";
 import { read1_2_4, read1_4, read2_4_8, widthOfTag } from "../encoding/tagged_int.ts";
 import { codecIn, GET_TEXT, optionsForRest, type TextOptions, textOptionsOf } from "../encoding/text_options.ts";
@@ -192,11 +192,8 @@ export class ByteReader {
   /** Reads all the bytes that remain as text. */
   getText(options: TextOptions | StringCharset): string;
   getText(length?: number | TextOptions | StringCharset, options?: TextOptions | StringCharset): string {
-    if (typeof length !== "number") {
-      const given = optionsForRest(length, options);
-      if (!given) throw badLength(length, this.origin + this.at);
-      return this.getText(this.knownEnd("getText()") - this.at, given);
-    }
+    if (length === undefined && options === undefined) length = this.knownEnd("getText()") - this.at;
+    else if (typeof length !== "number") return ByteReader.#getRest(this, length, options);
     const codec = options === undefined ? this.#codec : codecIn(textOptionsOf(options, GET_TEXT), this.#codec);
     return this.decode(codec, 0, this.checked(length), 0);
   }
@@ -564,6 +561,12 @@ export class ByteReader {
     reader.#codec = defaultCodecIn(options);
   }
 
+  static #getRest(reader: ByteReader, first: unknown, second: TextOptions | StringCharset | undefined): string {
+    const options = optionsForRest(first, second);
+    if (!options) throw badLength(first, reader.origin + reader.at);
+    return reader.decode(codecIn(options, reader.#codec), 0, reader.knownEnd("getText()") - reader.at, 0);
+  }
+
   static #share(reader: ByteReader, at: number, length: number): Uint8Array {
     const bytes = reader.attached();
     // Empty input may lie in the memory that all empty buffers share.
@@ -647,8 +650,8 @@ export class ByteReader {
   private decode(codec: CharsetCodec, prefixSize: number, size: number, markSize: number): string {
     const at = this.peek(prefixSize + size + markSize) + prefixSize;
     const bytes = this.attached();
-    const isShortAscii = size <= 16 && codec === UTF8 && isAscii(bytes, at, size);
-    const text = isShortAscii ? spellOut(bytes, at, size) : codec.read(bytes, at, size, this.origin + at);
+    const isShortAscii = size <= SHORT_TEXT && codec === UTF8 && isAscii(bytes, at, size);
+    const text = isShortAscii ? readShortLatin1(bytes, at, size) : codec.read(bytes, at, size, this.origin + at);
     this.at = at + size + markSize;
     return text;
   }
