@@ -1,4 +1,8 @@
-/** The certificate that the other end proved itself with. */
+/**
+ * The certificate that the other end proved itself with.
+ *
+ * @category TLS and proxies
+ */
 export interface PeerCertificate {
   /** The distinguished name of its holder, such as `CN=sensor 7,O=Acme\, Inc,C=DE`. */
   readonly subject: string;
@@ -18,12 +22,18 @@ export interface PeerCertificate {
   readonly raw: Uint8Array;
 }
 
-/** What a TLS handshake agreed on. */
+/**
+ * What a TLS handshake agreed on.
+ *
+ * @category TLS and proxies
+ */
 export interface TlsInfo {
   /** The version, such as `"TLSv1.3"`. */
   readonly protocol: string;
   /** The cipher suite, as OpenSSL names it. */
   readonly cipher: string;
+  /** The host name that the client asked for by SNI, in lower case, or `null`. Only a user's own transport omits it. */
+  readonly serverName?: string | null;
   /** The other end's certificate, or `null` for a client that was not asked for one. */
   readonly peerCertificate: PeerCertificate | null;
 }

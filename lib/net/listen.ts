@@ -5,7 +5,13 @@ import { runtimeSockets } from "./runtime/current.ts";
 import { runtimeTls } from "./runtime/current_tls.ts";
 import type { Listener, ListenOptions } from "./runtime/sockets.ts";
 import { Handshakes } from "./tls/handshakes.ts";
-import { checkTlsPlacement, type ServerTlsOptions, serverTlsSettings, updatedTlsSettings } from "./tls/options.ts";
+import {
+  checkTlsPlacement,
+  inCertificate,
+  type ServerTlsOptions,
+  serverTlsSettings,
+  updatedTlsSettings,
+} from "./tls/options.ts";
 
 /** A listener, which with TLS can take other options. */
 export interface ServerListener extends Listener {
@@ -43,6 +49,8 @@ export async function listen(
     updateTls(changes) {
       const updated = updatedTlsSettings(settings, changes);
       if (changes.cert !== undefined) checkInDate(updated.cert!);
+      const renewed = changes.certificates === undefined ? [] : updated.certificates!;
+      renewed.forEach(({ cert }, index) => inCertificate(index, () => checkInDate(cert)));
       listener.update(currentSettings(updated));
       settings = updated;
     },

@@ -40,6 +40,15 @@ export const TLS: Skip[] = [
         "startTls > is what an https: client does on a Unix socket",
         "startTls > closes the transport whenever it fails",
       ],
+      "tests/net/tls_names_test.ts": [
+        "a certificate for each name > serves each name with its certificate, and all others with cert",
+        "a certificate for each name > is replaced by updateTls, or stays",
+        "a certificate for each name > is refused by its place when it is bad",
+        "a certificate for each name > resumes a session only under the name that made it",
+        "a server > sends only its own chain, however large ca is",
+        "a server > reads a hello that comes in pieces",
+        "a server > probes its idle sockets",
+      ],
       "tests/net/tls_table_long_test.ts": [
         "the whole table of chains > of a server is judged as OpenSSL judges it",
         "the whole table of chains > of a client is judged as OpenSSL judges it",
@@ -137,6 +146,15 @@ export const TLS: Skip[] = [
         "startTls > secures a transport that moves a few bytes at a time",
         "startTls > is what an https: client does on a Unix socket",
         "startTls > closes the transport whenever it fails",
+      ],
+      "tests/net/tls_names_test.ts": [
+        "a certificate for each name > serves each name with its certificate, and all others with cert",
+        "a certificate for each name > is replaced by updateTls, or stays",
+        "a certificate for each name > is refused by its place when it is bad",
+        "a certificate for each name > resumes a session only under the name that made it",
+        "a server > sends only its own chain, however large ca is",
+        "a server > reads a hello that comes in pieces",
+        "a server > probes its idle sockets",
       ],
       "tests/net/tls_table_long_test.ts": [
         "the whole table of chains > of a client is judged as OpenSSL judges it",

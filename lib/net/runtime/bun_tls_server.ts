@@ -1,20 +1,23 @@
 import { Buffer } from "node:buffer";
-import { constants } from "node:crypto";
 import tls from "node:tls";
 import type { TlsInfo } from "../../connection/tls_info.ts";
 import type { Transport } from "../../connection/transport.ts";
-import { ignore } from "../../internal/abort.ts";
 import { bunListener } from "./bun_sockets.ts";
 import { checkBunPeer } from "./bun_tls_checks.ts";
 import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "./bun_transport.ts";
-import type { ListenOptions } from "./sockets.ts";
-import { withContextOptions } from "../tls/context.ts";
+import { KEEPALIVE_DELAY, type ListenOptions } from "./sockets.ts";
+import { ClientHello } from "../tls/client_hello.ts";
+import { serverFlags, withContextOptions } from "../tls/context.ts";
 import type { TlsListener } from "../tls/engine.ts";
+import { PEER_LEFT } from "../tls/failure.ts";
 import { type Handshakes, SERVER_PROTOCOLS } from "../tls/handshakes.ts";
 import type { TlsSettings } from "../tls/options.ts";
+import { contextsByName } from "../tls/sites.ts";
 import { type SecuredSocket, tlsInfoOf } from "../tls/socket.ts";
 
-interface BunPlainSocket extends BunSocket {
+interface BunPlainSocket extends Omit<BunSocket, "data"> {
+  /** It is set only until the socket is upgraded. */
+  data: Arrival | undefined;
   upgradeTLS(options: object): unknown;
 }
 
@@ -25,7 +28,12 @@ interface BunTlsSocket extends BunSocket, SecuredSocket {
   terminate(): void;
 }
 
-const PEER_LEFT = "the peer closed the connection";
+/** A client whose handshake is under way. Its socket changes when it is upgraded. */
+interface Arrival {
+  readonly remoteAddress?: string;
+  readonly hello: ClientHello;
+  socket: { close(): void };
+}
 
 /** Bun takes a version by its number on the wire. */
 const VERSIONS = { "TLSv1.2": 0x0303, "TLSv1.3": 0x0304 };
@@ -34,65 +42,85 @@ const VERSIONS = { "TLSv1.2": 0x0303, "TLSv1.3": 0x0304 };
  * Binds an address, and shakes hands with Bun's own TLS, over which its `node:tls` is a layer that costs each write a
  * tick.
  *
- * Each socket is accepted in clear text and then upgraded, since a listener's own TLS options can never be replaced.
+ * Each socket is accepted in clear text and then upgraded, once its hello has named the certificate.
  */
 export async function listenTls(
   address: ListenOptions,
   handshakes: Handshakes,
 ): Promise<TlsListener> {
   let admit: (transport: Transport) => void;
-  const upgrade = handshakes.follow((settings) => ({
-    isServer: true,
-    tls: serverOptions(settings),
-    socket: handlersFor(settings, handshakes, (transport) => admit(transport)),
-  }));
+  const contexts = handshakes.follow((settings) => ({ settings, optionsFor: contextsByName(settings, serverOptions) }));
+
   function open(socket: BunPlainSocket): void {
+    const arrival: Arrival = socket.data = { remoteAddress: socket.remoteAddress, hello: new ClientHello(), socket };
+    socket.setKeepAlive(true, KEEPALIVE_DELAY);
+    handshakes.start(arrival, () => arrival.socket.close());
+  }
+
+  /** Bun goes on calling this with each record after the upgrade. */
+  function data(socket: BunPlainSocket, chunk: Uint8Array): void {
+    const arrival = socket.data;
+    const initialData = arrival?.hello.push(chunk);
+    if (!arrival || !initialData) return;
+    socket.data = undefined;
     try {
-      socket.upgradeTLS(upgrade());
+      const { settings, optionsFor } = contexts();
+      const handlers = handlersFor(arrival, settings, handshakes, admit);
+      socket.upgradeTLS({ isServer: true, initialData, tls: optionsFor(arrival.hello.serverName), socket: handlers });
     } catch (error) {
       // Thrown from a handler, it would end the process.
-      handshakes.start(socket, () => socket.close());
-      handshakes.fail(socket, error as Error);
-      handshakes.forget(socket);
+      handshakes.fail(arrival, error as Error);
+      handshakes.forget(arrival);
     }
   }
+
+  function close({ data: arrival }: BunPlainSocket, error?: Error): void {
+    if (!arrival) return;
+    handshakes.fail(arrival, error ?? new Error(PEER_LEFT));
+    handshakes.forget(arrival);
+  }
+
   const listener = await bunListener(address, (admitToBacklog) => {
     admit = admitToBacklog;
-    // Bun wants `data` or `drain`, and would give `data` a copy of every record.
-    return { socket: { open, drain: ignore } };
+    return { socket: { open, data, close, end: (socket: BunPlainSocket) => close(socket), binaryType: "uint8array" } };
   });
-  return { ...listener, update: upgrade };
+  return { ...listener, update: contexts };
 }
 
-function handlersFor(settings: TlsSettings, handshakes: Handshakes, admit: (transport: Transport) => void): object {
+function handlersFor(
+  arrival: Arrival,
+  settings: TlsSettings,
+  handshakes: Handshakes,
+  admit: (transport: Transport) => void,
+): object {
   return {
     ...TRANSPORT_HANDLERS,
-    open: (socket: BunTlsSocket) => handshakes.start(socket, () => socket.close()),
+    open: (socket: BunTlsSocket) => void (arrival.socket = socket),
     // A handshake with a certificate that is not trusted is done too, but has an error.
     handshake(socket: BunTlsSocket, isDone: boolean, error?: Error & { code?: string }) {
-      if (!isDone) return handshakes.fail(socket, error ?? new Error(PEER_LEFT));
-      if (error && settings.requestCert) return handshakes.fail(socket, error, error.code);
-      const info = handshakes.finish(socket, settings, () => {
+      if (!isDone) return handshakes.fail(arrival, error ?? new Error(PEER_LEFT));
+      if (error && settings.requestCert) return handshakes.fail(arrival, error, error.code);
+      const info = handshakes.finish(arrival, settings, () => {
         // The flag of Bun's own socket asks for the short form, which is the reverse of `node:tls`.
         if (settings.requestCert) checkBunPeer(() => socket.getPeerCertificate(false), settings, "client");
-        return tlsInfoOf(socket, socket.getTLSVersion());
+        return { ...tlsInfoOf(socket, socket.getTLSVersion()), serverName: arrival.hello.serverName };
       });
       if (info) admit(socket.data = new BunTlsTransport(socket, info));
     },
     error: (socket: BunTlsSocket, error: Error) => socket.data?.failed(error),
     close(socket: BunTlsSocket, error?: Error) {
       // A reset during the handshake is told in no other way.
-      if (!socket.data) handshakes.fail(socket, error ?? new Error(PEER_LEFT));
-      handshakes.forget(socket);
+      if (!socket.data) handshakes.fail(arrival, error ?? new Error(PEER_LEFT));
+      handshakes.forget(arrival);
       TRANSPORT_HANDLERS.close(socket, error);
     },
   };
 }
 
-function serverOptions(settings: TlsSettings): object {
+function serverOptions(settings: TlsSettings, resumesSessions: boolean): object {
   const { requestCert, minVersion, maxVersion } = settings;
   return withContextOptions(settings, "client", (options, ca) => {
-    const secureOptions = options.secureOptions! | constants.SSL_OP_CIPHER_SERVER_PREFERENCE;
+    const secureOptions = serverFlags(options, resumesSessions);
     const shared = { ...options, secureOptions, ...requestCert && { requestCert, ca, rejectUnauthorized: true } };
     return {
       ...shared,

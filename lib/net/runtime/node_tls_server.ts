@@ -5,15 +5,18 @@ import type { TlsInfo } from "../../connection/tls_info.ts";
 import type { Transport } from "../../connection/transport.ts";
 import { ignore } from "../../internal/abort.ts";
 import { after, MAX_DELAY } from "../../internal/timers.ts";
+import { keepCaOutOfChain } from "./deno_tls_chain.ts";
 import { checkDenoPeer } from "./deno_tls_checks.ts";
 import { nodeListener } from "./node_listener.ts";
 import { NodeTransport } from "./node_transport.ts";
-import type { ListenOptions } from "./sockets.ts";
-import { withContextOptions } from "../tls/context.ts";
+import { KEEPALIVE_DELAY, type ListenOptions } from "./sockets.ts";
+import { ClientHello } from "../tls/client_hello.ts";
+import { serverFlags, withContextOptions } from "../tls/context.ts";
 import type { TlsListener } from "../tls/engine.ts";
-import { reasonOf } from "../tls/failure.ts";
+import { PEER_LEFT, reasonOf } from "../tls/failure.ts";
 import { type Handshakes, SERVER_PROTOCOLS } from "../tls/handshakes.ts";
 import type { TlsSettings } from "../tls/options.ts";
+import { contextsByName } from "../tls/sites.ts";
 import { CLOSE_NOTIFY_TIMEOUT, tlsInfoOf } from "../tls/socket.ts";
 
 /** Binds an address, and shakes hands through `node:tls`. */
@@ -22,52 +25,76 @@ export async function listenTls(
   handshakes: Handshakes,
 ): Promise<TlsListener> {
   let admit: (transport: Transport) => void;
-  // It never listens, so another can take its place: with its own rules, and without its sessions.
-  const server = handshakes.follow((settings) =>
-    handshakeServer(settings, handshakes, (transport) => admit(transport))
+  const serverNames = new WeakMap<Socket, string | null>();
+  // These servers never listen, so others can take their place: with their own rules, and without these sessions.
+  const servers = handshakes.follow((settings) =>
+    contextsByName(settings, (site, resumesSessions) =>
+      handshakeServer(site, resumesSessions)
+        // A certificate that is not trusted closes the socket, and the error then says only that it has closed.
+        .on("tlsClientError", (error, socket) => {
+          handshakes.fail(acceptedSocketOf(socket), error, socket.authorizationError?.toString());
+        })
+        .on("secureConnection", (socket) => confirm(socket, settings)))
   );
+
+  function accept(socket: Socket): void {
+    const hello = new ClientHello();
+    let isShaking = false;
+    const fail = (error: Error) => isShaking || handshakes.fail(socket, error);
+    socket.on("error", fail).once("close", () => {
+      fail(new Error(PEER_LEFT));
+      handshakes.forget(socket);
+    });
+    // Node crashes if this socket is destroyed from within an event of the secured one, which still reads from it.
+    handshakes.start(socket, () => isShaking ? setImmediate(() => socket.destroy()) : socket.destroy());
+    if (socket.destroyed) return;
+    socket.setKeepAlive(true, KEEPALIVE_DELAY).on("data", function read(chunk: Uint8Array) {
+      const bytes = hello.push(chunk);
+      if (!bytes) return;
+      socket.off("data", read).pause().unshift(bytes);
+      serverNames.set(socket, hello.serverName);
+      try {
+        const server = servers()(hello.serverName);
+        isShaking = true;
+        server.emit("connection", socket);
+      } catch (error) {
+        // Thrown from a listener, it would end the process.
+        handshakes.fail(socket, error as Error);
+      }
+    });
+  }
+
+  function confirm(socket: tls.TLSSocket, settings: TlsSettings): void {
+    const accepted = acceptedSocketOf(socket);
+    const info = handshakes.finish(accepted, settings, () => {
+      if (settings.requestCert) checkDenoPeer(socket, settings, "client");
+      return { ...tlsInfoOf(socket, socket.getProtocol()), serverName: serverNames.get(accepted) };
+    });
+    if (info) admit(new NodeTlsTransport(socket, info));
+    else socket.on("error", ignore).destroy();
+  }
+
   const listener = await nodeListener(address, (admitToBacklog) => {
     admit = admitToBacklog;
-    return net.createServer({ noDelay: true }, (socket) => {
-      socket.on("error", ignore).once("close", () => handshakes.forget(socket));
-      let isShaking = false;
-      // Node crashes if this socket is destroyed from within an event of the secured one, which still reads from it.
-      handshakes.start(socket, () => isShaking ? setImmediate(() => socket.destroy()) : socket.destroy());
-      isShaking = !socket.destroyed;
-      if (isShaking) server().emit("connection", socket);
-    });
+    return net.createServer({ noDelay: true }, accept);
   });
-  return { ...listener, update: server };
+  return { ...listener, update: servers };
 }
 
-function handshakeServer(
-  settings: TlsSettings,
-  handshakes: Handshakes,
-  admit: (transport: Transport) => void,
-): tls.Server {
+function handshakeServer(settings: TlsSettings, resumesSessions: boolean): tls.Server {
   const { requestCert } = settings;
   const server = withContextOptions(settings, "client", (options, ca) =>
     tls.createServer({
       ...options,
+      secureOptions: serverFlags(options, resumesSessions),
       ...requestCert && { requestCert, ca },
       rejectUnauthorized: true,
       ALPNProtocols: SERVER_PROTOCOLS,
       // It cannot be turned off, and measures only silence.
       handshakeTimeout: MAX_DELAY,
     }));
-  return server
-    // A certificate that is not trusted closes the socket, and the error then says only that it has closed.
-    .on("tlsClientError", (error, socket) => {
-      handshakes.fail(acceptedSocketOf(socket), error, socket.authorizationError?.toString());
-    })
-    .on("secureConnection", (socket) => {
-      const info = handshakes.finish(acceptedSocketOf(socket), settings, () => {
-        if (requestCert) checkDenoPeer(socket, settings, "client");
-        return tlsInfoOf(socket, socket.getProtocol());
-      });
-      if (info) admit(new NodeTlsTransport(socket, info));
-      else socket.on("error", ignore).destroy();
-    });
+  if (requestCert) keepCaOutOfChain(server, settings);
+  return server;
 }
 
 /** Gives the socket of the `connection` event, which the secured one wraps. */

@@ -19,7 +19,8 @@ export function confirmHandshake(seen: Seen, settings: TlsSettings, serverName?:
   const fault = versionFault(seen, settings) ?? cipherFault(seen, settings) ?? peerFault(seen, settings, serverName);
   if (fault) throw new Error(fault);
   const { protocol = "unknown", cipher = "unknown", peerCertificate = null } = seen;
-  return { protocol, cipher, peerCertificate };
+  const asked = serverName && !isIP(serverName) ? serverName.toLowerCase() : seen.serverName ?? null;
+  return { protocol, cipher, serverName: asked, peerCertificate };
 }
 
 /**
@@ -77,16 +78,23 @@ function peerFault({ peerCertificate }: Seen, settings: TlsSettings, serverName?
   if (serverName !== undefined && !isFor(serverName, fields)) return `the certificate is not for ${serverName}`;
 }
 
-/** Matches a name by RFC 9525, section 6; and like the runtimes, by the common name where there is no DNS name. */
-export function isFor(name: string, { addresses, dnsNames, attribute }: CertificateFields): boolean {
-  if (isIP(name)) return addresses.some((bytes) => addressOf(bytes) === canonical(name));
-  const [first, ...rest] = name.toLowerCase().split(".");
-  return (dnsNames.length > 0 ? dnsNames : attribute("subject", "CN")).some((pattern) => {
-    const [label, ...parent] = pattern.toLowerCase().replace(/\.$/, "").split(".");
-    if (parent.join(".") !== rest.join(".")) return false;
-    // A wildcard is a whole label, and never stands for a whole top-level domain.
-    return label === "*" ? rest.length > 1 && first !== "" : label === first;
-  });
+/** Matches a name by RFC 9525, section 6. */
+export function isFor(name: string, certificate: CertificateFields): boolean {
+  if (isIP(name)) return certificate.addresses.some((bytes) => addressOf(bytes) === canonical(name));
+  const names = hostNamesOf(certificate);
+  return patternsFor(name.toLowerCase()).some((pattern) => names.includes(pattern));
+}
+
+/** Gives the DNS names of a certificate, in lower case. Like the runtimes, it falls back on the common name. */
+export function hostNamesOf({ dnsNames, attribute }: CertificateFields): string[] {
+  const names = dnsNames.length > 0 ? dnsNames : attribute("subject", "CN");
+  return names.map((name) => name.toLowerCase().replace(/\.$/, ""));
+}
+
+/** Gives what a certificate may say to serve a host. A wildcard is one whole label, and `*.com` serves nothing. */
+export function patternsFor(host: string): string[] {
+  const [first, ...rest] = host.split(".");
+  return first !== "" && rest.length > 1 ? [host, `*.${rest.join(".")}`] : [host];
 }
 
 function addressOf(bytes: Uint8Array): string | undefined {

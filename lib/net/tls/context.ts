@@ -20,6 +20,12 @@ export function withContextOptions<T>(
   return parsed("the TLS options", () => build(options, ca));
 }
 
+/** Gives the flags of a server's context, from those that both ends share. */
+export function serverFlags({ secureOptions }: tls.SecureContextOptions, resumesSessions: boolean): number {
+  return secureOptions! | constants.SSL_OP_CIPHER_SERVER_PREFERENCE |
+    (resumesSessions ? 0 : constants.SSL_OP_NO_TICKET);
+}
+
 /** A context with a `ca` takes Node tens of milliseconds to make, and each call of `connect` has new settings. */
 const recentContexts = new Map<string, tls.SecureContext>();
 const MAX_RECENT = 8;

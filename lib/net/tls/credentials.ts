@@ -5,7 +5,7 @@ import { hasTrailer } from "./der.ts";
 import { reasonOf, SHORT_KEY } from "./failure.ts";
 import type { TlsSettings } from "./options.ts";
 import { blockOf, derOf, isEncrypted } from "./pem.ts";
-import { fieldsOf, isInDate } from "./x509.ts";
+import { type CertificateFields, fieldsOf, isInDate } from "./x509.ts";
 
 /** Certificates and a key, in the one form that every runtime reads whole. */
 export interface Credentials {
@@ -30,9 +30,14 @@ export function credentialsOf(settings: TlsSettings): Credentials {
   return { ca, cert: cert.join(""), key: plain };
 }
 
+/** Reads the first certificate of a chain. */
+export function ownCertificateOf(chain: string[]): CertificateFields {
+  return fieldsOf(derOf(certificatesOf("tls.cert", chain)[0]));
+}
+
 /** Refuses a chain whose own certificate is out of date. */
 export function checkInDate(chain: string[]): void {
-  const own = fieldsOf(derOf(certificatesOf("tls.cert", chain)[0]));
+  const own = ownCertificateOf(chain);
   if (isInDate(own)) return;
   throw new TypeError(`Cannot use tls.cert: it ${own.validFrom > Date.now() ? "is not yet valid" : "has expired"}`);
 }

@@ -5,6 +5,9 @@ import type { TlsSettings } from "./options.ts";
 /** The reason for a certificate that leads to no trusted root. */
 export const UNTRUSTED = "the certificate is not from a trusted authority";
 
+/** The reason for a handshake that the other end gave up. */
+export const PEER_LEFT = "the peer closed the connection";
+
 /** The reason for a key that Deno, and Node from 24 on, will not use. */
 export const SHORT_KEY = "an RSA key is too short for this runtime, which needs 2,048 bits";
 
@@ -13,7 +16,7 @@ const PLAIN_REASONS: [RegExp, string][] = [
   [/wrong.version.number|http.request|https.proxy.request|InvalidContentType/i, "what the peer sent is not TLS"],
   [/alert.*protocol.?version|unsupported.protocol|Tls1\dNotOffered/i, "the two ends have no version of TLS in common"],
   [/peer.did.not.return.a.certificate|peer sent no certificates/i, "the client sent no certificate"],
-  [/socket hang up|handshake eof|disconnected before secure TLS/i, "the peer closed the connection"],
+  [/socket hang up|handshake eof|disconnected before secure TLS/i, PEER_LEFT],
   [/CERT_HAS_EXPIRED/, "the certificate has expired"],
   [
     /CaUsedAsEndEntity/,

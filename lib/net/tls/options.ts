@@ -4,10 +4,18 @@ import { isEncrypted, keyNumberOf, type Pem, pemBlocks } from "./pem.ts";
 
 export type { Pem };
 
-/** A version of TLS. The older ones are deprecated (RFC 8996), and never used. */
+/**
+ * A version of TLS. The older ones are deprecated (RFC 8996), and never used.
+ *
+ * @category TLS and proxies
+ */
 export type TlsVersion = "TLSv1.2" | "TLSv1.3";
 
-/** What either end may restrict its handshakes to, and how it opens its key. */
+/**
+ * What either end may restrict its handshakes to, and how it opens its key.
+ *
+ * @category TLS and proxies
+ */
 export interface TlsOptions {
   /** The oldest version to accept. Default `"TLSv1.2"`. */
   minVersion?: TlsVersion;
@@ -19,7 +27,11 @@ export interface TlsOptions {
   passphrase?: string;
 }
 
-/** How a client checks a server, and proves itself. The server is always verified. */
+/**
+ * How a client checks a server, and proves itself. The server is always verified.
+ *
+ * @category TLS and proxies
+ */
 export interface ClientTlsOptions extends TlsOptions {
   /** Certificates in PEM to trust besides the runtime's own. */
   ca?: Pem;
@@ -33,16 +45,29 @@ export interface ClientTlsOptions extends TlsOptions {
   key?: Pem;
 }
 
-/** What a server proves itself with, and how it checks its clients. */
+/**
+ * What a server proves itself with, and how it checks its clients.
+ *
+ * @category TLS and proxies
+ */
 export interface ServerTlsOptions extends TlsOptions {
   /** The certificate chain, in PEM. */
   cert: Pem;
   /** The private key, in PEM. */
   key: Pem;
+  /** Further certificates. Each serves the host names in it, wildcards too; `cert` and `key` serve all other names. */
+  certificates?: readonly { cert: Pem; key: Pem; passphrase?: string }[];
   /** Refuses each client that has no certificate from `ca`. Default false. */
   requestCert?: boolean;
   /** The only certificates, in PEM, that `requestCert` trusts. */
   ca?: Pem;
+}
+
+/** One entry of `certificates`, checked. */
+interface Identity {
+  readonly cert: string[];
+  readonly key: string;
+  readonly passphrase: string | undefined;
 }
 
 /** The options of either end, checked and in one form. */
@@ -58,6 +83,7 @@ export interface TlsSettings {
   readonly cert?: string[];
   readonly key?: string;
   readonly passphrase?: string;
+  readonly certificates?: readonly Identity[];
   readonly serverName?: string;
   /** In lower case, without colons. */
   readonly fingerprint?: string;
@@ -65,7 +91,10 @@ export interface TlsSettings {
 }
 
 const SHARED_NAMES = ["ca", "cert", "key", "passphrase", "minVersion", "maxVersion", "ciphers"];
-const NAMES = { client: [...SHARED_NAMES, "serverName", "fingerprint"], server: [...SHARED_NAMES, "requestCert"] };
+const NAMES = {
+  client: [...SHARED_NAMES, "serverName", "fingerprint"],
+  server: [...SHARED_NAMES, "requestCert", "certificates"],
+};
 
 /** A name or an IPv4 address; or an IPv6 address, which has two colons at least. */
 const SERVER_NAME = /^(?:[\w.-]+|[\da-f]*:[\da-f]*:[\w.:%-]*)$/i;
@@ -91,15 +120,6 @@ export function checkTlsPlacement(options: { tls?: object }, side: Side): void {
   if (holder) throw new TypeError(`Cannot use ${holder} as an option: write { tls: { cert, key } }`);
 }
 
-/** Refuses TLS options on one request, whose connection is the client's. Each request passes here, so nothing loops. */
-export function checkNoTls(options: object | null | undefined): void {
-  if (!options) return;
-  const { tls, ssl, https, ca, cert, fingerprint, serverName, minVersion } = options as Record<string, unknown>;
-  if (tls || ssl || https || ca || cert || fingerprint || serverName || minVersion) {
-    throw new TypeError("Cannot use TLS options on one request: pass them to new HttpClient({ tls })");
-  }
-}
-
 /** Checks a client's options. */
 export function clientTlsSettings(options: ClientTlsOptions | undefined): TlsSettings {
   const settings = settingsOf(options ??= {}, "client");
@@ -122,7 +142,31 @@ export function serverTlsSettings(options: ServerTlsOptions): TlsSettings {
   if (requestCert && settings.ca.length === 0) {
     throw new TypeError("Cannot use tls.requestCert without tls.ca, which says whose certificates to accept");
   }
-  return { ...settings, requestCert };
+  const { certificates = [] } = options;
+  if (!Array.isArray(certificates)) throw invalid("certificates", certificates, "an array of { cert, key }");
+  return { ...settings, requestCert, certificates: Array.from(certificates, identityOf) };
+}
+
+/** Runs a check of `cert` and `key` for one entry of `certificates`, and makes its error name that entry. */
+export function inCertificate<T>(index: number, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    const message = error.message.replace(/\btls\.(?=(?:cert|key|passphrase)\b)/g, `tls.certificates[${index}].`);
+    throw new TypeError(message, { cause: error.cause });
+  }
+}
+
+function identityOf(entry: NonNullable<ServerTlsOptions["certificates"]>[number], index: number): Identity {
+  const { cert, key, passphrase, ...rest } = entry ?? {};
+  const [other] = Object.entries(rest).find(([, value]) => value !== undefined) ?? [];
+  if (cert === undefined || key === undefined || other !== undefined) {
+    const found = cert === undefined || key === undefined ? "" : `, but found ${excerpt(other!)}`;
+    throw new TypeError(`Cannot use tls.certificates[${index}]: expected { cert, key }, with any passphrase${found}`);
+  }
+  const checked = inCertificate(index, () => settingsOf({ cert, key, passphrase }, "server"));
+  return { cert: checked.cert!, key: checked.key!, passphrase };
 }
 
 /** Checks a server's settings with some replaced. What is not given stays, so that no renewal drops `requestCert`. */

@@ -74,11 +74,12 @@ export const denoOwnTls: TlsEngine = {
   },
 };
 
-function checkSettings({ minVersion, maxVersion, fingerprint, requestCert }: TlsSettings): void {
+function checkSettings({ minVersion, maxVersion, fingerprint, requestCert, certificates }: TlsSettings): void {
   if (minVersion !== "TLSv1.2") throw needsNewerDeno("tls.minVersion");
   if (maxVersion !== "TLSv1.3") throw needsNewerDeno("tls.maxVersion");
   if (fingerprint) throw needsNewerDeno("tls.fingerprint");
   if (requestCert) throw needsNewerDeno("tls.requestCert");
+  if (certificates?.length) throw needsNewerDeno("tls.certificates");
 }
 
 /** Deno lets any certificate of `ca` end a path, and hides the chain. So it gets only those that may serve this host. */
