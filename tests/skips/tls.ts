@@ -244,4 +244,9 @@ export const TLS: Skip[] = [
       ],
     },
   },
+  {
+    on: ["deno2.7"],
+    because: "The setKeepAlive of this node:net has no effect",
+    tests: { "tests/net/tls_names_test.ts": ["a server > probes its idle sockets"] },
+  },
 ];
