@@ -1,7 +1,15 @@
-/** Calls `work` on `target` in an async context that was captured earlier. @internal */
+/**
+ * Calls `work` on `target` in an async context that was captured earlier.
+ *
+ * @internal
+ */
 export type AsyncScope = <T, A, R>(work: (this: T, argument: A) => R, target: T, argument: A) => R;
 
-/** What the loops of one server need of that server. @internal */
+/**
+ * What the loops of one server need of that server.
+ *
+ * @internal
+ */
 export interface ServiceHost {
   /** The async context in which each request starts. */
   readonly scope: AsyncScope;
@@ -11,7 +19,11 @@ export interface ServiceHost {
   countPending(change: 1 | -1): void;
 }
 
-/** The host of a loop that belongs to no server. @internal */
+/**
+ * The host of a loop that belongs to no server.
+ *
+ * @internal
+ */
 export const NO_HOST: ServiceHost = {
   scope: (work, target, argument) => work.call(target, argument),
   prefersMicrotask: false,
