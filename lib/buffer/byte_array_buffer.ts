@@ -139,7 +139,12 @@ export class ByteArrayBuffer extends Inspectable {
     return copyOf(this.#bytes, 0, this.#length);
   }
 
-  /** Gives the bytes held and empties the buffer. If they fill the storage, it goes along in place of a copy. @internal @ignore */
+  /**
+   * Gives the bytes held and empties the buffer. If they fill the storage, it goes along in place of a copy.
+   *
+   * @internal
+   * @ignore
+   */
   takeBytes(): Uint8Array<ArrayBuffer> {
     const bytes = this.#bytes, length = this.#length;
     this.#length = 0;

@@ -147,7 +147,12 @@ export class CharArrayBuffer extends Inspectable {
     return fromCodeUnits(this.#units, 0, this.#length);
   }
 
-  /** Makes `console.log` show the length, the capacity and the start of the text. @internal @ignore */
+  /**
+   * Makes `console.log` show the length, the capacity and the start of the text.
+   *
+   * @internal
+   * @ignore
+   */
   protected override preview(): string {
     if (this.#units.length < this.#length) return "CharArrayBuffer[detached]";
     const preview = JSON.stringify(this.substring(0, Math.min(this.#length, 64))) + (this.#length > 64 ? "..." : "");

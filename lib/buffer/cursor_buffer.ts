@@ -43,7 +43,12 @@ const checkDouble = checks.checkDouble;
 export abstract class CursorBuffer extends Inspectable {
   readonly #cursor: Cursor;
 
-  /** Serves the bytes of `cursor`. @internal @ignore */
+  /**
+   * Serves the bytes of `cursor`.
+   *
+   * @internal
+   * @ignore
+   */
   protected constructor(cursor: Cursor) {
     super();
     this.#cursor = cursor;
@@ -863,12 +868,22 @@ export abstract class CursorBuffer extends Inspectable {
     return `${head}: ${cursor.hexDump(position, remaining, 16)}]`;
   }
 
-  /** The state behind the buffer. @internal @ignore */
+  /**
+   * The state behind the buffer.
+   *
+   * @internal
+   * @ignore
+   */
   protected get cursor(): Cursor {
     return this.#cursor;
   }
 
-  /** Shares the remaining bytes, also when they are read-only. @internal @ignore */
+  /**
+   * Shares the remaining bytes, also when they are read-only.
+   *
+   * @internal
+   * @ignore
+   */
   protected unreadBytes(): Uint8Array {
     return this.#cursor.share(this.#cursor.position, this.#cursor.remaining);
   }

@@ -70,7 +70,12 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** Makes an empty buffer of this capacity. */
   constructor(capacity: number, growFactor?: number);
-  /** Serves the bytes of `cursor`. @internal @ignore */
+  /**
+   * Serves the bytes of `cursor`.
+   *
+   * @internal
+   * @ignore
+   */
   constructor(cursor: Cursor);
   /** Makes an empty buffer. */
   constructor(options?: GrowableByteBufferOptions);

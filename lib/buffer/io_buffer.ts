@@ -77,7 +77,12 @@ export class IoBuffer extends CursorBuffer {
 
   /** Makes an empty buffer; users call {@linkcode allocate} or {@linkcode wrap}. */
   protected constructor(capacity: number, options?: IoBufferOptions);
-  /** Serves the bytes of `cursor`. @internal @ignore */
+  /**
+   * Serves the bytes of `cursor`.
+   *
+   * @internal
+   * @ignore
+   */
   protected constructor(cursor: Cursor, options?: IoBufferOptions);
   protected constructor(first: number | Cursor, options?: IoBufferOptions) {
     const cursor = first instanceof Cursor ? first : emptyCursor(first, options);

@@ -27,7 +27,12 @@ export class ScalarView<T> implements Iterable<T> {
   #read: (at: number) => T;
   #write: (at: number, value: T) => void;
 
-  /** Views `size` bytes as values of `width` bytes. @internal @ignore */
+  /**
+   * Views `size` bytes as values of `width` bytes.
+   *
+   * @internal
+   * @ignore
+   */
   constructor(size: number, width: number, read: (at: number) => T, write: (at: number, value: T) => void) {
     this.length = Math.floor(size / width);
     this.#width = width;

@@ -31,7 +31,7 @@ export interface LineOptions extends TextOptions {
 export const GET_TEXT = "getText(length, { charset })";
 
 /** The options of a call that has none. */
-export const NO_OPTIONS: TextOptions & LooseOptions = {};
+export const NO_OPTIONS = {};
 
 const UTF8 = /* @__PURE__ */ codecOf();
 

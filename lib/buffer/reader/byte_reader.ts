@@ -17,8 +17,10 @@ import { inheritInspection, Inspectable } from "../inspectable.ts";
 import { type LooseOptions, refusedOption } from "../refused_options.ts";
 import { underflow } from "../underflow.ts";
 import { characterIn, type Delimiter, delimiterOf, findFirst, findLast, liesAt, lineDelimiterOf } from "./delimiter.ts";
+import type { OpenInput, Origin } from "./open_input.ts";
 
 const UTF8 = /* @__PURE__ */ codecOf("utf-8");
+const PLAIN: Origin = { position: 0, codec: UTF8, memory: undefined };
 const NUL = 0;
 const LF = 10;
 const CR = 13;
@@ -33,22 +35,6 @@ export interface ByteReaderOptions {
   order?: ByteOrder;
   /** The charset of the text calls that name none. Default UTF-8. */
   charset?: StringCharset;
-}
-
-/**
- * Input that is still arriving, as the reader of its next message sees it.
- *
- * @internal
- */
-export interface OpenInput {
-  /** Gives what to throw when the bytes up to the index `end` are needed. */
-  awaitBytes(end: number): Error;
-  /** Gives what to throw when a delimiter is needed that does not lie between the indexes `start` and `end`. */
-  awaitDelimiter(delimiter: Delimiter, start: number, end: number): Error;
-  /** Gives the line of UTF-8 that starts at the index `at` and ends before `end`, if it is decoded already or cheap to decode. */
-  lineAt?(at: number, end: number): string | undefined;
-  /** The index after the LF of the line that `lineAt` gave last. */
-  readonly lineEnd?: number;
 }
 
 /**
@@ -67,7 +53,12 @@ export interface OpenInput {
  * ```
  */
 export class ByteReader {
-  /** Inherits without `extends`, after which Bun would size a reader for its base, and be slower. @internal @ignore */
+  /**
+   * Inherits without `extends`, after which Bun would size a reader for its base, and be slower.
+   *
+   * @internal
+   * @ignore
+   */
   static readonly inspection: object = /* @__PURE__ */ inheritInspection(this);
 
   // Indexes count into the view and the bytes, which are the same memory and are shared with the readers of its parts.
@@ -79,33 +70,32 @@ export class ByteReader {
   declare private at: number;
   declare private end: number;
   declare private littleEndian: boolean;
-  /** Where index 0 lies in the whole input, for errors. */
-  declare private origin: number;
+  declare private origin: Origin;
   /** Set while the bytes are the start of a message whose end is not known yet, and `null` once `parse` has ended it. */
   declare private input: OpenInput | null | undefined;
-  /** The charset of the text calls that name none. */
-  #codec: CharsetCodec = UTF8;
-  /** The `buffer` of the bytes, kept since its getter is slow in V8. */
-  #memory: ArrayBufferLike | undefined;
 
   /** Reads the bytes of any view or `ArrayBuffer`, without a copy. */
   constructor(bytes: ArrayBufferView | ArrayBufferLike, options?: ByteReaderOptions);
-  /** Reads bytes of which there is a view already. Passing their `buffer` speeds up `viewBytes`. @internal @ignore */
-  constructor(bytes: Uint8Array, options: undefined, view: DataView, memory?: ArrayBufferLike);
+  /**
+   * Reads bytes of which there is a view already.
+   *
+   * @internal
+   * @ignore
+   */
+  constructor(bytes: Uint8Array, options: undefined, view: DataView);
   constructor(
     source: ArrayBufferView | ArrayBufferLike,
     options?: ByteReaderOptions,
     view?: DataView,
-    memory?: ArrayBufferLike,
   ) {
     // Bun inlines no constructor that is much longer, and a small message then takes a third more time.
     this.view = view ?? dataViewOf(source = inputOf(source));
     this.bytes = source as Uint8Array;
-    this.start = this.at = this.origin = 0;
+    this.start = this.at = 0;
     this.end = (source as Uint8Array).length;
     this.littleEndian = false;
+    this.origin = PLAIN;
     this.input = undefined;
-    this.#memory = memory;
     if (options !== undefined) ByteReader.#configure(this, options);
   }
 
@@ -150,8 +140,8 @@ export class ByteReader {
    */
   getReader(length: number): ByteReader {
     const at = this.advance(this.checked(length));
-    return new ByteReader(this.bytes, undefined, this.view, this.#memory)
-      .confine(at, this.at, this.origin, this.littleEndian, undefined, this.#codec);
+    return new ByteReader(this.bytes, undefined, this.view)
+      .confine(at, this.at, this.origin, this.littleEndian);
   }
 
   /** Shares the next `length` bytes without a copy. They stay valid for good. */
@@ -194,7 +184,9 @@ export class ByteReader {
   getText(length?: number | TextOptions | StringCharset, options?: TextOptions | StringCharset): string {
     if (length === undefined && options === undefined) length = this.knownEnd("getText()") - this.at;
     else if (typeof length !== "number") return ByteReader.#getRest(this, length, options);
-    const codec = options === undefined ? this.#codec : codecIn(textOptionsOf(options, GET_TEXT), this.#codec);
+    const codec = options === undefined
+      ? this.origin.codec
+      : codecIn(textOptionsOf(options, GET_TEXT), this.origin.codec);
     return this.decode(codec, 0, this.checked(length), 0);
   }
 
@@ -205,7 +197,7 @@ export class ByteReader {
    */
   getCString(options?: TextOptions & { fieldSize?: number } | StringCharset): string {
     const given = textOptionsOf(options, "getCString({ fieldSize, charset })");
-    const codec = codecIn(given, this.#codec);
+    const codec = codecIn(given, this.origin.codec);
     if (given.fieldSize === undefined) {
       return this.decode(codec, 0, this.distanceTo(characterIn(codec, NUL), "NUL"), codec.unitSize);
     }
@@ -221,7 +213,7 @@ export class ByteReader {
    * @throws {CharacterCodingError} If the bytes are not valid in the charset, unless `fatal` is false.
    */
   getLine(options?: TextOptions & { delimiter?: string | ArrayBufferView | ArrayBufferLike } | StringCharset): string {
-    let codec = this.#codec;
+    let codec = this.origin.codec;
     if (options !== undefined) {
       const given = textOptionsOf(options, "getLine({ charset, delimiter })");
       codec = codecIn(given, codec);
@@ -230,9 +222,9 @@ export class ByteReader {
         return this.decode(codec, 0, this.distanceTo(delimiter, "delimiter"), delimiter.bytes.length);
       }
     }
-    const line = codec === UTF8 ? this.input?.lineAt?.(this.at, this.end) : undefined;
+    const line = codec === UTF8 ? this.input?.lineAt(this.at, this.end) : undefined;
     if (line !== undefined) {
-      this.at = this.input!.lineEnd!;
+      this.at = this.input!.lineEnd;
       return line;
     }
     const { unitSize } = codec;
@@ -253,13 +245,13 @@ export class ByteReader {
    * In a message that is still arriving it waits for them instead.
    */
   indexOf(target: number | string | ArrayBufferView | ArrayBufferLike, from: number = this.position): number {
-    const at = this.find(delimiterOf(target, this.#codec), this.start + checkCount("a position", from));
+    const at = this.find(delimiterOf(target, this.origin.codec), this.start + checkCount("a position", from));
     return at < 0 ? -1 : at - this.start;
   }
 
   /** Gives the last position of a byte, of bytes or of text among the unread bytes, up to `from`; or −1. */
   lastIndexOf(target: number | string | ArrayBufferView | ArrayBufferLike, from?: number): number {
-    const delimiter = delimiterOf(target, this.#codec);
+    const delimiter = delimiterOf(target, this.origin.codec);
     const reach = from === undefined ? Infinity : this.start + checkCount("a position", from) + delimiter.bytes.length;
     const at = findLast(this.attached(), this.at, Math.min(this.knownEnd("lastIndexOf"), reach), delimiter);
     return at < 0 ? -1 : at - this.start;
@@ -525,16 +517,13 @@ export class ByteReader {
     return `ByteReader[pos=${this.position} length=${length}: ${bytes}]`;
   }
 
-  /** Makes a new reader see only the bytes between two indexes, and with `input`, wait for more. @internal @ignore */
-  confine(
-    start: number,
-    end: number,
-    origin: number,
-    littleEndian: boolean,
-    input?: OpenInput,
-    codec: CharsetCodec = UTF8,
-  ): this {
-    this.#codec = codec;
+  /**
+   * Makes a new reader see only the bytes between two indexes, and with `input`, wait for more.
+   *
+   * @internal
+   * @ignore
+   */
+  confine(start: number, end: number, origin: Origin, littleEndian: boolean, input?: OpenInput): this {
     this.start = this.at = start;
     this.end = end;
     this.origin = origin;
@@ -543,7 +532,12 @@ export class ByteReader {
     return this;
   }
 
-  /** Ends the message at the position, so that a reader that is kept sees it and no more. Gives that index. @internal @ignore */
+  /**
+   * Ends the message at the position, so that a reader that is kept sees it and no more. Gives that index.
+   *
+   * @internal
+   * @ignore
+   */
   seal(): number {
     this.input = null;
     return this.end = this.at;
@@ -558,20 +552,23 @@ export class ByteReader {
     if (offset) throw refusedOption("offset", `call ${usage}`);
     if ((length ?? reader.end) !== reader.end) throw refusedOption("length", `call ${usage}`);
     reader.littleEndian = isLittleEndianIn(options);
-    reader.#codec = defaultCodecIn(options);
+    if (options?.charset != null) reader.origin = { position: 0, codec: defaultCodecIn(options), memory: undefined };
   }
 
   static #getRest(reader: ByteReader, first: unknown, second: TextOptions | StringCharset | undefined): string {
     const options = optionsForRest(first, second);
-    if (!options) throw badLength(first, reader.origin + reader.at);
-    return reader.decode(codecIn(options, reader.#codec), 0, reader.knownEnd("getText()") - reader.at, 0);
+    if (!options) throw badLength(first, reader.origin.position + reader.at);
+    return reader.decode(codecIn(options, reader.origin.codec), 0, reader.knownEnd("getText()") - reader.at, 0);
   }
 
   static #share(reader: ByteReader, at: number, length: number): Uint8Array {
     const bytes = reader.attached();
     // Empty input may lie in the memory that all empty buffers share.
     if (bytes.length === 0) return new Uint8Array(0);
-    return new Uint8Array(reader.#memory ??= bytes.buffer, bytes.byteOffset + at, length);
+    if (!reader.origin.memory) {
+      reader.origin = { position: reader.origin.position, codec: reader.origin.codec, memory: bytes.buffer };
+    }
+    return new Uint8Array(reader.origin.memory!, bytes.byteOffset + at, length);
   }
 
   /** Moves past the next `size` bytes, and gives their index. */
@@ -602,8 +599,9 @@ export class ByteReader {
 
   /** Gives what to throw for bytes that are not there: an underflow, unless they may still come. */
   private lack(at: number, size: number): Error {
-    if (this.input === null) return readTooLate(this.origin + at);
-    return this.input?.awaitBytes(at + size) ?? underflow(size, this.origin + at, this.origin + this.end);
+    if (this.input === null) return readTooLate(this.origin.position + at);
+    return this.input?.awaitBytes(at + size) ??
+      underflow(size, this.origin.position + at, this.origin.position + this.end);
   }
 
   /** A length often comes from the input, so its error says where. */
@@ -611,14 +609,14 @@ export class ByteReader {
     // Engines hold an unsigned int as a float, and without `| 0` would hold every index so from then on.
     if (typeof length === "number" && (length & 0x7fffffff) === length) return length | 0;
     if (Number.isInteger(length) && length >= 0) return length;
-    throw badLength(length, this.origin + this.at);
+    throw badLength(length, this.origin.position + this.at);
   }
 
   /** Gives the end, and refuses `call` where its answer would depend on how much has arrived. */
   private knownEnd(call: string): number {
     if (!this.input) return this.end;
     throw new IllegalStateError(
-      `Cannot use ${call} in the message at position ${this.origin + this.start}, whose end is not known: ` +
+      `Cannot use ${call} in the message at position ${this.origin.position + this.start}, whose end is not known: ` +
         "read its length, and use the reader that getReader(length) gives",
     );
   }
@@ -640,9 +638,11 @@ export class ByteReader {
   private distanceTo(delimiter: Delimiter, name: string): number {
     const at = this.find(delimiter, this.at);
     if (at >= 0) return at - this.at;
-    if (this.input === null) throw readTooLate(this.origin + this.at);
+    if (this.input === null) throw readTooLate(this.origin.position + this.at);
     throw new BufferUnderflowError(
-      `Cannot read text at position ${this.origin + this.at}: no ${name} ends the ${this.remaining} bytes that remain`,
+      `Cannot read text at position ${
+        this.origin.position + this.at
+      }: no ${name} ends the ${this.remaining} bytes that remain`,
     );
   }
 
@@ -651,7 +651,9 @@ export class ByteReader {
     const at = this.peek(prefixSize + size + markSize) + prefixSize;
     const bytes = this.attached();
     const isShortAscii = size <= SHORT_TEXT && codec === UTF8 && isAscii(bytes, at, size);
-    const text = isShortAscii ? readShortLatin1(bytes, at, size) : codec.read(bytes, at, size, this.origin + at);
+    const text = isShortAscii
+      ? readShortLatin1(bytes, at, size)
+      : codec.read(bytes, at, size, this.origin.position + at);
     this.at = at + size + markSize;
     return text;
   }
@@ -679,7 +681,7 @@ export class ByteReader {
 
   /** Reads a varint of any width, and moves past it once `convert` has accepted it. */
   private anyVarint<T>(convert: leb128.VarintConversion<T>): T {
-    const position = this.origin + this.at;
+    const position = this.origin.position + this.at;
     const width = leb128.varintWidth(this.view, this.at, this.end - this.at, position);
     const value = convert(leb128.decodeVarint(this.view, this.peek(width), width), position);
     this.at += width;

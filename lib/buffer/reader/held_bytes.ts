@@ -1,7 +1,9 @@
 import { viewOf } from "../../internal/bytes.ts";
 import { NO_BLOCK } from "../block.ts";
+import type { CharsetCodec } from "../encoding/charset.ts";
 import { MAX_CAPACITY, nextCapacity } from "../growth.ts";
 import { type Delimiter, findFirst, resumptionOf } from "./delimiter.ts";
+import type { Origin } from "./open_input.ts";
 
 /** A block has room for a few pieces like the last, within these sizes. A far larger block is dropped once it is read. */
 const MIN_BLOCK = 2048;
@@ -18,14 +20,13 @@ const MAX_BLOCK = 65536;
 export class HeldBytes {
   bytes: Uint8Array = NO_BLOCK.bytes;
   view: DataView = NO_BLOCK.view;
-  /** The `buffer` of the bytes, kept since its getter is slow in V8. */
-  memory: ArrayBufferLike = this.bytes.buffer;
   start = 0;
   end = 0;
   /** Where index 0 lies in the whole input. */
   origin = 0;
   /** Whether a reader of the block was given to `parse`. */
   isShared = false;
+  #shared: Origin | undefined;
 
   get length(): number {
     return this.end - this.start;
@@ -34,6 +35,12 @@ export class HeldBytes {
   /** Where the bytes start in the whole input. */
   get position(): number {
     return this.origin + this.start;
+  }
+
+  /** Gives what the readers of the block share, with this codec as their default. */
+  originFor(codec: CharsetCodec): Origin {
+    if (this.#shared?.codec === codec) return this.#shared;
+    return this.#shared = { position: this.origin, codec, memory: this.bytes.buffer };
   }
 
   /** Adds a copy of a piece. The block doubles as a message grows, but not far beyond `maxLength`. */
@@ -90,16 +97,18 @@ export class HeldBytes {
   restartAt(position: number): void {
     this.dropBefore(this.end);
     this.origin = position - this.start;
+    this.#shared = undefined;
   }
 
   /** Moves the bytes to the start of a block that no message holds. */
   #moveTo(bytes: Uint8Array): void {
     const { length, position } = this;
     if (length > 0) bytes.set(viewOf(this.bytes, this.start, length));
-    if (bytes !== this.bytes) this.view = new DataView(this.memory = bytes.buffer);
+    if (bytes !== this.bytes) this.view = new DataView(bytes.buffer);
     this.bytes = bytes;
     this.isShared = false;
     this.origin = position;
+    this.#shared = undefined;
     this.start = 0;
     this.end = length;
   }

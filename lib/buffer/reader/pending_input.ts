@@ -2,7 +2,8 @@ import { ignore } from "../../internal/abort.ts";
 import { wrongType } from "../../internal/checks.ts";
 import { codecOf } from "../encoding/charset.ts";
 import { BufferDataError, BufferUnderflowError, IllegalStateError } from "../errors.ts";
-import { ByteReader, type OpenInput } from "./byte_reader.ts";
+import { ByteReader } from "./byte_reader.ts";
+import type { OpenInput } from "./open_input.ts";
 import { type Delimiter, findFirst, keep, resumptionOf } from "./delimiter.ts";
 import type { HeldBytes } from "./held_bytes.ts";
 import { LineBatch } from "./line_batch.ts";
@@ -59,10 +60,10 @@ export class PendingInput implements OpenInput {
   /** Gives the next message, and stays at its start. */
   peek<T>(parse: (input: ByteReader) => T, format: MessageFormat): T | typeof INCOMPLETE {
     if (this.#isSuspended && !this.#hasWhatWasLacking()) return INCOMPLETE;
-    const { bytes, view, memory, start, end, origin } = this.#held;
+    const { bytes, view, start, end } = this.#held;
     const reach = Math.min(end, start + (this.#maxLength = format.maxLength));
-    const reader = new ByteReader(bytes, undefined, view, memory)
-      .confine(start, reach, origin, format.littleEndian, this, format.codec);
+    const origin = this.#held.originFor(format.codec);
+    const reader = new ByteReader(bytes, undefined, view).confine(start, reach, origin, format.littleEndian, this);
     this.#isSuspended = false;
     this.isRunning = this.#held.isShared = true;
     let message;
