@@ -1,10 +1,10 @@
 import { bytesOf, copyOf, EMPTY, hexDump, resized, spanOf, viewOf, zeros } from "../internal/bytes.ts";
 import { checkByte, checkCount, checkRange, checkSpan, wrongType } from "../internal/checks.ts";
-import { type ArrayBufferOptions, capacitiesOf, checkAttached, indexWithin } from "./array_storage.ts";
+import { type ArrayBufferOptions, capacitiesOf, checkAttached, indexWithin } from "./common/array_storage.ts";
+import { nextCapacity } from "./common/growth.ts";
+import { Inspectable } from "./common/inspectable.ts";
+import { underflow } from "./common/underflow.ts";
 import { codecOf } from "./encoding/charset.ts";
-import { nextCapacity } from "./growth.ts";
-import { Inspectable } from "./inspectable.ts";
-import { underflow } from "./underflow.ts";
 
 /**
  * Text that is not a string, such as a `CharArrayBuffer`.

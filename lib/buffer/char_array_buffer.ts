@@ -1,11 +1,11 @@
 import { bytesOf } from "../internal/bytes.ts";
 import { checkChar, checkCount, checkRange, checkSpan } from "../internal/checks.ts";
-import { type ArrayBufferOptions, capacitiesOf, checkAttached, indexWithin } from "./array_storage.ts";
 import { ByteArrayBuffer } from "./byte_array_buffer.ts";
+import { type ArrayBufferOptions, capacitiesOf, checkAttached, indexWithin } from "./common/array_storage.ts";
+import { nextCapacity } from "./common/growth.ts";
+import { Inspectable } from "./common/inspectable.ts";
 import { fromCodeUnits } from "./encoding/charset.ts";
 import { BufferUnderflowError } from "./errors.ts";
-import { nextCapacity } from "./growth.ts";
-import { Inspectable } from "./inspectable.ts";
 
 /** Tells whether a code is a space, a tab, a CR or an LF. */
 export function isWhitespace(code: number): boolean {

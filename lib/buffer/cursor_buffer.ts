@@ -3,18 +3,18 @@ import * as checks from "../internal/checks.ts";
 import { checkChar, checkCount, checkRange } from "../internal/checks.ts";
 import { unlessIndex } from "../internal/options.ts";
 import { type ByteOrder, isLittleEndian, orderOf } from "./byte_order.ts";
-import type { Cursor } from "./cursor.ts";
+import { Inspectable } from "./common/inspectable.ts";
+import type { Cursor } from "./cursor/cursor.ts";
+import { checkPrefixed, type LengthPrefix, writePrefixed } from "./cursor/prefixed_block.ts";
+import { readText, writeText } from "./cursor/string_fields.ts";
 import type { StringCharset } from "./encoding/charset_names.ts";
 import { checkInt64, checkUint64, writeInt64 } from "./encoding/int64.ts";
 import { fromZigzag, readVarint, readVarintLong, readZigzag, toZigzag, writeVarint } from "./encoding/leb128.ts";
 import { readMediumInt, writeMediumInt } from "./encoding/medium_int.ts";
 import * as lists from "./encoding/number_lists.ts";
-import { checkPrefixed, type LengthPrefix, writePrefixed } from "./encoding/prefixed_block.ts";
-import { readText, writeText } from "./encoding/string_fields.ts";
 import { codecIn, GET_TEXT, optionsForRest, type TextOptions, textOptionsOf } from "./encoding/text_options.ts";
 import { type AnyArray, type ArrayKind, getArray, putArray, sizeOfArray, sizeToGet } from "./encoding/typed_arrays.ts";
 import { IllegalStateError, InvalidMarkError } from "./errors.ts";
-import { Inspectable } from "./inspectable.ts";
 import { ScalarView } from "./scalar_view.ts";
 
 // V8 looks up an imported function on every call and a local one only once, which a put is small enough to feel.

@@ -1,9 +1,11 @@
 import { checkLong, describeValue } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
-import { checkBufferOptions, checkNotOptions, isLittleEndianIn } from "./buffer_options.ts";
-import { type Rules, rulesOf } from "./buffer_rules.ts";
 import type { ByteOrder } from "./byte_order.ts";
-import { Cursor } from "./cursor.ts";
+import { checkBufferOptions, checkNotOptions, isLittleEndianIn } from "./common/buffer_options.ts";
+import { checkMaxCapacity, initialCapacity, MAX_CAPACITY } from "./common/growth.ts";
+import { Cursor } from "./cursor/cursor.ts";
+import { type Rules, rulesOf } from "./cursor/rules.ts";
+import { storageOf } from "./cursor/storage.ts";
 import { CursorBuffer } from "./cursor_buffer.ts";
 import type { StringCharset } from "./encoding/charset_names.ts";
 import {
@@ -17,8 +19,6 @@ import {
   write1_4,
 } from "./encoding/tagged_int.ts";
 import { readTaggedString, taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
-import { checkMaxCapacity, initialCapacity, MAX_CAPACITY } from "./growth.ts";
-import { storageOf } from "./storage.ts";
 
 /** How much of the default capacity is allocated at first. Most messages fit, and all of it takes far longer. */
 const FIRST_SIZE = 256;

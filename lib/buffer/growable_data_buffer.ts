@@ -2,19 +2,19 @@ import { bytesOf, bytesToPut, copyOf, hexDump, spanOf, viewOf } from "../interna
 import * as checks from "../internal/checks.ts";
 import { checkChar, checkCount } from "../internal/checks.ts";
 import { unlessIndex } from "../internal/options.ts";
-import { blockOf, NO_BLOCK } from "./block.ts";
-import { checkBufferOptions, checkNotOptions } from "./buffer_options.ts";
+import { blockOf, NO_BLOCK } from "./common/block.ts";
+import { checkBufferOptions, checkNotOptions } from "./common/buffer_options.ts";
+import { checkMaxCapacity, initialCapacity, nextCapacity } from "./common/growth.ts";
+import { Inspectable } from "./common/inspectable.ts";
+import { littleEndianKeyIn, refusedOption } from "./common/refused_options.ts";
+import { underflow } from "./common/underflow.ts";
+import { ValueBlocks } from "./common/value_blocks.ts";
 import { checkInt64, writeInt64 } from "./encoding/int64.ts";
 import * as lists from "./encoding/number_lists.ts";
 import { taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
 import { type AnyArray, type ArrayKind, getArray, putArray, sizeOfArray, sizeToGet } from "./encoding/typed_arrays.ts";
 import { readUtf8 } from "./encoding/utf8.ts";
 import { BufferUnderflowError, IllegalStateError } from "./errors.ts";
-import { checkMaxCapacity, initialCapacity, nextCapacity } from "./growth.ts";
-import { Inspectable } from "./inspectable.ts";
-import { littleEndianKeyIn, refusedOption } from "./refused_options.ts";
-import { underflow } from "./underflow.ts";
-import { ValueBlocks } from "./value_blocks.ts";
 
 // V8 looks up an imported function on every call and a local one only once, which a put is small enough to feel.
 const checkByte = checks.checkByte;

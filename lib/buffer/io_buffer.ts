@@ -2,32 +2,32 @@ import { bytesOf, copyOf } from "../internal/bytes.ts";
 import { checkByte, checkCount, checkRange } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
 import { type IoBufferAllocator, SIMPLE_ALLOCATOR } from "./allocator.ts";
-import { checkNotOptions, isLittleEndianIn } from "./buffer_options.ts";
-import { type Rules, rulesOf } from "./buffer_rules.ts";
 import type { ByteOrder } from "./byte_order.ts";
-import { Cursor } from "./cursor.ts";
-import { CursorBuffer } from "./cursor_buffer.ts";
-import type { StringCharset } from "./encoding/charset_names.ts";
-import { fromBits, fromOrdinal, toBits, toLongBits, toOrdinal } from "./encoding/enums.ts";
+import { checkNotOptions, isLittleEndianIn } from "./common/buffer_options.ts";
+import { checkMaxCapacity, initialCapacity, MAX_CAPACITY } from "./common/growth.ts";
+import { findByte } from "./common/search.ts";
+import { Cursor } from "./cursor/cursor.ts";
+import { fromBits, fromOrdinal, toBits, toLongBits, toOrdinal } from "./cursor/enums.ts";
 import {
   checkPrefixLength,
   endPrefixed,
   peekPrefix,
   type PrefixLength,
   startPrefixed,
-} from "./encoding/length_prefix.ts";
-import { checkCodec, JSON_CODEC, type ObjectCodec } from "./encoding/object_codec.ts";
-import { readPrefixedString, readString, writePrefixedString, writeString } from "./encoding/string_fields.ts";
+} from "./cursor/length_prefix.ts";
+import { checkCodec, JSON_CODEC, type ObjectCodec } from "./cursor/object_codec.ts";
+import { type Rules, rulesOf } from "./cursor/rules.ts";
+import { storageOf } from "./cursor/storage.ts";
+import { readPrefixedString, readString, writePrefixedString, writeString } from "./cursor/string_fields.ts";
 import {
   type PrefixedStringArguments,
   prefixedStringOptions,
   type StringArguments,
   stringOptions,
-} from "./encoding/string_options.ts";
+} from "./cursor/string_options.ts";
+import { CursorBuffer } from "./cursor_buffer.ts";
+import type { StringCharset } from "./encoding/charset_names.ts";
 import { BufferDataError } from "./errors.ts";
-import { checkMaxCapacity, initialCapacity, MAX_CAPACITY } from "./growth.ts";
-import { findByte } from "./search.ts";
-import { storageOf } from "./storage.ts";
 
 const DEFAULT_RULES = /* @__PURE__ */ rulesOf("nowhere", MAX_CAPACITY);
 

@@ -1,8 +1,8 @@
 import type { CharArrayBuffer } from "../buffer/char_array_buffer.ts";
 import { readLatin1 } from "../buffer/encoding/charset.ts";
 import { IllegalStateError } from "../buffer/errors.ts";
-import { MAX_CAPACITY, nextCapacity } from "../buffer/growth.ts";
-import { underflow } from "../buffer/underflow.ts";
+import { MAX_CAPACITY, nextCapacity } from "../buffer/common/growth.ts";
+import { underflow } from "../buffer/common/underflow.ts";
 import { CR, LF } from "../header/syntax.ts";
 import { abortable, type AbortOptions } from "../internal/abort.ts";
 import { copyOf } from "../internal/bytes.ts";

@@ -1,5 +1,5 @@
 import { checkLong } from "../../internal/checks.ts";
-import type { Cursor } from "../cursor.ts";
+import type { Cursor } from "../cursor/cursor.ts";
 import { BufferDataError } from "../errors.ts";
 import { checkUint64 } from "./int64.ts";
 

@@ -1,5 +1,5 @@
 import { checkLong, checkRange } from "../../internal/checks.ts";
-import type { Cursor } from "../cursor.ts";
+import type { Cursor } from "../cursor/cursor.ts";
 
 // Big-endian integers whose top bits give their length: `0`, `10` or `11`, or in the `1_4` family `0` or `1`.
 

@@ -1,4 +1,4 @@
-import type { Cursor } from "../cursor.ts";
+import type { Cursor } from "../cursor/cursor.ts";
 import { read1_4, taggedWidth, write1_4 } from "./tagged_int.ts";
 import { readUtf8, utf8Length, writeUtf8 } from "./utf8.ts";
 

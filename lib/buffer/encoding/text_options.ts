@@ -1,5 +1,5 @@
 import { checkOptions } from "../../internal/options.ts";
-import { type LooseOptions, refusedOption } from "../refused_options.ts";
+import { type LooseOptions, refusedOption } from "../common/refused_options.ts";
 import { type CharsetCodec, codecOf } from "./charset.ts";
 import { codecNamed, findCodec, lossyCodecOf, type StringCharset } from "./charset_names.ts";
 

@@ -1,21 +1,21 @@
 import { bytesOf, copyOf, hexDump, spanOf, viewOf } from "../../internal/bytes.ts";
 import { checkCount, describeValue, wrongType } from "../../internal/checks.ts";
-import { detached } from "../block.ts";
-import { checkBufferOptions, defaultCodecIn, isLittleEndianIn } from "../buffer_options.ts";
 import { type ByteOrder, isLittleEndian, orderOf } from "../byte_order.ts";
+import { detached } from "../common/block.ts";
+import { checkBufferOptions, defaultCodecIn, isLittleEndianIn } from "../common/buffer_options.ts";
+import { inheritInspection, Inspectable } from "../common/inspectable.ts";
+import { type LooseOptions, refusedOption } from "../common/refused_options.ts";
+import { underflow } from "../common/underflow.ts";
 import { type CharsetCodec, codecOf } from "../encoding/charset.ts";
 import type { StringCharset } from "../encoding/charset_names.ts";
+import { checkFieldSize, sizeBeforeNul } from "../encoding/fixed_field.ts";
 import * as leb128 from "../encoding/leb128.ts";
 import { readMediumInt } from "../encoding/medium_int.ts";
 import { isAscii, readShortLatin1, SHORT_TEXT } from "../encoding/short_text.ts";
-import { checkFieldSize, sizeBeforeNul } from "../encoding/string_fields.ts";
 import { read1_2_4, read1_4, read2_4_8, widthOfTag } from "../encoding/tagged_int.ts";
 import { codecIn, GET_TEXT, optionsForRest, type TextOptions, textOptionsOf } from "../encoding/text_options.ts";
 import { type AnyArray, type ArrayKind, getArray, sizeToGet } from "../encoding/typed_arrays.ts";
 import { BufferUnderflowError, IllegalStateError } from "../errors.ts";
-import { inheritInspection, Inspectable } from "../inspectable.ts";
-import { type LooseOptions, refusedOption } from "../refused_options.ts";
-import { underflow } from "../underflow.ts";
 import { characterIn, type Delimiter, delimiterOf, findFirst, findLast, liesAt, lineDelimiterOf } from "./delimiter.ts";
 import type { OpenInput, Origin } from "./open_input.ts";
 

@@ -1,9 +1,9 @@
 import { bytesOf, copyOf } from "../../internal/bytes.ts";
 import { checkByte } from "../../internal/checks.ts";
+import { findBytes, findLastBytes } from "../common/search.ts";
 import { type CharsetCodec, codecOf, encodeText, isCharset } from "../encoding/charset.ts";
 import { isWritable } from "../encoding/charset_names.ts";
 import { mayLieInsideCharacter } from "../encoding/legacy_charsets.ts";
-import { findBytes, findLastBytes } from "../search.ts";
 
 /** Bytes to look for, at every `step`th index from where the search starts. */
 export interface Delimiter {

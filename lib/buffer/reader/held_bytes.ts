@@ -1,7 +1,7 @@
 import { viewOf } from "../../internal/bytes.ts";
-import { NO_BLOCK } from "../block.ts";
+import { NO_BLOCK } from "../common/block.ts";
+import { MAX_CAPACITY, nextCapacity } from "../common/growth.ts";
 import type { CharsetCodec } from "../encoding/charset.ts";
-import { MAX_CAPACITY, nextCapacity } from "../growth.ts";
 import { type Delimiter, findFirst, resumptionOf } from "./delimiter.ts";
 import type { Origin } from "./open_input.ts";
 

@@ -1,8 +1,8 @@
 import { limitOf } from "../../internal/checks.ts";
-import { checkBufferOptions, defaultCodecIn, isLittleEndianIn } from "../buffer_options.ts";
+import { checkBufferOptions, defaultCodecIn, isLittleEndianIn } from "../common/buffer_options.ts";
+import { MAX_CAPACITY } from "../common/growth.ts";
+import { type LooseOptions, refusedOption } from "../common/refused_options.ts";
 import { type CharsetCodec, codecOf } from "../encoding/charset.ts";
-import { MAX_CAPACITY } from "../growth.ts";
-import { type LooseOptions, refusedOption } from "../refused_options.ts";
 import type { ByteReaderOptions } from "./byte_reader.ts";
 
 /**

@@ -3,11 +3,11 @@ import { wrongType } from "../../internal/checks.ts";
 import { codecOf } from "../encoding/charset.ts";
 import { BufferDataError, BufferUnderflowError, IllegalStateError } from "../errors.ts";
 import { ByteReader } from "./byte_reader.ts";
-import type { OpenInput } from "./open_input.ts";
 import { type Delimiter, findFirst, keep, resumptionOf } from "./delimiter.ts";
 import type { HeldBytes } from "./held_bytes.ts";
 import { LineBatch } from "./line_batch.ts";
 import type { MessageFormat } from "./message_format.ts";
+import type { OpenInput } from "./open_input.ts";
 
 /** What stands for a message that has not all arrived. */
 export const INCOMPLETE: unique symbol = /* @__PURE__ */ Symbol("incomplete");

@@ -1,4 +1,4 @@
-import { BufferUnderflowError } from "./errors.ts";
+import { BufferUnderflowError } from "../errors.ts";
 
 /** Describes a read that passes the end of the data. */
 export function underflow(count: number, position: number, limit: number): BufferUnderflowError {

@@ -1,5 +1,5 @@
-import type { IoBufferAllocator } from "./allocator.ts";
-import type { StringCharset } from "./encoding/charset_names.ts";
+import type { IoBufferAllocator } from "../allocator.ts";
+import type { StringCharset } from "../encoding/charset_names.ts";
 
 /**
  * What a cursor buffer may do and how it grows. Buffers share these objects, so a change makes a new one.

@@ -1,4 +1,4 @@
-import { viewOf } from "../internal/bytes.ts";
+import { viewOf } from "../../internal/bytes.ts";
 
 /** Up to this distance a loop beats making the view that the engine's search needs. */
 const NEAR = 64;

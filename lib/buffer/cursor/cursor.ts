@@ -1,15 +1,15 @@
-import { hexDump } from "../internal/bytes.ts";
-import * as checks from "../internal/checks.ts";
-import { checkRange, checkSpan } from "../internal/checks.ts";
-import { detached } from "./block.ts";
-import { type Rules, rulesOfSlice } from "./buffer_rules.ts";
+import { hexDump } from "../../internal/bytes.ts";
+import * as checks from "../../internal/checks.ts";
+import { checkRange, checkSpan } from "../../internal/checks.ts";
+import { detached } from "../common/block.ts";
+import { MAX_CAPACITY, nextCapacity, reserveFor } from "../common/growth.ts";
+import { refusedOption } from "../common/refused_options.ts";
+import { underflow } from "../common/underflow.ts";
+import { copyOfArray } from "../encoding/typed_arrays.ts";
+import { BufferOverflowError, IllegalStateError, ReadOnlyBufferError } from "../errors.ts";
 import { type Journal, newJournal, restoreBytes, saveBytes } from "./journal.ts";
-import { copyOfArray } from "./encoding/typed_arrays.ts";
-import { BufferOverflowError, IllegalStateError, ReadOnlyBufferError } from "./errors.ts";
-import { MAX_CAPACITY, nextCapacity, reserveFor } from "./growth.ts";
-import { refusedOption } from "./refused_options.ts";
+import { type Rules, rulesOfSlice } from "./rules.ts";
 import { newStorage, type Storage } from "./storage.ts";
-import { underflow } from "./underflow.ts";
 
 // V8 looks up an imported function on every call and a local one only once.
 const checkCount = checks.checkCount;

@@ -1,7 +1,7 @@
 import { wrongType } from "../../internal/checks.ts";
+import { encodeText } from "../encoding/charset.ts";
+import { readUtf8 } from "../encoding/utf8.ts";
 import { BufferDataError } from "../errors.ts";
-import { encodeText } from "./charset.ts";
-import { readUtf8 } from "./utf8.ts";
 
 /**
  * Turns values into bytes and back, for `IoBuffer.putObject` and `getObject`.

@@ -1,7 +1,7 @@
-import { checkOptions } from "../internal/options.ts";
-import { type ByteOrder, isLittleEndian } from "./byte_order.ts";
-import type { CharsetCodec } from "./encoding/charset.ts";
-import { codecNamed, type StringCharset } from "./encoding/charset_names.ts";
+import { checkOptions } from "../../internal/options.ts";
+import { type ByteOrder, isLittleEndian } from "../byte_order.ts";
+import type { CharsetCodec } from "../encoding/charset.ts";
+import { codecNamed, type StringCharset } from "../encoding/charset_names.ts";
 import { Inspectable } from "./inspectable.ts";
 import { littleEndianKeyIn, refusedOption } from "./refused_options.ts";
 

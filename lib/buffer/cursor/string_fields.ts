@@ -1,14 +1,14 @@
 import { viewOf } from "../../internal/bytes.ts";
-import { checkByte, checkCount, describeValue } from "../../internal/checks.ts";
-import type { Cursor } from "../cursor.ts";
+import { checkByte, describeValue } from "../../internal/checks.ts";
+import { type LooseOptions, refusedOption } from "../common/refused_options.ts";
+import type { CharsetCodec } from "../encoding/charset.ts";
+import { checkFieldSize, sizeBeforeNul } from "../encoding/fixed_field.ts";
+import { MODIFIED_UTF8 } from "../encoding/modified_utf8.ts";
+import { codecIn, type FieldOptions } from "../encoding/text_options.ts";
 import { BufferUnderflowError, CharacterCodingError } from "../errors.ts";
-import { type LooseOptions, refusedOption } from "../refused_options.ts";
-import { findByte } from "../search.ts";
-import type { CharsetCodec } from "./charset.ts";
+import type { Cursor } from "./cursor.ts";
 import { checkPrefixLength, endPrefixed, maxPrefixed, peekPrefix, startPrefixed } from "./length_prefix.ts";
-import { MODIFIED_UTF8 } from "./modified_utf8.ts";
 import type { PrefixedStringOptions, StringOptions } from "./string_options.ts";
-import { codecIn, type FieldOptions } from "./text_options.ts";
 
 /** Reads a string up to a NUL or the limit, and moves past the NUL; with `fieldSize`, within and past that field. */
 export function readString(cursor: Cursor, options: StringOptions): string {
@@ -120,12 +120,6 @@ function checkPadding(padding: number, padValue: number): void {
   }
 }
 
-/** Returns the checked size of a fixed field. */
-export function checkFieldSize(fieldSize: number, codec: CharsetCodec): number {
-  if (checkCount("a field size", fieldSize) % codec.unitSize === 0) return fieldSize;
-  throw new RangeError(`Cannot use ${fieldSize} as a field size: UTF-16 needs an even one`);
-}
-
 /** Refuses text that a reader would take to end early. */
 function checkNoNul(text: string, codec: CharsetCodec): void {
   const index = codec.name === MODIFIED_UTF8.name ? -1 : text.indexOf("\0");
@@ -141,16 +135,6 @@ function fitText(text: string, codec: CharsetCodec, room: number): string {
     end += character.length;
   }
   return text.slice(0, end);
-}
-
-/** Counts the bytes before the first NUL unit among `size` bytes from `at`; all of them if there is none. */
-export function sizeBeforeNul(bytes: Uint8Array, at: number, size: number, unitSize: number): number {
-  if (unitSize === 1) {
-    const nul = findByte(bytes, at, at + size, 0);
-    return nul < 0 ? size : nul - at;
-  }
-  for (let i = 0; i + 2 <= size; i += 2) if (bytes[at + i] === 0 && bytes[at + i + 1] === 0) return i;
-  return size;
 }
 
 /** Counts the pad bytes that end `field`, in whole code units so that none is taken from the text. */

@@ -1,4 +1,4 @@
-import { bytesOf } from "../internal/bytes.ts";
+import { bytesOf } from "../../internal/bytes.ts";
 
 /**
  * A stretch of memory, seen as numbers and as bytes.

@@ -1,9 +1,9 @@
 import { describeValue } from "../../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../../internal/options.ts";
-import { type LooseOptions, refusedOption } from "../refused_options.ts";
-import type { StringCharset } from "./charset_names.ts";
+import { type LooseOptions, refusedOption } from "../common/refused_options.ts";
+import type { StringCharset } from "../encoding/charset_names.ts";
+import { NO_OPTIONS } from "../encoding/text_options.ts";
 import type { PrefixLength } from "./length_prefix.ts";
-import { NO_OPTIONS } from "./text_options.ts";
 
 /**
  * How `IoBuffer.getString` and `putString` lay out a string.

@@ -1,6 +1,6 @@
 import { describeValue } from "../../internal/checks.ts";
-import type { Cursor } from "../cursor.ts";
-import { writeMediumInt } from "./medium_int.ts";
+import { writeMediumInt } from "../encoding/medium_int.ts";
+import type { Cursor } from "./cursor.ts";
 
 // A run of bytes after its unsigned length, which is in the buffer's byte order.
 

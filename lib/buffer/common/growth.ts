@@ -1,5 +1,5 @@
-import { checkRange } from "../internal/checks.ts";
-import { BufferOverflowError } from "./errors.ts";
+import { checkRange } from "../../internal/checks.ts";
+import { BufferOverflowError } from "../errors.ts";
 
 /** The most that any buffer holds: 2 GiB − 1. */
 export const MAX_CAPACITY = 0x7fffffff;

@@ -1,6 +1,6 @@
-import { bytesOf } from "../internal/bytes.ts";
-import type { IoBufferAllocator } from "./allocator.ts";
-import { Block } from "./block.ts";
+import { bytesOf } from "../../internal/bytes.ts";
+import type { IoBufferAllocator } from "../allocator.ts";
+import { Block } from "../common/block.ts";
 import { keepOutgrown, takeOutgrown } from "./outgrown.ts";
 
 /** Only memory that is ours alone can be given away, and only an allocator's be freed. */

@@ -1,8 +1,8 @@
 import { ignore } from "../../internal/abort.ts";
 import { describeValue, wrongType } from "../../internal/checks.ts";
-import type { Cursor } from "../cursor.ts";
+import { storeVarint, varintSize } from "../encoding/leb128.ts";
 import { IllegalStateError } from "../errors.ts";
-import { storeVarint, varintSize } from "./leb128.ts";
+import type { Cursor } from "./cursor.ts";
 import { checkCountable, writePrefix } from "./length_prefix.ts";
 
 /**
