@@ -160,8 +160,44 @@ describe("a stream of a StreamReader", () => {
         assertEquals(piece[0], noise[0]);
         break;
       }
+      assertEquals(stream.position, (i + 1) * entry.length);
     }
     assertEquals(await stream.read(line), "next");
+  });
+
+  it("has its end as the position once its pipe is left or has failed, and its progress before", async () => {
+    // This pipe passes the news back only when the test lets it.
+    const slowPipe = (delay, fails) => {
+      const { readable, writable } = new TransformStream();
+      const reader = readable.getReader();
+      const passBack = () => void delay.then(() => reader.cancel());
+      const pull = async (out) => fails ? (passBack(), out.error(new Error("Bad"))) : out.enqueue(await reader.read());
+      return { writable, readable: new ReadableStream({ pull, cancel: passBack }, { highWaterMark: 0 }) };
+    };
+    for (const [fails, isChained] of [[false, false], [false, true], [true, false], [true, true]]) {
+      let letPass;
+      const stream = new StreamReader(piecesOf(bytes(`${"x".repeat(100)}next\n`), 1));
+      let piped = stream.stream(100).pipeThrough(slowPipe(new Promise((resolve) => letPass = resolve), fails));
+      if (isChained) piped = piped.pipeThrough(new TransformStream());
+      const reader = piped.getReader();
+      if (fails) await assertRejects(() => reader.read(), Error, "Bad");
+      else {
+        await reader.read();
+        assert(stream.position > 0 && stream.position < 100);
+        await reader.cancel();
+      }
+      assertEquals(stream.position, 100);
+      letPass();
+      assertEquals(await stream.read(line), "next");
+    }
+  });
+
+  it("may be piped to a transform whose own end is read, and tells how far a pipe came that was cut short", async () => {
+    const [stream, transform] = [new StreamReader(bytes("abcde")), new TransformStream()];
+    stream.stream(2).pipeThrough(transform);
+    assertEquals(await textOf(transform.readable), "ab");
+    await assertRejects(() => collect(stream.stream(9).pipeThrough(new TransformStream())), BufferUnderflowError);
+    assertEquals(stream.position, 5);
   });
 
   it("is waited for while its cancel is on its way, but not if nothing reads it", async () => {

@@ -3,11 +3,11 @@ import { checkCount } from "../../internal/checks.ts";
 import { type ByteOrder, isLittleEndian, orderOf } from "../byte_order.ts";
 import { BufferDataError, IllegalStateError } from "../errors.ts";
 import type { ByteReader } from "./byte_reader.ts";
-import type { Delimiter } from "./delimiter.ts";
+import { type Delimiter, keep, lineDelimiterOf } from "./delimiter.ts";
 import { HeldBytes } from "./held_bytes.ts";
 import { formatOf, type MessageFormat, type MessageReaderOptions } from "./message_format.ts";
 import { checkParse, INCOMPLETE, PendingInput } from "./pending_input.ts";
-import { delimiterToSkip, endedBefore, endedBeforeDelimiter } from "./skipping.ts";
+import { endedBefore, endedBeforeDelimiter } from "./skipping.ts";
 
 /**
  * Turns input that arrives in pieces into messages, with no I/O.
@@ -90,9 +90,13 @@ export class FrameDecoder<T> {
 
   /** Drops `length` bytes from {@linkcode position}, also bytes that have yet to come, and clears a fault. */
   skip(length: number): void {
+    if (checkCount("a length", length) <= this.#held.length && this.#canSkipAtOnce) {
+      this.#held.dropBefore(this.#held.start + length);
+      return this.#clear();
+    }
     const skips = this.#skips;
     const earlier = typeof skips.at(-1) === "number" ? skips.at(-1) as number : 0;
-    const total = checkCount("a length", earlier + checkCount("a length", length));
+    const total = checkCount("a length", earlier + length);
     if (earlier > 0) skips.pop();
     if (total > 0) skips.push(total);
     this.#startOver();
@@ -104,7 +108,9 @@ export class FrameDecoder<T> {
    * The delimiter is a byte, bytes, or text in the decoder's charset. It may have yet to come.
    */
   skipPast(delimiter: number | string | ArrayBufferView | ArrayBufferLike): void {
-    this.#skips.push(delimiterToSkip(delimiter, this.#format.codec));
+    const wanted = lineDelimiterOf(this.#format.codec, delimiter);
+    if (this.#canSkipAtOnce && this.#held.dropPast(wanted)) return this.#clear();
+    this.#skips.push(keep(wanted));
     this.#startOver();
   }
 
@@ -176,9 +182,17 @@ export class FrameDecoder<T> {
     if (!this.#input.isRunning) this.#input.forget();
   }
 
-  #startOver(): void {
+  get #canSkipAtOnce(): boolean {
+    return this.#skips.length === 0 && !this.#input.isRunning;
+  }
+
+  #clear(): void {
     this.#fault = undefined;
     this.#forgetMessage();
+  }
+
+  #startOver(): void {
+    this.#clear();
     this.#applySkips();
   }
 

@@ -74,7 +74,7 @@ export class LineBatch {
     if (this.#index < this.#text.length) return this.#startPause(origin + at);
     if (origin + at < this.#pausedUntil) return false;
     if (this.#text !== "") this.#pause = 0;
-    const size = endOfLines(bytes, at, Math.min(end, at + BATCH_SIZE), codec, this.#endsAtCr) - at;
+    const size = endOfLines(this.#held, at, Math.min(end, at + BATCH_SIZE), codec, this.#endsAtCr) - at;
     if (size === 0) return end - at >= BATCH_SIZE && this.#startPause(origin + at);
     let text;
     try {

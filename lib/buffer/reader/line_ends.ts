@@ -1,4 +1,5 @@
 import type { CharsetCodec } from "../encoding/charset.ts";
+import type { HeldBytes } from "./held_bytes.ts";
 
 export const LF = 10;
 export const CR = 13;
@@ -9,9 +10,16 @@ export function unitAt(bytes: Uint8Array, at: number, codec: CharsetCodec): numb
   return codec.name === "utf-16be" ? bytes[at] << 8 | bytes[at + 1] : bytes[at] | bytes[at + 1] << 8;
 }
 
+/** Tells whether the four bytes at an index are all above CR, so that a search can pass them in one step. */
+function isAllText(view: DataView, at: number): boolean {
+  const word = view.getInt32(at, true);
+  return (word - 0x0e0e0e0e & ~word & 0x80808080) === 0;
+}
+
 /** Gives the index of the first LF or CR from `at`. If there is none, it gives the end of the last whole code unit. */
-export function firstLineEnd(bytes: Uint8Array, at: number, end: number, codec: CharsetCodec): number {
+export function firstLineEnd({ bytes, view, end }: HeldBytes, at: number, codec: CharsetCodec): number {
   for (const { unitSize } = codec; at + unitSize <= end; at += unitSize) {
+    while (at + 4 + unitSize <= end && isAllText(view, at)) at += 4;
     const unit = unitAt(bytes, at, codec);
     if (unit === LF || unit === CR) break;
   }
@@ -20,7 +28,7 @@ export function firstLineEnd(bytes: Uint8Array, at: number, end: number, codec: 
 
 /** Gives the index after the last whole line between `start` and `end`, or `start` if there is none. */
 export function endOfLines(
-  bytes: Uint8Array,
+  { bytes, view }: HeldBytes,
   start: number,
   end: number,
   codec: CharsetCodec,
@@ -29,6 +37,7 @@ export function endOfLines(
   const { unitSize } = codec;
   const last = end - (end - start) % unitSize - unitSize;
   for (let at = last; at >= start; at -= unitSize) {
+    while (at - 4 >= start && isAllText(view, at + unitSize - 4)) at -= 4;
     const unit = unitAt(bytes, at, codec);
     // A CR in the last place may be the start of a CRLF.
     if (unit === LF || endsAtCr && unit === CR && at < last) return at + unitSize;

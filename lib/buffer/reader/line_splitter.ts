@@ -119,7 +119,7 @@ export class LineSplitter {
   #findStop(at: number): number {
     const { bytes, end } = this.#held;
     const { codec, delimiter } = this.#layout;
-    if (!delimiter) return firstLineEnd(bytes, at, end, codec);
+    if (!delimiter) return firstLineEnd(this.#held, at, codec);
     const stop = findFirst(bytes, at, end, delimiter);
     return stop < 0 ? resumptionOf(at, end, delimiter) : stop;
   }

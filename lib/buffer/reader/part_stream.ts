@@ -3,6 +3,7 @@ import { copyOf } from "../../internal/bytes.ts";
 import { IllegalStateError } from "../errors.ts";
 import type { HeldBytes } from "./held_bytes.ts";
 import type { Inflow } from "./inflow.ts";
+import { watchPipes } from "./watched_pipes.ts";
 
 /** A cancel that is on its way gets this long to arrive. It is counted in steps, so that a busy thread uses up few. */
 const GRACE_STEPS = 20;
@@ -34,6 +35,8 @@ export class PartStream {
   #cancelled = new AbortController();
   #signal: AbortSignal;
   #isOver = false;
+  /** Whether the user has left a pipe from the stream, so that its cancel is on its way. */
+  #isLeft = false;
   #pulling: Promise<void> | undefined;
   #wake = ignore;
 
@@ -52,6 +55,12 @@ export class PartStream {
         await Promise.all([onCancel(), this.#pulling]);
       },
     }, { highWaterMark: 0 });
+    if (end < Infinity) watchPipes(this.stream, () => this.#isLeft = true);
+  }
+
+  /** The position that the input has reached once the cancels on their way have arrived, or 0 if there are none. */
+  get leftUpTo(): number {
+    return this.#isLeft && !this.#isOver ? this.#end : this.#earlier?.leftUpTo ?? 0;
   }
 
   /** Gives the position where a stream after this one starts, or 0 if this one is over and claims no byte. */

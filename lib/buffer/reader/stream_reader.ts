@@ -6,6 +6,7 @@ import type { TextOptions } from "../encoding/text_options.ts";
 import { IllegalStateError } from "../errors.ts";
 import type { ByteReader } from "./byte_reader.ts";
 import { CallQueue } from "./call_queue.ts";
+import { type Delimiter, keep, lineDelimiterOf } from "./delimiter.ts";
 import { HeldBytes } from "./held_bytes.ts";
 import { Inflow } from "./inflow.ts";
 import { LineSplitter, type TextSoFar } from "./line_splitter.ts";
@@ -13,7 +14,6 @@ import { formatFor, formatOf, type MessageFormat, type MessageReaderOptions } fr
 import { Pace } from "./pace.ts";
 import { PartStream } from "./part_stream.ts";
 import { checkParse, INCOMPLETE, PendingInput } from "./pending_input.ts";
-import { delimiterToSkip } from "./skipping.ts";
 import { PieceSource } from "./source/piece_source.ts";
 import type { StreamSource } from "./source/stream_source.ts";
 
@@ -67,7 +67,7 @@ export class StreamReader {
 
   /** How many bytes of the input lie before the next byte to read. */
   get position(): number {
-    return Math.max(this.#held.position, this.#resumeAt);
+    return Math.max(this.#held.position, this.#resumeAt, this.#part?.leftUpTo ?? 0);
   }
 
   /** The byte order in which the calls to come read their messages. */
@@ -188,13 +188,14 @@ export class StreamReader {
    *
    * @throws {BufferUnderflowError} If the input ends first.
    */
-  async skipPast(
-    delimiter: number | string | ArrayBufferView | ArrayBufferLike,
-    options?: AbortOptions,
-  ): Promise<void> {
-    const signal = this.#signalOf(options, "skipPast(delimiter, { signal })");
-    const wanted = delimiterToSkip(delimiter, this.#text.markedCodec ?? this.#format.codec);
-    await this.#inTurn(signal, () => this.#inflow.skipPast(wanted, signal));
+  skipPast(delimiter: number | string | ArrayBufferView | ArrayBufferLike, options?: AbortOptions): Promise<void> {
+    try {
+      const signal = options === undefined ? this.#signal : this.#signalOf(options, "skipPast(delimiter, { signal })");
+      const wanted = lineDelimiterOf(this.#text.markedCodec ?? this.#format.codec, delimiter);
+      return this.#isFree(signal) && this.#held.dropPast(wanted) ? DONE : this.#awaitSkipPast(keep(wanted), signal);
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
   /**
@@ -301,6 +302,10 @@ export class StreamReader {
 
   #awaitSkip(length: number, signal: AbortSignal | undefined): Promise<void> {
     return this.#inTurn(signal, () => this.#inflow.skipTo(this.position + length, signal));
+  }
+
+  #awaitSkipPast(delimiter: Delimiter, signal: AbortSignal | undefined): Promise<void> {
+    return this.#inTurn(signal, () => this.#inflow.skipPast(delimiter, signal));
   }
 
   async #awaitMessage<T>(
