@@ -13,6 +13,7 @@ import { checkBytes } from "../internal/checks.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import type { Channel } from "./channel.ts";
+import { DepartureProbe } from "./departure_probe.ts";
 import type { Side } from "./exchange.ts";
 import { TimedWait } from "./timed_wait.ts";
 
@@ -28,6 +29,7 @@ export class Sender {
   #cancel = ignore;
   /** The wait for the source, once that has a limit. */
   #silence: { wait: TimedWait; timeout: number; reason: unknown } | undefined;
+  #probe: DepartureProbe | undefined;
   #isPulling = false;
 
   constructor(channel: Channel, side: Side) {
@@ -87,10 +89,18 @@ export class Sender {
     if (this.#isPulling) this.#timeSilence();
   }
 
+  /** Shuts the channel down with `reason` if the peer proves to have gone. Only a chunked body can find that out. */
+  probePeer(reason: unknown): void {
+    if (!this.#side.isInside || this.#serializer.framing !== "chunked") return;
+    this.#probe ??= new DepartureProbe(this.#channel, reason);
+    if (this.#isPulling) this.#probe.resume();
+  }
+
   /** Gives up the body that is being sent, for good. */
   stop(): void {
     this.#side.on("abandon");
     this.#silence?.wait.stop(this.#channel);
+    this.#probe?.pause();
     this.#channel.outbox.recall();
     this.#cancel();
   }
@@ -116,6 +126,7 @@ export class Sender {
   }
 
   #end(entity: HttpEntity | null): void {
+    this.#probe = undefined;
     const trailers = entity && this.#serializer.framing === "chunked" ? entity.trailers : undefined;
     this.#serializer.end(trailers, this.#channel.outbox.buffer);
     this.#channel.exchange.end(this.#side);
@@ -173,6 +184,7 @@ export class Sender {
   async #pull(source: ChunkIterator): Promise<IteratorResult<Uint8Array, undefined>> {
     this.#isPulling = true;
     this.#timeSilence();
+    this.#probe?.resume();
     try {
       // An empty piece puts nothing on the wire, and so does not end the silence.
       for (;;) {
@@ -182,6 +194,7 @@ export class Sender {
     } finally {
       this.#isPulling = false;
       this.#silence?.wait.resolve();
+      this.#probe?.pause();
     }
   }
 

@@ -50,6 +50,9 @@ const MAX_BUFFERED = 65536;
 /** A client that closes its end this many milliseconds after its request has left. Sooner, it may have half-closed. */
 const LATE_CLOSE = 1000;
 
+/** The same for the client of an event stream, which often leaves and comes back at once. */
+const LATE_CLOSE_OF_EVENTS = 50;
+
 /** Returns the checked timeouts of a server connection. */
 export function serverTimeouts(options: ServerConnectionOptions): Record<"idle" | "head" | "body" | "linger", number> {
   return {
@@ -92,7 +95,8 @@ export class HttpServerConnection extends HttpConnection {
   #onDeparture: ((reason: unknown) => void) | undefined;
   /** Since when the client has sent nothing, while its departure is watched for. */
   #quietSince = Infinity;
-  #hasClosedLate = false;
+  /** For how long the client had sent nothing when it closed its end. */
+  #closeDelay = 0;
   #isSendingEvents = false;
 
   /** Takes over `transport`. */
@@ -344,10 +348,14 @@ export class HttpServerConnection extends HttpConnection {
     const { input } = this.#channel;
     if (input.isEnded) {
       const reason = new BrokenTransportError("The client has closed its end of the connection");
-      this.#hasClosedLate ||= performance.now() - this.#quietSince >= LATE_CLOSE;
+      this.#closeDelay = Math.max(this.#closeDelay, performance.now() - this.#quietSince);
       this.#quietSince = Infinity;
-      if (this.#hasClosedLate || this.#isSendingEvents) this.#sender.limitSilence(0, reason);
-      else this.#sender.limitSilence(this.#timeouts.body);
+      if (this.#closeDelay >= (this.#isSendingEvents ? LATE_CLOSE_OF_EVENTS : LATE_CLOSE)) {
+        this.#sender.limitSilence(0, reason);
+      } else {
+        this.#sender.limitSilence(this.#timeouts.body);
+        if (this.#isSendingEvents) this.#sender.probePeer(reason);
+      }
       this.#onDeparture(reason);
     } else if (input.length < MAX_BUFFERED) {
       // A read that is waiting holds on to the storage, which it may then do for as long as the connection idles.
@@ -361,6 +369,7 @@ export class HttpServerConnection extends HttpConnection {
 
   #accept(request: BasicHttpRequest): BasicHttpRequest {
     this.#headDeadline = 0;
+    this.#isSendingEvents = false;
     this.exchangeState.startRequest(request);
     this.#body = openBody(this.#channel, this.#decoder, hasBody(this.#decoder) ? this.#bodyOwner : undefined);
     if (this.unreadLength === 0) this.#endRequest();

@@ -1,8 +1,18 @@
 import { assertEquals, assertInstanceOf, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { BasicHttpResponse, ConnectionClosedError, fromFetchHandler, HttpProcessor } from "@wirekit/core";
+import {
+  BasicHttpResponse,
+  ConnectionClosedError,
+  EntityUtils,
+  fromFetchHandler,
+  HttpClientConnection,
+  HttpProcessor,
+  HttpRequestExecutor,
+  HttpServerConnection,
+  HttpService,
+} from "@wirekit/core";
 import { HttpServer } from "@wirekit/core/net";
-import { deferred, rawClient, response, sleep, until } from "../support/peers.ts";
+import { deferred, rawClient, request, response, scripted, sleep, until } from "../support/peers.ts";
 
 const GET = (path = "/") => `GET ${path} HTTP/1.1\r\nHost: a\r\n\r\n`;
 const EVENTS = { "Content-Type": "Text/Event-Stream; charset=utf-8" };
@@ -69,9 +79,24 @@ describe("a quiet body", () => {
       handler: (_, { signal }) => until(() => signal.aborted).then(() => BasicHttpResponse.of(200, body, EVENTS)),
     });
     using peer = await rawClient(server.port);
-    peer.socket.end(GET());
+    await peer.send(GET());
+    peer.socket.destroy();
     await until(() => isCancelled && server.connectionCount === 0);
   });
+
+  for (const version of ["1.0", "1.1"]) {
+    it(`of events is cancelled at once if an HTTP/${version} client half-closes well after its request`, async () => {
+      let isCancelled = false;
+      const body = new ReadableStream({ cancel: () => void (isCancelled = true) });
+      await using server = await HttpServer.listen({ handler: () => BasicHttpResponse.of(200, body, EVENTS) });
+      using peer = await rawClient(server.port);
+      await peer.send(GET().replace("1.1", version));
+      await peer.expect("\r\n\r\n");
+      await sleep(70);
+      peer.socket.end();
+      await until(() => isCancelled);
+    });
+  }
 });
 
 describe("a client that half-closes", () => {
@@ -82,7 +107,43 @@ describe("a client that half-closes", () => {
     await using server = await HttpServer.listen({ handler: () => BasicHttpResponse.of(200, events(), EVENTS) });
     using peer = await rawClient(server.port);
     peer.socket.end(GET());
-    assertMatch(await peer.rest(), /data: 2\n\n\r\n0\r\n\r\n$/);
+    assertMatch(await peer.rest(), /data: 2\n\n\r\n0+\r\n\r\n$/);
+  });
+
+  for (const version of ["1.0", "1.1"]) {
+    it(`with an HTTP/${version} request gets the events that come later`, async () => {
+      async function* events(signal) {
+        await until(() => signal.aborted);
+        for (const event of ["data: 1\n\n", "data: 2\n\n"]) yield await sleep(30).then(() => event);
+      }
+      const transport = scripted(GET().replace("1.1", version)).end();
+      const service = new HttpService({
+        handler: (_, { signal }) => BasicHttpResponse.of(200, events(signal), EVENTS),
+      });
+      await service.handleRequest(new HttpServerConnection(transport));
+      await using client = new HttpClientConnection(scripted(transport.sent).end());
+      const reply = await new HttpRequestExecutor().execute(request("GET", "/", null, { Host: "a" }), client);
+      assertEquals(await EntityUtils.toString(reply.entity), "data: 1\n\ndata: 2\n\n");
+    });
+  }
+
+  it("gets a quiet body that follows an event stream on its connection", async () => {
+    async function* late() {
+      yield await sleep(30).then(() => "late");
+    }
+    await using server = await HttpServer.listen({
+      handler: ({ uri }, { signal }) =>
+        uri === "/events"
+          ? BasicHttpResponse.of(200, late(), EVENTS)
+          : until(() => signal.aborted).then(() => BasicHttpResponse.of(200, late())),
+    });
+    using peer = await rawClient(server.port);
+    await peer.send(GET("/events"));
+    await peer.expect("\r\n0\r\n\r\n");
+    await peer.send(GET());
+    await sleep(70);
+    peer.socket.end();
+    assertEquals((await peer.rest()).match(/late/g).length, 2);
   });
 
   it("before a Fetch handler starts has aborted its request with an AbortError", async () => {
