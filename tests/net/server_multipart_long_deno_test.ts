@@ -29,7 +29,12 @@ const PROGRAM = `${RECIPE}
   const send = (body, type = "multipart/form-data; boundary=boundary") =>
     client.execute(server.origin, Upload.of("POST", "/", body, { "Content-Type": type }));
 
-  const refused = [(await send(form(1, ""))).statusCode, (await send("a", "text/plain")).statusCode];
+  const file = '--boundary\\r\\nContent-Disposition: form-data; name="a"; filename="a"\\r\\n\\r\\na\\r\\n';
+  const refused = [
+    await send(form(1, "")),
+    await send(file.repeat(11) + "--boundary--\\r\\n"),
+    await send("a=1", "application/x-www-form-urlencoded"),
+  ].map((reply) => reply.statusCode);
   const left = await readdir(folder);
   const before = process.memoryUsage().rss;
   const [path] = await EntityUtils.toJson((await send(form(1024, "\\r\\n--boundary--\\r\\n"))).entity);
@@ -45,7 +50,7 @@ describe("the manual's handler of multipart uploads", () => {
       await Deno.writeTextFile(folder.file("main.mjs"), source);
       const options = { env: { ...process.env, TMPDIR: folder.path }, timeout: 120_000 };
       const { growth, ...outcome } = JSON.parse(await output(runtime, [...args, folder.file("main.mjs")], options));
-      assertEquals(outcome, { refused: [400, 400], left: [], size: 2 ** 30 });
+      assertEquals(outcome, { refused: [400, 400, 415], left: [], size: 2 ** 30 });
       assert(growth < 200 * 2 ** 20, `Memory grew by ${growth} bytes`);
     });
   }
