@@ -7,8 +7,6 @@ export const DENO_WITH_NODE_TLS = "2.7.14";
 /** The first Bun whose TLS holds. */
 export const BUN_WITH_TLS = "1.4";
 
-export { isBefore } from "./version_order.ts";
-
 /** Says that this Deno cannot do something that a later one can. */
 export function needsNewerDeno(what: string): TypeError {
   return new TypeError(`Cannot use ${what} in Deno ${Deno.version.deno}: it needs Deno ${DENO_WITH_NODE_TLS} or later`);
