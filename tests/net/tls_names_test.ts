@@ -15,7 +15,7 @@ import { versionNeeded } from "../support/tls_peer.ts";
 const root = issue("root", [IS_AUTHORITY]);
 const ca = root.pem.cert;
 const site = (subject, list, options) => issue(subject, [names(...list)], { issuer: root, ...options }).pem;
-const MAIN = site("main", ["main.test", "a.b.wild.test", [127, 0, 0, 1]]);
+const MAIN = site("main", ["main.test", "a.b.wild.test", "main.wild.test", [127, 0, 0, 1]]);
 const WILD = site("wild", ["*.wild.test"]);
 const EXACT = site("exact", ["one.test", "Exact.wild.test"]);
 
@@ -49,6 +49,7 @@ describe("a certificate for each name", () => {
         ["exact.wild.test", "exact"],
         ["any.wild.test", "wild"],
         ["a.b.wild.test", "main"],
+        ["main.wild.test", "main"],
         [undefined, "main"],
       ]
     ) {

@@ -19,14 +19,19 @@ export function contextsByName<T>(settings: TlsSettings, build: Build<T>): (serv
   });
   const fallback = siteOf(settings);
   const sites = new Map<string, typeof fallback>();
+  function add(site: typeof fallback): void {
+    for (const name of site.names) if (!sites.has(name)) sites.set(name, site);
+  }
   for (const [index, identity] of (settings.certificates ?? []).entries()) {
     const site = inCertificate(index, () => {
       const site = siteOf({ ...settings, ...identity });
       if (site.names.some((name) => /^[\w*.-]+$/.test(name))) return site;
       throw new TypeError("Cannot use tls.cert: it has no host name that a client could ask for");
     });
-    for (const name of site.names) if (!sites.has(name)) sites.set(name, site);
+    add(site);
   }
+  // So a name that `cert` spells out wins over the wildcard of an entry.
+  add(fallback);
   const contexts = new Map<string | null, T>();
   let unlisted = 0;
   return (name) => {
