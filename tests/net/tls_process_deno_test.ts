@@ -4,6 +4,7 @@ import { describe, it } from "@std/testing/bdd";
 import { existsSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { CERTIFICATES, CLIENT, FOREIGN } from "../support/certificates.ts";
+import { constraint, IS_AUTHORITY, IS_LEAF, issue } from "../support/issuing.ts";
 import { bundle, needs, output, tempFolder, which } from "../support/machine.ts";
 
 const PRELUDE = `
@@ -38,6 +39,15 @@ for (const runtime of ["deno", "bun", "node"]) {
       for (const name of ["NODE_EXTRA_CA_CERTS", ...runtime === "deno" ? ["DENO_CERT"] : []]) {
         assertEquals(await printed(runtime, script, { env: (path) => ({ [name]: path }) }), "204,204,204,no,204,no");
       }
+    });
+
+    it("trusts the runtime's roots beside a ca whose paths it follows itself", needs(runtime), async () => {
+      const root = issue("root", [IS_AUTHORITY, constraint("permitted", "a.test")]);
+      const middle = issue("middle", [IS_AUTHORITY], { issuer: root });
+      const device = issue("device", [IS_LEAF], { issuer: issue("absent", [IS_AUTHORITY]) });
+      const tls = JSON.stringify({ ca: [root, middle, device].map(({ pem }) => pem.cert) });
+      const script = `console.log([await outcome(foreign, ${tls}), await outcome(own, ${tls})].join());`;
+      assertEquals(await printed(runtime, script, { env: (path) => ({ NODE_EXTRA_CA_CERTS: path }) }), "204,no");
     });
 
     it("verifies whatever NODE_TLS_REJECT_UNAUTHORIZED says", needs(runtime), async () => {

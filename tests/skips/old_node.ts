@@ -1,15 +1,7 @@
 import type { Skip } from "./skip.ts";
 
-/** What the oldest Node that we name lacks. The first two are limits of the package, and the rest of a test's model. */
+/** What the oldest Node that we name lacks. The first is a limit of the package, and the rest of a test's model. */
 export const OLD_NODE: Skip[] = [
-  {
-    on: ["node20.5"],
-    because: "A client trusts an intermediate certificate without its root only from Node 20.18",
-    tests: {
-      "tests/net/tls_refusals_test.ts": ["a client judges a server > by its issuer"],
-      "tests/net/tls_trust_test.ts": ["trust that changes > ends when an authority expires, at either end"],
-    },
-  },
   {
     on: ["node20.5"],
     because: "node:zlib has crc32 only from Node 20.15, so gzip is left to zlib's own rules and messages",

@@ -49,6 +49,13 @@ export const TLS: Skip[] = [
         "a server > reads a hello that comes in pieces",
         "a server > probes its idle sockets",
       ],
+      "tests/net/tls_paths_test.ts": [
+        "a root with name constraints > binds an intermediate of ca that the peer leaves out, whatever else is in ca",
+        "a root with name constraints > binds an intermediate of ca through an issuer that the peer sends",
+        "a root with name constraints > binds a peer that hides its path behind an issuer of the same name",
+        "a root with name constraints > admits a client with only a common name that is no host name",
+        "a root with name constraints > judges a client that resumes its session as before",
+      ],
       "tests/net/tls_table_long_test.ts": [
         "the whole table of chains > of a server is judged as OpenSSL judges it",
         "the whole table of chains > of a client is judged as OpenSSL judges it",
@@ -156,6 +163,13 @@ export const TLS: Skip[] = [
         "a server > reads a hello that comes in pieces",
         "a server > probes its idle sockets",
       ],
+      "tests/net/tls_paths_test.ts": [
+        "a root with name constraints > binds an intermediate of ca that the peer leaves out, whatever else is in ca",
+        "a root with name constraints > binds an intermediate of ca through an issuer that the peer sends",
+        "a root with name constraints > binds a peer that hides its path behind an issuer of the same name",
+        "a root with name constraints > admits a client with only a common name that is no host name",
+        "a root with name constraints > judges a client that resumes its session as before",
+      ],
       "tests/net/tls_table_long_test.ts": [
         "the whole table of chains > of a client is judged as OpenSSL judges it",
       ],
@@ -226,6 +240,9 @@ export const TLS: Skip[] = [
     because: "In TLS 1.2, this Deno cannot verify some ECDSA signatures that it asks for, and refuses the peer",
     tests: {
       "tests/net/interop_test.ts": ["our client > talks to nginx, plain and over TLS with SNI"],
+      "tests/net/tls_paths_test.ts": [
+        "a root with name constraints > judges a client that resumes its session as before",
+      ],
       "tests/net/tls_chains_test.ts": [
         "a chain of certificates > of a client is refused likewise, also in a session from another server",
       ],

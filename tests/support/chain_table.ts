@@ -4,6 +4,7 @@ import { writeFileSync } from "node:fs";
 import process from "node:process";
 import { ConnectError } from "@wirekit/core";
 import { connect } from "@wirekit/core/net";
+import { isBefore } from "../../lib/net/runtime/version_order.ts";
 import { authority, chain, constraint, IS_AUTHORITY, IS_LEAF, issue, names, purpose, usage } from "./issuing.ts";
 import { run, tempFolder } from "./machine.ts";
 import { secureServer } from "./tls.ts";
@@ -120,11 +121,13 @@ async function validAmong(rows, end, trustedIn) {
 
 /**
  * Sets `isValid` on each row. With `-partial_chain` OpenSSL stops at the first certificate that it trusts, so
- * `isValidFromTop` is its verdict when it trusts only those whose issuer is not in `ca`.
+ * `isValidFromTop` is its verdict when it trusts only those whose issuer is not in `ca`. Where the peer sends its
+ * whole chain, it trusts only the highest.
  */
 async function judge(rows, end) {
   const valid = await validAmong(rows, end, ({ ca }) => ca);
-  const topOf = ({ ca, levels }) => ca.filter(({ level }) => !levels.includes(level - 1));
+  const isUnder = ({ levels, isShort }, level) => levels.some((up) => isShort ? up === level - 1 : up < level);
+  const topOf = (row) => row.ca.filter(({ level }) => !isUnder(row, level));
   const fromTop = await validAmong(rows.filter(({ isPartial }) => isPartial), end, topOf);
   for (const row of rows) {
     row.isValid = valid.has(row);
@@ -158,17 +161,16 @@ const TRIALS = {
 };
 
 const IS_OLD_DENO = versionNeeded({ requestCert: true })?.startsWith("Deno");
+const IS_OLD_NODE = isBefore(process.versions.node, "20.18");
 const IS_BUN = Boolean(process.versions.bun);
 
 /** Tells whether "Chains that OpenSSL accepts and we refuse" in docs/tls.md covers a row. */
-function mayRefuse({ traits, levels, leaf, isShort, isValidFromTop }, end) {
+function mayRefuse({ traits, levels, leaf, isValidFromTop }, end) {
   const isLeafAlone = levels.length === 1 && levels[0] === leaf.level;
-  const hasStrictIssuer = traits.slice(0, -1).some((trait, level) => trait !== "plain" && levels.includes(level));
   return !isValidFromTop ||
-    isLeafAlone && (process.versions.deno ? end === "server" : !IS_BUN && end === "client") ||
+    isLeafAlone && (process.versions.deno ? end === "server" : !IS_BUN && (end === "client" || IS_OLD_NODE)) ||
     leaf.kind === "common name" && IS_BUN && traits.includes("all that fits") ||
-    leaf.kind.startsWith("common name") && IS_OLD_DENO ||
-    IS_BUN && isShort && hasStrictIssuer && levels.some((level) => level !== 0 && !levels.includes(level - 1));
+    leaf.kind.startsWith("common name") && IS_OLD_DENO;
 }
 
 /** Tells whether docs/tls.md says that this runtime hides what is wrong with a row. */

@@ -3,8 +3,8 @@ import tls from "node:tls";
 import type { TlsInfo } from "../../connection/tls_info.ts";
 import type { Transport } from "../../connection/transport.ts";
 import { bunListener } from "./bun_sockets.ts";
-import { checkBunPeer } from "./bun_tls_checks.ts";
 import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "./bun_transport.ts";
+import { checkOpensslPeer } from "./openssl_checks.ts";
 import { KEEPALIVE_DELAY, type ListenOptions } from "./sockets.ts";
 import { ClientHello } from "../tls/client_hello.ts";
 import { serverFlags, withContextOptions } from "../tls/context.ts";
@@ -102,7 +102,7 @@ function handlersFor(
       if (error && settings.requestCert) return handshakes.fail(arrival, error, error.code);
       const info = handshakes.finish(arrival, settings, () => {
         // The flag of Bun's own socket asks for the short form, which is the reverse of `node:tls`.
-        if (settings.requestCert) checkBunPeer(() => socket.getPeerCertificate(false), settings, "client");
+        if (settings.requestCert) checkOpensslPeer(() => socket.getPeerCertificate(false), settings, "client");
         return { ...tlsInfoOf(socket, socket.getTLSVersion()), serverName: arrival.hello.serverName };
       });
       if (info) admit(socket.data = new BunTlsTransport(socket, info));

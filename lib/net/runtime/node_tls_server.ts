@@ -9,6 +9,7 @@ import { keepCaOutOfChain } from "./deno_tls_chain.ts";
 import { checkDenoPeer } from "./deno_tls_checks.ts";
 import { nodeListener } from "./node_listener.ts";
 import { NodeTransport } from "./node_transport.ts";
+import { checkOpensslPeer } from "./openssl_checks.ts";
 import { KEEPALIVE_DELAY, type ListenOptions } from "./sockets.ts";
 import { ClientHello } from "../tls/client_hello.ts";
 import { serverFlags, withContextOptions } from "../tls/context.ts";
@@ -67,7 +68,10 @@ export async function listenTls(
   function confirm(socket: tls.TLSSocket, settings: TlsSettings): void {
     const accepted = acceptedSocketOf(socket);
     const info = handshakes.finish(accepted, settings, () => {
-      if (settings.requestCert) checkDenoPeer(socket, settings, "client");
+      if (settings.requestCert) {
+        checkDenoPeer(socket, settings, "client");
+        checkOpensslPeer(() => socket.getPeerCertificate(true), settings, "client");
+      }
       return { ...tlsInfoOf(socket, socket.getProtocol()), serverName: serverNames.get(accepted) };
     });
     if (info) admit(new NodeTlsTransport(socket, info));

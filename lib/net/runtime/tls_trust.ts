@@ -2,12 +2,12 @@
 import { readFileSync } from "node:fs";
 import process from "node:process";
 import tls from "node:tls";
-import { type Anchor, anchorsOf, isRoot, mayEndEarly } from "../tls/anchors.ts";
+import { type Anchor, anchorsOf, isLooseEnd, mayEndEarly } from "../tls/anchors.ts";
 import { readsTrustSettings } from "../tls/credentials.ts";
 import { hasTrailer } from "../tls/der.ts";
 import type { TlsSettings } from "../tls/options.ts";
-import { blockOf } from "../tls/pem.ts";
-import type { Peer } from "../tls/x509.ts";
+import { blockOf, derOf } from "../tls/pem.ts";
+import { fieldsOf, type Peer } from "../tls/x509.ts";
 
 /** Node 20 lacks the function, and cannot change its roots either. */
 const listing = tls as { getCACertificates?(type: "default"): string[] };
@@ -37,22 +37,44 @@ export interface Trust {
   allowPartialTrustChain: boolean;
 }
 
-/**
- * Arranges `ca` so that a path ends only where the issuer is not in `ca`, and keeps all limits on its way.
- *
- * Node can be told so for each authority. Bun has one switch for all, which Node also needs for a server's own
- * certificate. With the switch on, a certificate under a stricter issuer is left out, and the peer must send it. Deno
- * stops anywhere, so `checkDenoPeer` follows the rest of the path.
- */
+/** Arranges `ca` so that a path can end where the issuer is not in `ca`. */
 export function trustFor(settings: TlsSettings, peer: Peer): Trust {
   const anchors = anchorsOf(settings);
-  const ends = anchors.filter((it) => it.issuers.length === 0 && !isRoot(it));
+  return {
+    ca: anchors.map((it) => isLooseEnd(it) ? markedAsEnd(it, peer) : it.pem),
+    allowPartialTrustChain: endsAnywhere(anchors, peer),
+  };
+}
+
+/** Tells whether Node or Bun may end a path under a stricter issuer, so that `checkOpensslPeer` must follow the rest. */
+export function maySkipLimits(anchors: Anchor[], peer: Peer): boolean {
+  return endsAnywhere(anchors, peer) && !anchors.every((it) => mayEndEarly(it, peer));
+}
+
+/**
+ * Tells whether the runtime must be allowed to end a path at every certificate of `ca`. Deno always does that.
+ *
+ * Node can mark single authorities as ends, but not a server's own certificate. Bun can mark none. Under name
+ * constraints Bun also refuses every peer with only a common name, so it is stopped below such an issuer.
+ */
+function endsAnywhere(anchors: Anchor[], peer: Peer): boolean {
+  if ("Bun" in globalThis) return anchors.some((it) => isLooseEnd(it) || it.issuers.some((up) => up.nameConstraints));
   const mayBeServer = (it: Anchor) => !it.canIssue || it.names.length > 0;
-  const allowPartialTrustChain = "Bun" in globalThis
-    ? ends.length > 0
-    : readsTrustSettings() && peer === "server" && ends.some(mayBeServer);
-  const kept = allowPartialTrustChain ? anchors.filter((it) => mayEndEarly(it, peer)) : anchors;
-  return { ca: kept.map((it) => ends.includes(it) ? markedAsEnd(it, peer) : it.pem), allowPartialTrustChain };
+  return readsTrustSettings() && peer === "server" && anchors.some((it) => isLooseEnd(it) && mayBeServer(it));
+}
+
+const parsedRoots = new WeakMap<readonly string[], Anchor[]>();
+
+/** Gives the roots that Node or Bun lists, as the ends of paths. */
+export function rootAnchors(): Anchor[] {
+  const roots = defaultRoots() ?? tls.rootCertificates;
+  if (!parsedRoots.has(roots)) {
+    const pems = [...roots, ...extraRoots()].join("\n").match(
+      /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g,
+    );
+    parsedRoots.set(roots, Array.from(pems ?? [], (pem) => ({ ...fieldsOf(derOf(pem)), pem, issuers: [] })));
+  }
+  return parsedRoots.get(roots)!;
 }
 
 /** The trust settings of `openssl x509 -addtrust`, but for the last byte of the purpose. */

@@ -34,6 +34,11 @@ export function isRoot(certificate: CertificateFields): boolean {
   return namesAsIssuer(certificate, certificate);
 }
 
+/** Tells whether a certificate is in `ca` without its issuer. */
+export function isLooseEnd(anchor: Anchor): boolean {
+  return anchor.issuers.length === 0 && !isRoot(anchor);
+}
+
 /** Tells whether a certificate leads to the end of a path in `ca`, by steps that each pass a test. */
 export function leadsToEnd(anchor: Anchor, passes: (issuer: Anchor, issued: Anchor) => boolean): boolean {
   const reached = new Set([anchor]);

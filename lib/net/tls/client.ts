@@ -9,9 +9,9 @@ import { ignore, onAbort } from "../../internal/abort.ts";
 import { copyOf, viewOf } from "../../internal/bytes.ts";
 import { checkRange } from "../../internal/checks.ts";
 import { after } from "../../internal/timers.ts";
-import { checkBunPeer } from "../runtime/bun_tls_checks.ts";
 import { checkDenoPeer } from "../runtime/deno_tls_checks.ts";
 import { driveWrite } from "../runtime/legacy/deno_tls_writes.ts";
+import { checkOpensslPeer } from "../runtime/openssl_checks.ts";
 import { currentSettings, distrustOf } from "./anchors.ts";
 import { confirmHandshake } from "./confirm.ts";
 import { clientContext } from "./context.ts";
@@ -42,7 +42,7 @@ export function prepareHandshake(serverName: string, given: TlsSettings): Handsh
       const { socket } = client;
       const seen = tlsInfoOf(socket, socket.getProtocol());
       checkDenoPeer(socket, settings, "server");
-      checkBunPeer(() => socket.getPeerCertificate(true), settings, "server");
+      checkOpensslPeer(() => socket.getPeerCertificate(true), settings, "server");
       client.tls = confirmHandshake(seen, settings, serverName);
       return client;
     } catch (error) {

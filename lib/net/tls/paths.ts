@@ -1,6 +1,6 @@
 // Paths from a peer's certificate to `ca`, and the limits that each authority puts on what lies under it.
 import { X509Certificate } from "node:crypto";
-import { type Anchor, findCopy, isRoot } from "./anchors.ts";
+import { type Anchor, findCopy, isLooseEnd, isRoot } from "./anchors.ts";
 import { permitsCommonNames, permitsNamesOf } from "./name_constraints.ts";
 import { type CertificateFields, isInDate, namesAsIssuer, type Peer } from "./x509.ts";
 
@@ -16,20 +16,33 @@ const NAME_NOT_PERMITTED = "a name in the certificate is outside of an authority
 /** How many certificates a search may visit, so that a peer cannot make it long. */
 const MAX_STEPS = 64;
 
-/** Gives every path that the names allow, with no signature checked. It throws if there are too many. */
+/**
+ * Gives every path that the names allow, with no signature checked. It throws if there are too many.
+ *
+ * A path ends at a certificate whose issuer is not in `ca`, unless what the peer sent leads from there into `ca` again.
+ */
 export function namedPaths(own: CertificateFields, sent: CertificateFields[], anchors: Anchor[]): Path[] {
   const candidates = [...anchors, ...sent.filter((it) => isInDate(it) && !findCopy(it, anchors))];
   const paths: Path[] = [];
   let steps = 0;
   function extend(path: Path, last: CertificateFields | Anchor): void {
     if (++steps > MAX_STEPS) throw new Error("the certificates form too many paths");
-    const issuers = nextInPath(last, candidates);
-    if ("issuers" in last && issuers.length === 0) paths.push(path);
+    const found = paths.length;
+    const isEnd = "issuers" in last && last.issuers.length === 0;
+    const issuers = isEnd && !isRoot(last)
+      ? candidates.filter((it) => namesAsIssuer(last, it))
+      : nextInPath(last, candidates);
     for (const issuer of issuers) if (!path.includes(issuer)) extend([...path, issuer], issuer);
+    if (isEnd && paths.length === found) paths.push(path);
   }
   const first = findCopy(own, anchors) ?? own;
   extend([first], first);
   return paths;
+}
+
+/** Tells whether a path goes on above a certificate of `ca`, through one that the peer sent. */
+export function leavesCa(path: Path): boolean {
+  return path.slice(0, -1).some((it) => "issuers" in it && isLooseEnd(it as Anchor));
 }
 
 /** Gives the first limit that a path breaks (RFC 5280, section 6.1). The limits of its last certificate count too. */
