@@ -23,6 +23,13 @@ export class NodeClientTransport extends NodeTransport {
     else this.#confirmEnd();
   }
 
+  /** A paused socket still holds what arrived before the error, and would never announce it. */
+  override failed(error: unknown): void {
+    this.#socket.removeAllListeners("data");
+    for (let chunk; (chunk = this.#socket.read());) this.received(chunk);
+    super.failed(error);
+  }
+
   #confirmEnd(): void {
     try {
       if (this.remoteAddr && this.#socket.writableLength === 0) this.send(EMPTY, ignore);
