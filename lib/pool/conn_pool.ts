@@ -342,6 +342,7 @@ export class BasicConnPool {
       return this.#startLease(route, { route: route.host, connection, created, [VIA]: way }, created);
     } catch (error) {
       connecting.then((connection) => connection.shutdown()).catch(ignore);
+      if (!signal.aborted && route.pending > 0) this.#pacer?.fail(route, opening);
       throw error;
     } finally {
       stopListening();

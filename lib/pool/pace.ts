@@ -55,6 +55,12 @@ export class Pace<Lease> {
     this.#returns = Math.min(this.#returns + 1, this.#width);
   }
 
+  /** Grows by one, whatever the load. */
+  widen(now: number): void {
+    this.#width++;
+    this.#busyAt = now;
+  }
+
   /** Grows by one for a caller that would have to wait, if the load is steady. */
   grow(now: number): void {
     this.#grownUntil = Math.max(Math.min(this.#grownUntil, now), now - MAX_SAVED_TIME);

@@ -74,6 +74,15 @@ export class Pacer {
     this.#total.noteReturn();
   }
 
+  /**
+   * Notes a connect that has failed. A slow failure lets two connects take its place, so that the queue of an origin
+   * that is down fails in a few rounds of `connectTimeout`.
+   */
+  fail(route: PacedRoute, lease: Lease): void {
+    const now = Date.now();
+    if (elapsed(lease.updated, now) >= PATIENCE) this.#paceOf(route).widen(now);
+  }
+
   /** Tells whether a lease should wait rather than open a connection. */
   holds(route: PacedRoute): boolean {
     return this.#holdsOwn(route) || this.#holdsTotal(route);

@@ -11,14 +11,14 @@ const many = (length, make) => Promise.all(Array.from({ length }, (_, index) => 
  * the requests that have come. Connects to a host named `dead…` hang.
  */
 function rig(options = {}) {
-  const [{ now }, sockets, asked] = [Date, [], []];
+  const [{ now }, sockets, asked, failures] = [Date, [], [], []];
   let time = now();
   let hanging = 0;
   Date.now = () => time;
   const client = new HttpClient({
     ...options,
     connect({ hostName }) {
-      if (hostName.startsWith("dead")) return new Promise(() => hanging++);
+      if (hostName.startsWith("dead")) return new Promise((_, fail) => (hanging++, failures.push(fail)));
       const socket = scripted();
       socket.write = (piece) => (asked.push(socket), Promise.resolve(piece.length));
       return Promise.resolve(sockets[sockets.length] = socket);
@@ -28,6 +28,13 @@ function rig(options = {}) {
     client,
     sockets,
     hanging: () => hanging,
+    /** Fails the connects that hang, and tells how many there were. */
+    async failConnects() {
+      await sleep(0);
+      const count = failures.splice(0).map((fail) => fail(new Error("No answer"))).length;
+      await sleep(0);
+      return count;
+    },
     skip: (milliseconds) => time += milliseconds,
     /** Lets the clock run until `work` is done. */
     async run(work, tick = 1) {
@@ -108,6 +115,19 @@ describe("connects that hang", () => {
     test.skip(1);
     await until(() => test.client.pool.totalStats.pending === 0);
     assertEquals(test.client.pool.totalStats.leased, 16);
+  });
+
+  it("double with each round that times out, but not with one that is refused at once", async () => {
+    for (const [time, expected] of [[500, [8, 16, 32]], [0, [8, 8, 8]]]) {
+      await using test = rig();
+      for (let index = 0; index < 100; index++) test.client.execute("http://dead").catch(() => {});
+      const rounds = [];
+      while (rounds.length < 3) {
+        test.skip(time);
+        rounds.push(await test.failConnects());
+      }
+      assertEquals(rounds, expected);
+    }
   });
 });
 
