@@ -52,8 +52,7 @@ const FETCH_TIMEOUT = 300_000;
 export class HttpClient {
   /** The pool, for its stats and limits. */
   readonly pool: BasicConnPool;
-  /** The standard `fetch`, over this client's connections. It is bound, so it can be passed around. */
-  readonly fetch: Fetch = createFetch({
+  #fetch: Fetch = createFetch({
     execute: (origin, request, { signal }) => {
       const options: WithClientKeys<ClientExecuteOptions> = { signal, [DEFAULTS]: this.#fetchDefaults };
       return this.execute(origin, request, options);
@@ -82,6 +81,18 @@ export class HttpClient {
     this.pool = new BasicConnPool(poolOptions);
     this.#wayFor = wayFor;
     this.#checkRequestOptions = requestOptionsCheck(options);
+    // The method is looked up at each call, so that a subclass or a mock can replace it.
+    const fetch: Fetch = (...args) => Reflect.get(Object.getPrototypeOf(this), "fetch", this).apply(this, args);
+    Object.defineProperty(this, "fetch", { value: fetch, writable: true, enumerable: true, configurable: true });
+  }
+
+  /**
+   * The standard `fetch`, over this client's connections. It is bound, so it can be passed around.
+   *
+   * @throws {TypeError} If the request fails. The `cause` says why.
+   */
+  fetch(input: string | URL | Request, init?: RequestInit): Promise<Response> {
+    return this.#fetch(input, init);
   }
 
   /**

@@ -6,7 +6,7 @@ import type { HttpHost } from "../message/host.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { claimContext, releaseContext } from "../protocol/context_claim.ts";
-import { closeUnsent, type ExecuteOptions, type Requester } from "../protocol/requester.ts";
+import { adoptContext, closeUnsent, type ExecuteOptions, type Requester } from "../protocol/requester.ts";
 import { DEFAULTS, VIA, type Way, type WithClientKeys } from "./client_keys.ts";
 import type { BasicConnPool } from "./conn_pool.ts";
 import { getKeepAliveDuration } from "./keep_alive.ts";
@@ -44,10 +44,11 @@ export async function executePooled(
   route: HttpHost,
   request: BasicHttpRequest,
   options: WithClientKeys<ClientExecuteOptions>,
-  wayFor?: (route: HttpHost, request: BasicHttpRequest) => Way,
+  wayFor?: (route: HttpHost, request: BasicHttpRequest) => Way | undefined,
 ): Promise<BasicHttpResponse> {
   const { signal, onUpgrade, [DEFAULTS]: defaults } = options;
-  const context = claimContext(options.context);
+  const shared = adoptContext(options.context);
+  const context = claimContext(shared);
   context.targetHost = route;
   let entry: PoolEntry | undefined;
   let prepared: BasicHttpRequest | undefined;
@@ -99,7 +100,7 @@ export async function executePooled(
     if (prepared) closeUnsent(prepared);
     throw error;
   } finally {
-    releaseContext(context, options.context);
+    releaseContext(context, shared);
   }
 }
 

@@ -4,7 +4,13 @@ import { BasicHttpRequest } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import { HttpContext } from "./context.ts";
 import { claimContext, releaseContext } from "./context_claim.ts";
-import { closeUnsent, type ExecuteOptions, type HttpRequestExecutorOptions, Requester } from "./requester.ts";
+import {
+  adoptContext,
+  closeUnsent,
+  type ExecuteOptions,
+  type HttpRequestExecutorOptions,
+  Requester,
+} from "./requester.ts";
 
 /**
  * The client's side of the protocol: it sends a request over a connection, and waits for the final response.
@@ -47,7 +53,8 @@ export class HttpRequestExecutor {
   ): Promise<BasicHttpResponse> {
     checkExecuteArguments(request, options, "execute(request, connection");
     const { signal } = options;
-    const context = claimContext(options.context);
+    const shared = adoptContext(options.context);
+    const context = claimContext(shared);
     try {
       context.connection = connection;
       const preparing = this.#requester.prepare(request, context, signal);
@@ -62,7 +69,7 @@ export class HttpRequestExecutor {
       closeUnsent(context.request ?? request);
       throw error;
     } finally {
-      releaseContext(context, options.context);
+      releaseContext(context, shared);
     }
   }
 }

@@ -8,6 +8,7 @@ import { after } from "../internal/timers.ts";
 import { type BasicHttpRequest, expectsContinue } from "../message/request.ts";
 import type { BasicHttpResponse } from "../message/response.ts";
 import type { HttpContext } from "./context.ts";
+import { ContextState, STATE } from "./context_state.ts";
 import { HttpProcessor } from "./processor.ts";
 import { type ConnectionReuseStrategy, DefaultConnectionReuseStrategy } from "./reuse_strategy.ts";
 
@@ -113,6 +114,14 @@ export class Requester {
     const finishing = this.#processor.process(response, context);
     return finishing && abortable(finishing, signal);
   }
+}
+
+/** Lets any object serve as a context, as the plain `context` of options that are shared with another library must. */
+export function adoptContext(given: HttpContext | null | undefined): HttpContext | undefined {
+  if (given == null) return undefined;
+  if (given[STATE]) return given;
+  if (!Object.isExtensible(given)) throw new TypeError("Cannot use this context: pass a new HttpContext()");
+  return Object.defineProperty(given, STATE, { value: new ContextState(), writable: true });
 }
 
 /** Closes the entity of a request that is over, unless it can be used again. */
