@@ -6,6 +6,7 @@ import type { BasicHttpRequest } from "../message/request.ts";
 import type { Way } from "../pool/client_keys.ts";
 import type { ConnPoolOptions } from "../pool/options.ts";
 import { checkTransport, type ConnectOptions, connectSettings, openTransport } from "./connect.ts";
+import { connectionToOrigin, ownCredentials } from "./proxy.ts";
 
 /**
  * How a client opens its connections.
@@ -23,8 +24,8 @@ export interface ConnectorOptions extends ConnectOptions, ClientConnectionOption
 /** What opens the connections of a client. */
 export interface Connector {
   readonly connect: ConnPoolOptions["connect"];
-  /** Chooses the way for one request. It is there only if `proxy` is a function. */
-  readonly wayFor?: (route: HttpHost, request: BasicHttpRequest) => Way;
+  /** Chooses the way for one request. It is there only with a `proxy`, and gives `undefined` where `connect` will do. */
+  readonly wayFor?: (route: HttpHost, request: BasicHttpRequest) => Way | undefined;
 }
 
 /** Makes a client's connector. A bad option fails here, and not with a socket already open. */
@@ -45,20 +46,33 @@ export function connectorFor(options: ConnectorOptions): Connector {
     };
   }
 
+  const hasProxy = options.proxy !== undefined;
+  const isChosen = typeof options.proxy === "function";
+
   function wayFor(route: HttpHost, request?: BasicHttpRequest): Way {
-    const proxy = settings.proxyFor(route, request?.uri);
-    const forwards = proxy !== undefined && route.schemeName === "http";
+    const chosen = settings.proxyFor(route, request?.uri);
+    const forwards = chosen !== undefined && route.schemeName === "http";
+    const credentials = request && tunnelCredentials(route, request);
+    const proxy = credentials ? chosen?.withCredentials(credentials) : chosen;
     return {
       id: proxy?.id ?? "direct",
       async connect(_, { signal }) {
         const transport = await openTransport(route, settings, proxy, signal, !forwards);
-        return forwards ? proxy.forward(transport, route, options) : new HttpClientConnection(transport, options);
+        if (forwards) return chosen.forward(transport, route, options);
+        return hasProxy ? connectionToOrigin(transport, route, options) : new HttpClientConnection(transport, options);
       },
     };
   }
 
   return {
     connect: (route, attempt) => wayFor(route).connect(route, attempt),
-    wayFor: typeof options.proxy === "function" ? wayFor : undefined,
+    wayFor: hasProxy
+      ? (route, request) => isChosen || tunnelCredentials(route, request) ? wayFor(route, request) : undefined
+      : undefined,
   };
+}
+
+/** Gives the request's own credentials if they belong in a CONNECT. A forwarded request carries them itself. */
+function tunnelCredentials(route: HttpHost, request: BasicHttpRequest): string | undefined {
+  return route.schemeName === "https" ? ownCredentials(request, route) : undefined;
 }

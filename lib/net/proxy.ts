@@ -28,6 +28,31 @@ export function proxyChooser(
   };
 }
 
+/** Gives the credentials that a request to `origin` carries for the client's proxy, if any. */
+export function ownCredentials(request: BasicHttpRequest, origin: HttpHost): string | undefined {
+  const header = request.getFirstHeader("Proxy-Authorization");
+  return header && !asksToRelay(request, origin) ? header.value : undefined;
+}
+
+/** Makes a connection that ends at `origin`, which must not get the credentials that are meant for a proxy. */
+export function connectionToOrigin(
+  transport: Transport,
+  origin: HttpHost,
+  options: ClientConnectionOptions,
+): HttpClientConnection {
+  const writer = options.writer ?? new DefaultHttpRequestWriter();
+  const write: typeof writer.write = (request, output) => {
+    const isClean = ownCredentials(request, origin) === undefined;
+    writer.write(isClean ? request : request.clone().removeHeaders("Proxy-Authorization"), output);
+  };
+  return new HttpClientConnection(transport, { ...options, writer: { write } });
+}
+
+/** Tells whether a request treats `origin` itself as a proxy, which its `Proxy-Authorization` is then meant for. */
+function asksToRelay({ method, uri }: BasicHttpRequest, origin: HttpHost): boolean {
+  return method === "CONNECT" || URL.canParse(uri) && new URL(uri).origin !== new URL(`${origin}`).origin;
+}
+
 /** An HTTP proxy. Its credentials go into the heads that are written to it, and nowhere else. */
 export class HttpProxy {
   readonly host: HttpHost;
@@ -51,6 +76,13 @@ export class HttpProxy {
   /** Is the same for two proxies only if their address and their credentials are. */
   get id(): string {
     return `${this.host} ${this.#authorization}`;
+  }
+
+  /** Gives the same proxy with another value for `Proxy-Authorization`. */
+  withCredentials(authorization: string): HttpProxy {
+    const proxy = new HttpProxy(`${this.host}`);
+    proxy.#authorization = authorization;
+    return proxy;
   }
 
   /** Turns a transport to the proxy into one to `target`, by CONNECT. A failure, or the signal, closes it. */

@@ -2,9 +2,9 @@ import { assertEquals, assertFalse, assertRejects, assertStrictEquals, assertThr
 import { describe, it } from "@std/testing/bdd";
 import process from "node:process";
 import { inspect } from "node:util";
-import { EntityUtils } from "@wirekit/core";
+import { EntityUtils, HttpProcessor } from "@wirekit/core";
 import { connect, HttpClient, HttpServer, proxyFromEnvironment } from "@wirekit/core/net";
-import { rawServer, response } from "../support/peers.ts";
+import { rawServer, request, response } from "../support/peers.ts";
 
 /** A server or a proxy that tells its name, the target and the proxy's credentials. A query makes it redirect. */
 const named = (name) =>
@@ -33,6 +33,42 @@ function environment(variables) {
   replace(variables);
   return { [Symbol.dispose]: () => replace(before) };
 }
+
+describe("a request's own Proxy-Authorization", () => {
+  const headers = { "Proxy-Authorization": `Basic ${btoa("u:own")}` };
+
+  it("reaches the proxy but no origin, after a redirect and from an interceptor too", async () => {
+    await using origin = await named("origin"), proxy = await named("proxy");
+    const processor = HttpProcessor.forClient({
+      request: [(sent) => void sent.setHeader("Proxy-Authorization", headers["Proxy-Authorization"])],
+    });
+    for (const [options, init] of [[{}, { headers }], [{ processor }, {}]]) {
+      await using client = new HttpClient({
+        ...options,
+        proxy: ({ pathname }) => pathname === "/far" ? proxy.origin : undefined,
+      });
+      const get = async (path) => await (await client.fetch(origin.origin + path, init)).text();
+      assertEquals([await get("/far?to=/near"), await get("/near?to=/far")], [
+        "origin /near",
+        `proxy ${origin.origin}/far u:own`,
+      ]);
+      const whole = request("GET", `${origin.origin}/near`, null, headers);
+      assertEquals(await textOf(client.execute(origin.origin, whole)), `origin ${origin.origin}/near`);
+      assertEquals(whole.containsHeader("Proxy-Authorization"), true);
+    }
+  });
+
+  it("reaches a proxy that is spoken to by hand", async () => {
+    await using proxy = await named("proxy");
+    await using plain = new HttpClient(), choosing = new HttpClient({ proxy: () => undefined });
+    for (const [client, uri] of [[plain, "/"], [plain, "http://a.test/"], [choosing, "http://a.test/"]]) {
+      assertEquals(
+        await textOf(client.execute(proxy.origin, request("GET", uri, null, headers))),
+        `proxy ${uri} u:own`,
+      );
+    }
+  });
+});
 
 describe("a proxy function", () => {
   it("chooses for the whole URL of each request, and connections keep to their way", async () => {

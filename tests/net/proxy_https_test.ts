@@ -42,6 +42,22 @@ async function secureProxy(tls = {}) {
 }
 
 describe("an https: proxy", () => {
+  it("gets a request's own Proxy-Authorization with the CONNECT, and the origin never does", async () => {
+    await using proxy = await secureProxy(), origin = await secureServer();
+    const bare = `https://127.0.0.1:${proxy.port}`;
+    for (const option of [bare, () => bare, bare.replace("//", "//user:wrong@")]) {
+      await using client = new HttpClient({ proxy: option, tls: { ca } });
+      const send = (login) => client.execute(origin.origin, request("GET", "/", null, login));
+      for (let i = 0; i < 2; i++) await EntityUtils.toString((await send({ "proxy-authorization": LOGIN })).entity);
+      // The open tunnel serves no request with other credentials.
+      for (const login of [{}, { "Proxy-Authorization": "Bearer a" }]) {
+        await assertRejects(() => send(login), ProxyError);
+      }
+    }
+    assertEquals(proxy.heads.length, 9);
+    assertEquals(origin.requests.map((it) => it.request.containsHeader("Proxy-Authorization")), Array(6).fill(false));
+  });
+
   it("forwards http:, whose connection does not pass for a secure one", async () => {
     await using proxy = await secureProxy(), plain = await HttpServer.listen({ handler: () => response(204) });
     await using client = new HttpClient({ proxy: proxy.url, tls: { ca } });

@@ -12,6 +12,11 @@ export const CLIENT: Skip[] = [
     },
   },
   {
+    on: [...OLD_BUN, ...OLD_DENO],
+    because: "A reset through this runtime's node:net does not arrive as one",
+    tests: { "tests/net/client_reset_test.ts": ["a slow reader gets all that arrived before a reset"] },
+  },
+  {
     on: ["deno2.2"],
     because: "Its getEventListeners cannot look into a signal",
     tests: {
@@ -39,6 +44,7 @@ export const CLIENT: Skip[] = [
         "an https: proxy > carries https: in one tunnel, with large bodies and without the credentials",
         "an https: proxy > does not vouch for the origin, and its refusal is a ProxyError",
         "an https: proxy > is not judged by the origin's pin, and is never shown the client's certificate",
+        "an https: proxy > gets a request's own Proxy-Authorization with the CONNECT, and the origin never does",
         "an https: proxy > must speak the minVersion",
       ],
     },
