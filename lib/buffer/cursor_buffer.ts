@@ -598,20 +598,14 @@ export abstract class CursorBuffer extends Inspectable {
    *
    * @throws {BufferUnderflowError} If fewer bytes remain.
    */
-  getArray<A extends ArrayBufferView>(
-    kind: { readonly BYTES_PER_ELEMENT: number; new (length: number): A },
+  getArray<K extends { readonly BYTES_PER_ELEMENT: number; new (length: number): ArrayBufferView }>(
+    kind: K,
     count: number,
-  ): A;
+  ): InstanceType<K>;
   /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
   getArray<A extends ArrayBufferView & { readonly length: number }>(target: A): A;
   getArray(target: AnyArray | ArrayKind, count?: number): ArrayBufferView {
-    const cursor = this.#cursor;
-    cursor.checkAttached();
-    const size = sizeToGet(target, count);
-    const at = cursor.readable(size);
-    const values = getArray(cursor.view, at, target, count, cursor.littleEndian);
-    cursor.at = at + size | 0;
-    return values;
+    return readArray(this.#cursor, target, count);
   }
 
   /** Writes the values of a typed array of any kind, without their count. Its kind gives their width. */
@@ -625,7 +619,7 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer> {
-    return this.getArray(Int16Array, count);
+    return readArray(this.#cursor, Int16Array, count);
   }
 
   /** Writes integers in 16 bits each, signed or unsigned, without their count. */
@@ -638,7 +632,7 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Reads `count` signed 32-bit integers. */
   getInts(count: number): Int32Array<ArrayBuffer> {
-    return this.getArray(Int32Array, count);
+    return readArray(this.#cursor, Int32Array, count);
   }
 
   /** Writes integers in 32 bits each, signed or unsigned, without their count. */
@@ -651,7 +645,7 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Reads `count` 32-bit floats. */
   getFloats(count: number): Float32Array<ArrayBuffer> {
-    return this.getArray(Float32Array, count);
+    return readArray(this.#cursor, Float32Array, count);
   }
 
   /** Writes numbers rounded to 32 bits each, without their count. */
@@ -664,7 +658,7 @@ export abstract class CursorBuffer extends Inspectable {
 
   /** Reads `count` 64-bit floats. */
   getDoubles(count: number): Float64Array<ArrayBuffer> {
-    return this.getArray(Float64Array, count);
+    return readArray(this.#cursor, Float64Array, count);
   }
 
   /** Writes numbers in 64 bits each, without their count. */
@@ -887,6 +881,15 @@ export abstract class CursorBuffer extends Inspectable {
   protected unreadBytes(): Uint8Array {
     return this.#cursor.share(this.#cursor.position, this.#cursor.remaining);
   }
+}
+
+function readArray<A extends AnyArray>(cursor: Cursor, target: A | ArrayKind<A>, count: number | undefined): A {
+  cursor.checkAttached();
+  const size = sizeToGet(target, count);
+  const at = cursor.readable(size);
+  const values = getArray(cursor.view, at, target, count, cursor.littleEndian);
+  cursor.at = at + size | 0;
+  return values;
 }
 
 // Apart from their puts, since V8 always inlines a function of up to 75 bytes of bytecode that is passed a float.

@@ -1,4 +1,4 @@
-import { checkLong, describeValue } from "../internal/checks.ts";
+import { checkRange, describeValue } from "../internal/checks.ts";
 import { checkOptions, unlessIndex } from "../internal/options.ts";
 import type { ByteOrder } from "./byte_order.ts";
 import { checkBufferOptions, checkNotOptions, isLittleEndianIn } from "./common/buffer_options.ts";
@@ -219,8 +219,8 @@ export class GrowableByteBuffer extends CursorBuffer {
 
   /** Writes an integer below 2³⁰ in the 4-byte form, so that any other can overwrite it later. */
   putInt2_4_8BytesAs4(value: bigint | number): this {
-    if (typeof value !== "number" || (value & 0x3fffffff) !== value) value = Number(checkLong(value, 0n, 0x3fffffffn));
-    return this.#putBigEndian(value | 0x80000000, 4);
+    const number = checkRange("a 30-bit integer", typeof value === "bigint" ? Number(value) : value, 0, 0x3fffffff);
+    return this.#putBigEndian(number | 0x80000000, 4);
   }
 
   /** Reads an integer of 2, 4 or 8 bytes. */

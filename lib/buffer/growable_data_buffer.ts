@@ -485,39 +485,34 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
    *
    * @throws {BufferUnderflowError} If fewer bytes remain.
    */
-  getArray<A extends ArrayBufferView>(
-    kind: { readonly BYTES_PER_ELEMENT: number; new (length: number): A },
+  getArray<K extends { readonly BYTES_PER_ELEMENT: number; new (length: number): ArrayBufferView }>(
+    kind: K,
     count: number,
-  ): A;
+  ): InstanceType<K>;
   /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
   getArray<A extends ArrayBufferView & { readonly length: number }>(target: A): A;
   getArray(target: AnyArray | ArrayKind, count?: number): ArrayBufferView {
-    this.#owned();
-    const size = sizeToGet(target, count);
-    const at = this.#readable(size);
-    const values = getArray(this.#readView, at, target, count, false);
-    this.#readAt = at + size | 0;
-    return values;
+    return this.#getArray(target, count);
   }
 
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer> {
-    return this.getArray(Int16Array, count);
+    return this.#getArray(Int16Array, count);
   }
 
   /** Reads `count` signed 32-bit integers. */
   getInts(count: number): Int32Array<ArrayBuffer> {
-    return this.getArray(Int32Array, count);
+    return this.#getArray(Int32Array, count);
   }
 
   /** Reads `count` 32-bit floats. */
   getFloats(count: number): Float32Array<ArrayBuffer> {
-    return this.getArray(Float32Array, count);
+    return this.#getArray(Float32Array, count);
   }
 
   /** Reads `count` 64-bit floats. */
   getDoubles(count: number): Float64Array<ArrayBuffer> {
-    return this.getArray(Float64Array, count);
+    return this.#getArray(Float64Array, count);
   }
 
   /** Reads what {@linkcode putString} wrote. */
@@ -647,6 +642,15 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
     this.#readStart = position;
     this.#readAt = 0;
     this.#readEnd = -1;
+  }
+
+  #getArray<A extends AnyArray>(target: A | ArrayKind<A>, count: number | undefined): A {
+    this.#owned();
+    const size = sizeToGet(target, count);
+    const at = this.#readable(size);
+    const values = getArray(this.#readView, at, target, count, false);
+    this.#readAt = at + size | 0;
+    return values;
   }
 
   #load(lanes: { values: ArrayBufferView | ArrayBufferLike; objects: Iterable<T> }, sharesValues: boolean): this {

@@ -56,6 +56,20 @@ describe("getArray and putArray", () => {
     });
   }
 
+  it("are not needed by getInts and its siblings, so that a subclass may have its own", () => {
+    const bytes = unhex("00000001");
+    const own = (Base) =>
+      class extends Base {
+        getArray = "mine";
+      };
+    const inputs = [
+      new (own(ByteReader))(bytes),
+      new (own(GrowableByteBuffer))().putBytes(bytes).flip(),
+      new (own(GrowableDataBuffer))().putBytes(bytes),
+    ];
+    for (const input of inputs) assertEquals([...input.getInts(1)], [1]);
+  });
+
   it("give a copy in memory of its own", () => {
     for (const count of [2, 5000]) {
       const bytes = new Uint8Array(2 * count + 2);
@@ -121,6 +135,14 @@ describe("viewBytes and viewBytesAt", () => {
     const view = out.viewBytesAt(0, out.position);
     out.putBytes(new Uint8Array(5000)).putByteAt(0, 7);
     assertEquals([hex(view), out.take().length], ["07000001", 5004]);
+  });
+});
+
+describe("getEnumSet", () => {
+  it("refuses values that are no array", () => {
+    for (const values of [{ A: 0 }, new Set(["A"]), "A"]) {
+      assertThrows(() => IoBuffer.wrap(unhex("01")).getEnumSet(values), TypeError, "an array of values");
+    }
   });
 });
 

@@ -80,6 +80,25 @@ describe("a buffer that takes memory ahead", () => {
     }
   });
 
+  it("does not put the next message in its reserve, where a transfer would take it along", () => {
+    for (const make of MAKERS) {
+      const out = fill(make(), 20);
+      const first = out.take();
+      fill(out, 20);
+      structuredClone(first, { transfer: [first.buffer] });
+      assertEquals(hex(out.take()), "ff".repeat(20));
+      assertEquals(make().putBytes(new Uint8Array(1000)).take().buffer.byteLength, 1000);
+    }
+  });
+
+  it("keeps no view that a failed putPrefixed gave out", () => {
+    const out = fill(MAKERS[0](), 8);
+    let view;
+    assertThrows(() => out.putPrefixed(1, () => (view = fill(out, 50).array, out.putByte(256))), RangeError);
+    view.fill(1);
+    assertEquals(hex(out.take()), "ff".repeat(8));
+  });
+
   it("goes on when taken bytes are transferred after a clear", () => {
     for (const put of [(out) => out.putInt(2), (out) => out.putIntAt(0, 2)]) {
       const out = new GrowableByteBuffer();

@@ -39,7 +39,9 @@ describe("a field of fixed size", () => {
     assertThrows(() => out.putText("abcé", { fieldSize: 4 }), RangeError, "5 bytes of text in a field of 4");
     assertThrows(() => out.putText("a\0b", { fieldSize: 4 }), CharacterCodingError);
     assertThrows(() => out.putText("a", { fieldSize: 3, charset: "utf-16le" }), RangeError, "even");
+    assertThrows(() => out.putText("a", { length: 4 }), TypeError, "{ fieldSize }");
     const input = reader("6100");
+    assertThrows(() => input.getCString({ length: 2 }), TypeError, "{ fieldSize }");
     assertThrows(() => input.getCString({ fieldSize: 3 }), BufferUnderflowError);
     assertEquals([out.take().length, input.position], [0, 0]);
   });
@@ -60,6 +62,7 @@ describe("getLine with a delimiter", () => {
     // The second byte of ポ is that of "|".
     assertEquals(reader("837c3b").getLine({ delimiter: ";", charset: "shift_jis" }), "ポ");
     assertThrows(() => reader("837c7c").getLine({ delimiter: "|", charset: "shift_jis" }), RangeError, "part of");
+    assertEquals(reader("00504b", { charset: "shift_jis" }).lastIndexOf("PK"), 1);
   });
 });
 
@@ -70,6 +73,7 @@ describe("text", () => {
       ["cp1252", "80".repeat(40), "€".repeat(40)],
       ["latin1", "80939fe9", "\x80\x93\x9fé"],
       ["shift_jis", "93fa967b", "日本"],
+      ["shift_jis", "1a1c7f", "\x1a\x1c\x7f"],
       ["utf-16", "6100", "a"],
     ];
     for (const [charset, digits, text] of cases) {

@@ -22,7 +22,6 @@ const SPARE_SIZE = 16384;
  *
  * Users count in positions, from 0 to the capacity. Memory is counted in indexes into the storage, where position 0 lies
  * at its `base`. The storage may end before the capacity does, and is replaced when a call needs what lies beyond it.
- * It may also go on after the capacity, with zeros that the next growth uses.
  *
  * - Always mark ≤ position ≤ limit ≤ capacity.
  * - Up to `readEnd` and `writeEnd` there is memory, and a call is allowed. Either may be too low, which costs only a
@@ -450,14 +449,15 @@ export class Cursor {
   }
 
   private grow(end: number): void {
-    const { storage, rules: { allocator, maxCapacity, growFactor } } = this;
+    const { storage, rules: { maxCapacity, growFactor } } = this;
     const capacity = nextCapacity(this.capacity, end, maxCapacity, growFactor);
     this.checkWritable();
     this.checkResizable();
-    // Whoever shares the memory was promised that this ends when the capacity changes.
-    if (!storage.isOursAlone || !storage.holds(capacity)) {
-      this.moveTo(allocator ? capacity : reserveFor(capacity, maxCapacity));
-    }
+    // A write that is undone returns to the old storage, which must then be as it was.
+    const wider = this.journal === undefined ? storage.widenTo(capacity) : undefined;
+    if (wider) this.use(wider);
+    // A write that alone sets the capacity is seldom followed by more.
+    else this.moveTo(capacity, capacity === end ? capacity : reserveFor(capacity, maxCapacity));
     this.capacity = capacity;
     this.setLimit(this.limit);
   }
@@ -497,9 +497,9 @@ export class Cursor {
     this.openWindows();
   }
 
-  private moveTo(size: number): void {
+  private moveTo(size: number, reserve = size): void {
     const old = this.storage;
-    const storage = old.copy(size, this.capacity, this.rules.allocator);
+    const storage = old.copy(size, this.capacity, this.rules.allocator, reserve);
     this.settle();
     this.at -= old.base;
     this.use(storage);

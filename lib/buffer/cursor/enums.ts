@@ -1,3 +1,4 @@
+import { wrongType } from "../../internal/checks.ts";
 import { BufferDataError } from "../errors.ts";
 
 /** Finds the index of `value` in `values`. */
@@ -30,6 +31,7 @@ export function toLongBits<E>(set: Iterable<E>, values: readonly E[]): bigint | 
 
 /** Turns a vector of bits into a set. Bits without a value are ignored, so that a writer can add flags. */
 export function fromBits<E>(bits: bigint | number, values: readonly E[]): Set<E> {
+  if (typeof values !== "object" || typeof values?.length !== "number") throw wrongType(values, "an array of values");
   const set = new Set<E>();
   if (typeof bits === "number") return addBits(set, bits, values, 0);
   addBits(set, Number(BigInt.asUintN(32, bits)), values, 0);

@@ -3,18 +3,23 @@
 
 const MAX_SIZE = 1048576;
 
-const kept: (Uint8Array | undefined)[] = /* @__PURE__ */ Array.from({ length: 33 });
+const kept: (ArrayBufferLike | undefined)[] = [];
 
-/** Keeps a whole block of memory that nobody can reach any more. */
-export function keepOutgrown(bytes: Uint8Array): void {
-  if (bytes.length <= MAX_SIZE) kept[Math.clz32(bytes.length - 1)] = bytes;
+/** Keeps memory that nobody can reach any more. */
+export function keepOutgrown(memory: ArrayBufferLike): void {
+  if (memory.byteLength <= MAX_SIZE) kept[slotOf(memory.byteLength)] = memory;
 }
 
-/** Gives a block of exactly `size` zeros, if one was kept. */
-export function takeOutgrown(size: number): Uint8Array | undefined {
-  const index = Math.clz32(size - 1);
-  const bytes = kept[index];
-  if (bytes?.length !== size) return undefined;
-  kept[index] = undefined;
-  return bytes.fill(0);
+/** Gives memory of exactly `size` zeros, if some was kept. */
+export function takeOutgrown(size: number): ArrayBufferLike | undefined {
+  const slot = slotOf(size);
+  const memory = kept[slot];
+  if (memory?.byteLength !== size) return undefined;
+  kept[slot] = undefined;
+  new Uint8Array(memory).fill(0);
+  return memory;
+}
+
+function slotOf(size: number): number {
+  return 32 - Math.clz32(size - 1);
 }

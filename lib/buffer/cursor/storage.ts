@@ -15,6 +15,7 @@ const NO_MEMORY = /* @__PURE__ */ new ArrayBuffer(0);
  * - The bytes before `base` were given away. They are never read, written or shared again, but their new owner may
  *   transfer them, and the rest of the block with them.
  * - `base` only grows, and only while nobody else can see the block.
+ * - Memory of our own may go on after the block. That reserve holds zeros, and only `widenTo` uses it.
  * - Once others can see the block, that stays so. A buffer that needs other memory makes another storage.
  *
  * @internal
@@ -77,7 +78,7 @@ export class Storage extends Block {
 
   /** Gives a user the first `size` bytes, as the same array each time. */
   lend(size: number): Uint8Array {
-    if (size === 0 || this.lent?.length !== size) this.lent = this.share(this.base, size);
+    if (!this.lent?.length) this.lent = this.share(this.base, size);
     return this.lent;
   }
 
@@ -89,30 +90,41 @@ export class Storage extends Block {
   }
 
   /** Makes storage of `size` bytes that starts with a copy of up to `count` of these. */
-  copy(size: number, count: number, allocator: IoBufferAllocator | undefined): Storage {
-    const storage = newStorage(size, allocator);
+  copy(size: number, count: number, allocator: IoBufferAllocator | undefined, reserve: number): Storage {
+    const storage = newStorage(size, allocator, reserve);
     const { bytes } = storage;
     count = this.isDetached ? 0 : Math.min(this.size - this.base, count, size);
     if (count > 0) bytes.set(this.share(this.base, count));
     return storage;
   }
 
-  /** Lets another buffer have the memory, if no part of it was ever seen outside. The storage is not used again. */
+  /** Makes storage of `size` bytes on the same memory, if the reserve allows that. This storage is not used again. */
+  widenTo(size: number): Storage | undefined {
+    const memory = this.unseenMemory;
+    return memory && memory.byteLength >= size ? new Storage(memory, 0, size, undefined, "us") : undefined;
+  }
+
+  /** Lets another buffer have the memory, if that is safe. This storage is not used again. */
   recycle(): void {
-    if (this.isOursAlone && this.base === 0 && this.size > 0) keepOutgrown(this.bytes);
+    const memory = this.unseenMemory;
+    if (memory) keepOutgrown(memory);
   }
 
   /** Returns the memory to the allocator, if it came from there and no other buffer sees it. */
   release(allocator: IoBufferAllocator | undefined): void {
     if (this.owner === "allocator" && !this.isDetached) allocator!.free(this.bytes);
   }
+
+  /** All of the memory, if no part of it was ever seen outside. */
+  private get unseenMemory(): ArrayBufferLike | undefined {
+    return this.isOursAlone && this.base === 0 && this.size > 0 ? this.view.buffer : undefined;
+  }
 }
 
-/** Makes storage of zeros. */
-export function newStorage(size: number, allocator?: IoBufferAllocator): Storage {
+/** Makes storage of `size` zeros. Unless it comes from an allocator, its memory has `reserve` bytes in all. */
+export function newStorage(size: number, allocator?: IoBufferAllocator, reserve = size): Storage {
   if (allocator && size) return storageOf(allocator.allocate(size), "allocator");
-  const bytes = takeOutgrown(size);
-  return new Storage(bytes?.buffer ?? (size ? new ArrayBuffer(size) : NO_MEMORY), 0, size, bytes, "us");
+  return new Storage(size ? takeOutgrown(reserve) ?? new ArrayBuffer(reserve) : NO_MEMORY, 0, size, undefined, "us");
 }
 
 /** Makes storage that shares a user's memory. */

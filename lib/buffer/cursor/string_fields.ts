@@ -2,7 +2,7 @@ import { viewOf } from "../../internal/bytes.ts";
 import { checkByte, describeValue } from "../../internal/checks.ts";
 import { type LooseOptions, refusedOption } from "../common/refused_options.ts";
 import type { CharsetCodec } from "../encoding/charset.ts";
-import { checkFieldSize, sizeBeforeNul } from "../encoding/fixed_field.ts";
+import { checkFieldSize, fieldSizeIn, sizeBeforeNul } from "../encoding/fixed_field.ts";
 import { MODIFIED_UTF8 } from "../encoding/modified_utf8.ts";
 import { codecIn, type FieldOptions } from "../encoding/text_options.ts";
 import { BufferUnderflowError, CharacterCodingError } from "../errors.ts";
@@ -12,7 +12,7 @@ import type { PrefixedStringOptions, StringOptions } from "./string_options.ts";
 
 /** Reads a string up to a NUL or the limit, and moves past the NUL; with `fieldSize`, within and past that field. */
 export function readString(cursor: Cursor, options: StringOptions): string {
-  const { fieldSize } = options;
+  const fieldSize = fieldSizeIn(options);
   const codec = codecIn(options, cursor.rules.charset);
   const span = fieldSize === undefined ? cursor.remaining : checkFieldSize(fieldSize, codec);
   const at = cursor.readable(span);
@@ -37,7 +37,7 @@ export function readText(cursor: Cursor, size: number, codec: CharsetCodec): str
 
 /** Writes all of a string: bare, or in a field of fixed size. */
 export function writeText(cursor: Cursor, text: string, options: FieldOptions): void {
-  const { fieldSize } = options;
+  const fieldSize = fieldSizeIn(options);
   const codec = codecIn(options, cursor.rules.charset);
   if ((options as LooseOptions).nulTerminated) throw refusedOption("nulTerminated", "call putText(text).putByte(0)");
   if (fieldSize === undefined) {
@@ -54,7 +54,7 @@ export function writeText(cursor: Cursor, text: string, options: FieldOptions): 
 
 /** Writes a string: bare, or NUL-terminated, or in a field of fixed size. */
 export function writeString(cursor: Cursor, text: string, options: StringOptions): void {
-  const { fieldSize, nulTerminated } = options;
+  const fieldSize = fieldSizeIn(options), { nulTerminated } = options;
   const codec = codecIn(options, cursor.rules.charset);
   const terminator = nulTerminated ? codec.unitSize : 0;
   const size = codec.measure(text);

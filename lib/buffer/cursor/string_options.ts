@@ -64,9 +64,6 @@ export type PrefixedStringArguments =
 export function stringOptions(args: StringArguments): StringOptions {
   const usage = "getString({ charset, fieldSize }) or putString(text, { charset, fieldSize })";
   const options: LooseOptions = optionsOf(args, FIELD_NAMES, usage);
-  if (options.length != null && options.fieldSize === undefined) {
-    throw refusedOption("length", "pass { fieldSize }, or for exactly that many bytes call getText(length)");
-  }
   if (options.nullTerminated && options.nulTerminated === undefined) {
     throw refusedOption("nullTerminated", "pass { nulTerminated }");
   }

@@ -1,7 +1,14 @@
 // Text in a field of fixed size, which NULs fill up.
 import { checkCount } from "../../internal/checks.ts";
+import { refusedOption } from "../common/refused_options.ts";
 import { findByte } from "../common/search.ts";
 import type { CharsetCodec } from "./charset.ts";
+
+/** Gives the `fieldSize` of the options, and refuses a `length` that stands in its place. */
+export function fieldSizeIn(options: { fieldSize?: number; length?: unknown }): number | undefined {
+  if (options.fieldSize !== undefined || options.length == null) return options.fieldSize;
+  throw refusedOption("length", "pass { fieldSize }, or for exactly that many bytes call getText(length)");
+}
 
 /** Returns the checked size of a fixed field. */
 export function checkFieldSize(fieldSize: number, codec: CharsetCodec): number {

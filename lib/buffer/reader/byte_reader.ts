@@ -8,7 +8,7 @@ import { type LooseOptions, refusedOption } from "../common/refused_options.ts";
 import { underflow } from "../common/underflow.ts";
 import { type CharsetCodec, codecOf } from "../encoding/charset.ts";
 import type { StringCharset } from "../encoding/charset_names.ts";
-import { checkFieldSize, sizeBeforeNul } from "../encoding/fixed_field.ts";
+import { checkFieldSize, fieldSizeIn, sizeBeforeNul } from "../encoding/fixed_field.ts";
 import * as leb128 from "../encoding/leb128.ts";
 import { readMediumInt } from "../encoding/medium_int.ts";
 import { isAscii, readShortLatin1, SHORT_TEXT } from "../encoding/short_text.ts";
@@ -144,14 +144,14 @@ export class ByteReader {
       .confine(at, this.at, this.origin, this.littleEndian);
   }
 
-  /** Shares the next `length` bytes without a copy. They stay valid for good. */
+  /** Shares the next `length` bytes without a copy. Reading on never changes them. */
   viewBytes(length: number): Uint8Array {
     const bytes = ByteReader.#share(this, this.peek(length = this.checked(length)), length);
     this.at += length;
     return bytes;
   }
 
-  /** Shares `length` bytes at `position` without a copy. They stay valid for good. */
+  /** Shares `length` bytes at `position` without a copy. Reading on never changes them. */
   viewBytesAt(position: number, length: number): Uint8Array {
     return ByteReader.#share(this, this.indexAt(position, this.checked(length)), length);
   }
@@ -198,10 +198,11 @@ export class ByteReader {
   getCString(options?: TextOptions & { fieldSize?: number } | StringCharset): string {
     const given = textOptionsOf(options, "getCString({ fieldSize, charset })");
     const codec = codecIn(given, this.origin.codec);
-    if (given.fieldSize === undefined) {
+    const fieldSize = fieldSizeIn(given);
+    if (fieldSize === undefined) {
       return this.decode(codec, 0, this.distanceTo(characterIn(codec, NUL), "NUL"), codec.unitSize);
     }
-    const span = checkFieldSize(given.fieldSize, codec);
+    const span = checkFieldSize(fieldSize, codec);
     const size = sizeBeforeNul(this.attached(), this.peek(span), span, codec.unitSize);
     return this.decode(codec, 0, size, span - size);
   }
@@ -477,37 +478,34 @@ export class ByteReader {
    *
    * @throws {BufferUnderflowError} If fewer bytes remain.
    */
-  getArray<A extends ArrayBufferView>(
-    kind: { readonly BYTES_PER_ELEMENT: number; new (length: number): A },
+  getArray<K extends { readonly BYTES_PER_ELEMENT: number; new (length: number): ArrayBufferView }>(
+    kind: K,
     count: number,
-  ): A;
+  ): InstanceType<K>;
   /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
   getArray<A extends ArrayBufferView & { readonly length: number }>(target: A): A;
   getArray(target: AnyArray | ArrayKind, count?: number): ArrayBufferView {
-    const size = sizeToGet(target, count);
-    const values = getArray(this.view, this.peek(size), target, count, this.littleEndian);
-    this.at = this.at + size | 0;
-    return values;
+    return ByteReader.#getArray(this, target, count);
   }
 
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer> {
-    return this.getArray(Int16Array, this.checked(count));
+    return ByteReader.#getArray(this, Int16Array, this.checked(count));
   }
 
   /** Reads `count` signed 32-bit integers. */
   getInts(count: number): Int32Array<ArrayBuffer> {
-    return this.getArray(Int32Array, this.checked(count));
+    return ByteReader.#getArray(this, Int32Array, this.checked(count));
   }
 
   /** Reads `count` 32-bit floats. */
   getFloats(count: number): Float32Array<ArrayBuffer> {
-    return this.getArray(Float32Array, this.checked(count));
+    return ByteReader.#getArray(this, Float32Array, this.checked(count));
   }
 
   /** Reads `count` 64-bit floats. */
   getDoubles(count: number): Float64Array<ArrayBuffer> {
-    return this.getArray(Float64Array, this.checked(count));
+    return ByteReader.#getArray(this, Float64Array, this.checked(count));
   }
 
   /** Shows the position and the first unread bytes. */
@@ -553,6 +551,13 @@ export class ByteReader {
     if ((length ?? reader.end) !== reader.end) throw refusedOption("length", `call ${usage}`);
     reader.littleEndian = isLittleEndianIn(options);
     if (options?.charset != null) reader.origin = { position: 0, codec: defaultCodecIn(options), memory: undefined };
+  }
+
+  static #getArray<A extends AnyArray>(reader: ByteReader, target: A | ArrayKind<A>, count: number | undefined): A {
+    const size = sizeToGet(target, count);
+    const values = getArray(reader.view, reader.peek(size), target, count, reader.littleEndian);
+    reader.at = reader.at + size | 0;
+    return values;
   }
 
   static #getRest(reader: ByteReader, first: unknown, second: TextOptions | StringCharset | undefined): string {

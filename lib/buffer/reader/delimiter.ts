@@ -37,6 +37,9 @@ export function lineDelimiterOf(codec: CharsetCodec, target: Target): Delimiter 
   const delimiter = delimiterOf(target, codec);
   const { bytes } = delimiter;
   if (bytes.length === 0) throw new RangeError("Cannot use an empty delimiter");
+  if (typeof target === "string" && mayLieInsideCharacter(codec, target[0])) {
+    throw unsearchable(target, codec, "its first byte can also be part of another character");
+  }
   // A line of UTF-16 has whole code units.
   return delimiter.step < codec.unitSize && bytes.length > 1 ? { bytes, step: codec.unitSize } : delimiter;
 }
@@ -82,10 +85,12 @@ function encode(text: string, codec: CharsetCodec): Uint8Array {
   if (isWritable(codec)) return encodeText(text, isCharset(codec.name) ? codecOf(codec.name) : codec);
   // Every charset that can only be read agrees with ASCII.
   const bytes = encodeText(text);
-  const isAscii = bytes.length === text.length;
-  if (isAscii && !mayLieInsideCharacter(codec, text.slice(0, 1))) return bytes;
-  const cause = isAscii ? "its first byte can also be part of another character" : "only ASCII can be encoded in it";
-  throw new RangeError(
+  if (bytes.length === text.length) return bytes;
+  throw unsearchable(text, codec, "only ASCII can be encoded in it");
+}
+
+function unsearchable(text: string, codec: CharsetCodec, cause: string): RangeError {
+  return new RangeError(
     `Cannot look for ${JSON.stringify(text)} in ${codec.name}: ${cause}. Pass bytes, or search the decoded text`,
   );
 }
