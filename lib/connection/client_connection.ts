@@ -139,18 +139,18 @@ export class HttpClientConnection extends HttpConnection {
    * @internal
    * @ignore
    */
-  get hasUnreadBody(): boolean {
-    return this.exchangeState.response.isInside;
+  static hasUnreadBody(connection: HttpClientConnection): boolean {
+    return connection.exchangeState.response.isInside;
   }
 
   /**
-   * Sets the timeout until the next response has ended.
+   * Sets the timeout until the next response has ended. It is static, so that no key of a user's can collide with it.
    *
    * @internal
    * @ignore
    */
-  setExchangeTimeout(timeout: number): void {
-    this.#owner.timeout = this.#channel.outbox.timeout = timeout;
+  static setExchangeTimeout(connection: HttpClientConnection, timeout: number): void {
+    connection.#owner.timeout = connection.#channel.outbox.timeout = timeout;
   }
 
   /** Sends a head. One that is refused sends nothing, and leaves the connection as it was. */
@@ -329,7 +329,7 @@ export class HttpClientConnection extends HttpConnection {
     const exchange = this.exchangeState;
     this.#responseOffset = this.#channel.input.offset;
     if (this.#isAnsweredEarly) exchange.keepAlive = false;
-    this.setExchangeTimeout(this.timeout);
+    HttpClientConnection.setExchangeTimeout(this, this.timeout);
     exchange.end(exchange.response);
     if (exchange.response.state === "mustClose") this.shutdown();
     else this.#notify();

@@ -4,6 +4,7 @@ import { type ClientTlsOptions, clientTlsSettings } from "./tls/options.ts";
 interface Given {
   tls?: object;
   proxy?: unknown;
+  socketPath?: unknown;
   fingerprint?: unknown;
   minVersion?: unknown;
 }
@@ -15,18 +16,20 @@ interface Given {
  * client's, since programs pass one object to both.
  */
 export function requestOptionsCheck(
-  client: { tls?: ClientTlsOptions; proxy?: unknown },
+  client: { tls?: ClientTlsOptions; proxy?: unknown; socketPath?: string },
 ): (options: object | null | undefined) => void {
   const ownTls = clientTlsSettings(client.tls);
   const ownValues = { ...client.tls };
+  const ownPath = client.socketPath;
   const ownProxy = proxyIdOf(client.proxy);
   // Reading certificates is slow, and a program that repeats its options repeats the very same values.
   const isOwnTls = (tls: object) => hasSameValues(tls, ownValues) || tlsIdOf(tls) === JSON.stringify(ownTls);
   return (options) => {
     if (!options) return;
-    const { tls, proxy, fingerprint, minVersion } = options as Given;
+    const { tls, proxy, socketPath, fingerprint, minVersion } = options as Given;
     if (tls && !isOwnTls(tls)) throw differs("tls", "tls");
     if (proxy != null && proxyIdOf(proxy) !== ownProxy) throw differs("proxy", "proxy");
+    if (socketPath && socketPath !== ownPath) throw differs("socketPath", "socketPath");
     // These two are in the wrong place, but a request that ignored them would be less secure than it was told to be.
     if (fingerprint && tlsIdOf({ fingerprint }) !== tlsIdOf({ fingerprint: ownTls.fingerprint })) {
       throw differs("fingerprint", "tls");

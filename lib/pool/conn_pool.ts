@@ -1,5 +1,5 @@
 import { IllegalStateError } from "../buffer/errors.ts";
-import type { HttpClientConnection } from "../connection/client_connection.ts";
+import { HttpClientConnection } from "../connection/client_connection.ts";
 import { TimeoutError } from "../errors.ts";
 import { abortable, ignore, onAbort } from "../internal/abort.ts";
 import { checkOptions } from "../internal/options.ts";
@@ -394,7 +394,7 @@ export class BasicConnPool {
     const isTotal = !isReached(this.#limits.of(host), leased) && isReached(this.#limits.total, this.#leased);
     let unread = 0;
     this.enumLeased(({ route, connection }) => {
-      if (connection.hasUnreadBody && (isTotal || `${route}` === `${host}`)) unread++;
+      if (HttpClientConnection.hasUnreadBody(connection) && (isTotal || `${route}` === `${host}`)) unread++;
     });
     return new TimeoutError(
       `Timed out waiting for a connection to ${host} from the pool: unread bodies hold ${unread} of the ` +

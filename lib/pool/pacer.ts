@@ -1,4 +1,4 @@
-import type { HttpClientConnection } from "../connection/client_connection.ts";
+import { HttpClientConnection } from "../connection/client_connection.ts";
 import { after } from "../internal/timers.ts";
 import type { HttpHost } from "../message/host.ts";
 import type { Limits } from "./limits.ts";
@@ -147,7 +147,10 @@ export class Pacer {
       const age = elapsed(lease.updated, now);
       // A body that has all arrived needs no connection.
       connection?.preloadBody();
-      if (connection?.hasUnreadBody || age >= (connection ? PATIENCE : CONNECT_PATIENCE)) this.#discount(lease);
+      if (
+        connection && HttpClientConnection.hasUnreadBody(connection) ||
+        age >= (connection ? PATIENCE : CONNECT_PATIENCE)
+      ) this.#discount(lease);
       else if (age >= PATIENCE) this.#total.prompt.delete(lease);
     }
     this.#pool.dispatch();

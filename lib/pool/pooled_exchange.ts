@@ -1,3 +1,4 @@
+import { HttpClientConnection } from "../connection/client_connection.ts";
 import { impliedFraming } from "../codec/framing.ts";
 import type { Transport } from "../connection/transport.ts";
 import { NoHttpResponseError } from "../errors.ts";
@@ -69,7 +70,7 @@ export async function executePooled(
           continue;
         }
       }
-      if (defaults?.timeout) connection.setExchangeTimeout(defaults.timeout);
+      if (defaults?.timeout) HttpClientConnection.setExchangeTimeout(connection, defaults.timeout);
       if (defaults && !prepared.containsHeader("user-agent")) prepared.addHeader(defaults.userAgent);
       const { mayBeStale, offeredBytes } = connection;
       try {

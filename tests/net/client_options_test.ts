@@ -61,6 +61,7 @@ describe("the options of one request", () => {
         [{}, { fingerprint }, "tls"],
         [{}, { minVersion: "TLSv1.3" }, "tls"],
         [{}, { proxy }, "proxy"],
+        [{}, { socketPath: "none.sock" }, "socketPath"],
         [{ proxy }, { proxy: proxy.replace("//", "//user:secret@") }, "proxy"],
         [{ proxy }, { proxy: false }, "proxy"],
       ]

@@ -4,17 +4,6 @@ import type { Skip } from "./skip.ts";
 export const OLD_NODE: Skip[] = [
   {
     on: ["node20.5"],
-    because: "node:zlib has crc32 only from Node 20.15, so gzip is left to zlib's own rules and messages",
-    tests: {
-      "tests/fetch/client_codings_test.ts": [
-        "the content codings of client.fetch > ignore a line end or other text after a whole body",
-        "a body in gzip > may have several members, and every optional field",
-        "a body in gzip > fails if a later member is cut short, or a check does not hold",
-      ],
-    },
-  },
-  {
-    on: ["node20.5"],
     because: "The runtime's fetch, which supplies the response, fails on a body in two codings, such as `gzip, br`",
     tests: {
       "tests/fetch/bridge_test.ts": [

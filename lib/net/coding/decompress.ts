@@ -1,6 +1,7 @@
 import type { ChunkIterator } from "../../entity/chunks.ts";
 import type { Decompressor } from "../../fetch/codings.ts";
 import { hidesBrotliFaults } from "../runtime/deno_brotli.ts";
+import { slowCrc32 } from "../runtime/legacy/crc32.ts";
 import { CodedInput } from "./coded_input.ts";
 import { gunzip, type GzipParts } from "./gzip.ts";
 import { withDecoder, type ZlibDecoder, type ZlibStream } from "./zlib_decoder.ts";
@@ -41,13 +42,13 @@ export function loadDecompressor(): Promise<Decompressor> {
 }
 
 function decodersOf(zlib: Zlib): Map<string, Decode> {
-  const { crc32, createInflateRaw, createZstdDecompress } = zlib;
+  const { crc32 = slowCrc32, createInflateRaw, createZstdDecompress } = zlib;
   const countsInput = sampleOf(createInflateRaw)?.bytesWritten === 0;
   const decoders = new Map<string, Decode>()
     .set(
       "gzip",
       (input) =>
-        countsInput && crc32
+        countsInput
           ? gunzip(input, { crc32, createInflateRaw: () => createInflateRaw(OPTIONS) })
           : inflate(input, zlib.createGunzip(OPTIONS)),
     )
