@@ -54,6 +54,19 @@ describe("readLines", () => {
       200,
     ));
 
+  it("finds a line's end at every distance, among tabs and bytes above ASCII", async () => {
+    const text = Array.from(
+      { length: 90 },
+      (_, i) => "abcde\té\u0e0e丽丽丽丽x".repeat(3).slice(0, i / 3) + ["\n", "\r", "\r\n"][i % 3],
+    ).join("");
+    for (const charset of ["utf-8", "utf-16le", "utf-16be"]) {
+      for (const size of [7, 29, 64, 9999]) {
+        const pieces = reusing([...piecesOf(encode(text, charset), size)]);
+        assertEquals(await trace(pieces, { charset }), expectedTrace("", text, charset, ANY_END));
+      }
+    }
+  });
+
   it("gives the same, and the same fault, for any bytes and any maxLength", () => {
     const wires = stringOf([
       "a",

@@ -50,11 +50,6 @@ export class HeldBytes {
       const needed = length + piece.length;
       if (!this.isShared && needed <= this.bytes.length) {
         this.#moveTo(this.bytes);
-      } else if (length === 0 && piece.length >= MAX_BLOCK / 2) {
-        // A copy spares filling the block with zeros first.
-        this.#moveTo(new Uint8Array(piece));
-        this.end = needed;
-        return;
       } else {
         const usual = Math.min(Math.max(4 * piece.length, MIN_BLOCK), MAX_BLOCK);
         const doubled = Math.min(2 * length, maxLength) + piece.length;

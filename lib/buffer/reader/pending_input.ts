@@ -107,8 +107,13 @@ export class PendingInput implements OpenInput {
 
   /** Does what `peekNext` does, and moves past the message. */
   readNext<T>(parse: (input: ByteReader) => T, format: MessageFormat): T | typeof INCOMPLETE {
-    const message = this.peekNext(parse, format);
-    if (message !== INCOMPLETE) this.passPeeked();
+    // Calling `peekNext` would make a small message slower in Bun.
+    const held = this.#held;
+    if (held.start === held.end) return INCOMPLETE;
+    const message = this.peek(parse, format);
+    if (this.#isSuspended) return message;
+    if (this.#messageEnd === held.start) throw readNothing(held.position);
+    held.dropBefore(this.#messageEnd);
     return message;
   }
 

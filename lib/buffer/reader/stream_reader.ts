@@ -121,10 +121,14 @@ export class StreamReader {
     let defaults = this.#format;
     let format = formatFor(options, defaults, usage);
     return iterable(() => {
-      // The loop may have set `order`.
-      if (defaults !== this.#format) format = formatFor(options, defaults = this.#format, usage);
-      const value = this.#isFree(signal) ? this.#input.readNext(parse, format) : INCOMPLETE;
-      return value === INCOMPLETE ? this.#awaitNext(parse, format, signal) : Promise.resolve({ done: false, value });
+      try {
+        // The loop may have set `order`.
+        if (defaults !== this.#format) format = formatFor(options, defaults = this.#format, usage);
+        const value = this.#isFree(signal) ? this.#input.readNext(parse, format) : INCOMPLETE;
+        return value === INCOMPLETE ? this.#awaitNext(parse, format, signal) : Promise.resolve({ done: false, value });
+      } catch (error) {
+        return Promise.reject(error);
+      }
     });
   }
 
@@ -154,8 +158,12 @@ export class StreamReader {
       }
     };
     return iterable(() => {
-      const value = this.#isFree(signal) ? lines.next(false) : INCOMPLETE;
-      return value === INCOMPLETE ? this.#inTurn(signal, awaitLine) : Promise.resolve({ done: false, value });
+      try {
+        const value = this.#isFree(signal) ? lines.next(false) : INCOMPLETE;
+        return value === INCOMPLETE ? this.#inTurn(signal, awaitLine) : Promise.resolve({ done: false, value });
+      } catch (error) {
+        return Promise.reject(error);
+      }
     });
   }
 
@@ -347,16 +355,10 @@ export class StreamReader {
   }
 }
 
-/** An async generator would take several times as long for each value. */
+/** `next` must reject, and never throw. An async generator would take several times as long for each value. */
 function iterable<T>(next: () => Promise<IteratorResult<T>>): AsyncIterableIterator<T> {
   return {
-    next() {
-      try {
-        return next();
-      } catch (error) {
-        return Promise.reject(error);
-      }
-    },
+    next,
     [Symbol.asyncIterator]() {
       return this;
     },
