@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import tls from "node:tls";
-import { connect } from "@wirekit/core/net";
+import { connect, HttpClient } from "@wirekit/core/net";
 import { fingerprintOf } from "../support/certificates.ts";
 import { IS_AUTHORITY, issue, names } from "../support/issuing.ts";
 import { needs, run, tempFolder } from "../support/machine.ts";
@@ -76,6 +76,16 @@ describe("a certificate for each name", () => {
     await assertRejects(get, Error, "one.test");
   });
 
+  it("can be added by updateTls, while connections are open", async () => {
+    await using server = await serve({ certificates: undefined });
+    await using client = new HttpClient({ tls: { ca, serverName: "MAIN.test" } });
+    const visit = async () => (await client.fetch(server.origin)).text();
+    assertEquals(await visit(), "<main.test>");
+    await server.updateTls({ certificates: [EXACT] });
+    const subjects = await Promise.all(Array.from({ length: 8 }, () => subjectFor(server, "one.test")));
+    assertEquals([subjects, await visit()], [Array(8).fill("exact"), "<main.test>"]);
+  });
+
   it("is refused by its place when it is bad", async () => {
     for (
       const [entry, words] of [
@@ -97,7 +107,7 @@ describe("a certificate for each name", () => {
     for (const version of ["-tls1_2", "-tls1_3"]) {
       const visit = async (name, flag) => {
         const printed = await openssl(server, `${version} -servername ${name} ${flag} session`, folder.path);
-        return `${printed.match(/^(New|Reused),/m)?.[1]} ${printed.match(/<(.*)>/)?.[1]}`;
+        return `${printed.match(/^(New|Reused),/m)?.[1]} ${printed.match(/<([\w.]+\.test)>/)?.[1]}`;
       };
       assertEquals(await visit("a.wild.test", "-sess_out"), "New a.wild.test");
       if (again === "New" && !existsSync(folder.file("session"))) continue;
@@ -108,6 +118,22 @@ describe("a certificate for each name", () => {
 });
 
 describe("a server", () => {
+  it("with one certificate reports the name of each visit, whatever its session", needs("openssl"), async () => {
+    using folder = tempFolder();
+    await using server = await serve({ certificates: undefined });
+    for (const version of ["-tls1_2", "-tls1_3"]) {
+      for (const name of ["a.test", "a.test", "b.test"]) {
+        const flag = existsSync(folder.file(version.slice(1))) ? "-sess_in" : "-sess_out";
+        const printed = await openssl(
+          server,
+          `${version} -servername ${name} ${flag} ${version.slice(1)}`,
+          folder.path,
+        );
+        assertEquals(printed.match(/<([\w.]+\.test)>/)?.[1], name);
+      }
+    }
+  });
+
   it("sends only its own chain, however large ca is", needs("openssl"), async () => {
     using folder = tempFolder();
     writeFileSync(folder.file("own"), MAIN.cert + MAIN.key);

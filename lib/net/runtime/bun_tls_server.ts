@@ -2,11 +2,12 @@ import { Buffer } from "node:buffer";
 import tls from "node:tls";
 import type { TlsInfo } from "../../connection/tls_info.ts";
 import type { Transport } from "../../connection/transport.ts";
+import { ignore } from "../../internal/abort.ts";
 import { bunListener } from "./bun_sockets.ts";
 import { type BunSocket, BunTransport, TRANSPORT_HANDLERS } from "./bun_transport.ts";
 import { checkOpensslPeer } from "./openssl_checks.ts";
 import { KEEPALIVE_DELAY, type ListenOptions } from "./sockets.ts";
-import { ClientHello } from "../tls/client_hello.ts";
+import { ClientHello, serverNameOf } from "../tls/client_hello.ts";
 import { serverFlags, withContextOptions } from "../tls/context.ts";
 import type { TlsListener } from "../tls/engine.ts";
 import { PEER_LEFT } from "../tls/failure.ts";
@@ -19,11 +20,13 @@ interface BunPlainSocket extends Omit<BunSocket, "data"> {
   /** It is set only until the socket is upgraded. */
   data: Arrival | undefined;
   upgradeTLS(options: object): unknown;
+  reload(options: { socket: object }): void;
 }
 
 /** Under TLS, `shutdown` sends a `close_notify` and `close` sends none. */
 interface BunTlsSocket extends BunSocket, SecuredSocket {
   getTLSVersion(): string;
+  getServername(): string | undefined;
   /** Closes with a reset. */
   terminate(): void;
 }
@@ -31,7 +34,8 @@ interface BunTlsSocket extends BunSocket, SecuredSocket {
 /** A client whose handshake is under way. Its socket changes when it is upgraded. */
 interface Arrival {
   readonly remoteAddress?: string;
-  readonly hello: ClientHello;
+  /** Only a server with `certificates` reads the hello itself. */
+  hello?: ClientHello;
   socket: { close(): void };
 }
 
@@ -42,7 +46,8 @@ const VERSIONS = { "TLSv1.2": 0x0303, "TLSv1.3": 0x0304 };
  * Binds an address, and shakes hands with Bun's own TLS, over which its `node:tls` is a layer that costs each write a
  * tick.
  *
- * Each socket is accepted in clear text and then upgraded, once its hello has named the certificate.
+ * Each socket is accepted in clear text and then upgraded, since a listener's own TLS options can never be replaced.
+ * With `certificates`, the upgrade waits for the hello, which names the certificate.
  */
 export async function listenTls(
   address: ListenOptions,
@@ -51,24 +56,51 @@ export async function listenTls(
   let admit: (transport: Transport) => void;
   const contexts = handshakes.follow((settings) => ({ settings, optionsFor: contextsByName(settings, serverOptions) }));
 
+  const needsHello = () => Boolean(contexts().settings.certificates?.length);
+  // Bun wants `data` or `drain`. It gives `data` a copy of every record even after the upgrade, which slows uploads.
+  const deaf = { open, close, end: (socket: BunPlainSocket) => close(socket), drain: ignore, binaryType: "uint8array" };
+  const reading = { ...deaf, data };
+  const first = needsHello() ? reading : deaf;
+
   function open(socket: BunPlainSocket): void {
-    const arrival: Arrival = socket.data = { remoteAddress: socket.remoteAddress, hello: new ClientHello(), socket };
+    const arrival: Arrival = socket.data = { remoteAddress: socket.remoteAddress, socket };
     socket.setKeepAlive(true, KEEPALIVE_DELAY);
-    handshakes.start(arrival, () => arrival.socket.close());
+    handshakes.start(arrival, () => {
+      socket.data = undefined;
+      arrival.socket.close();
+      if (arrival.socket === socket) handshakes.forget(arrival);
+    });
+    if (!socket.data) return;
+    guard(arrival, () => {
+      if (!needsHello()) return upgrade(socket, arrival);
+      arrival.hello = new ClientHello();
+      if (first === deaf) socket.reload({ socket: reading });
+    });
   }
 
-  /** Bun goes on calling this with each record after the upgrade. */
   function data(socket: BunPlainSocket, chunk: Uint8Array): void {
     const arrival = socket.data;
-    const initialData = arrival?.hello.push(chunk);
-    if (!arrival || !initialData) return;
+    const initialData = arrival?.hello?.push(chunk);
+    if (arrival && initialData) guard(arrival, () => upgrade(socket, arrival, initialData));
+  }
+
+  function upgrade(socket: BunPlainSocket, arrival: Arrival, initialData?: Uint8Array): void {
     socket.data = undefined;
+    const { settings, optionsFor } = contexts();
+    const handlers = handlersFor(arrival, settings, handshakes, admit);
+    socket.upgradeTLS({
+      isServer: true,
+      initialData,
+      tls: optionsFor(arrival.hello?.serverName ?? null),
+      socket: handlers,
+    });
+  }
+
+  /** An error that is thrown from a handler would end the process. */
+  function guard(arrival: Arrival, step: () => void): void {
     try {
-      const { settings, optionsFor } = contexts();
-      const handlers = handlersFor(arrival, settings, handshakes, admit);
-      socket.upgradeTLS({ isServer: true, initialData, tls: optionsFor(arrival.hello.serverName), socket: handlers });
+      step();
     } catch (error) {
-      // Thrown from a handler, it would end the process.
       handshakes.fail(arrival, error as Error);
       handshakes.forget(arrival);
     }
@@ -82,7 +114,7 @@ export async function listenTls(
 
   const listener = await bunListener(address, (admitToBacklog) => {
     admit = admitToBacklog;
-    return { socket: { open, data, close, end: (socket: BunPlainSocket) => close(socket), binaryType: "uint8array" } };
+    return { socket: first };
   });
   return { ...listener, update: contexts };
 }
@@ -103,7 +135,8 @@ function handlersFor(
       const info = handshakes.finish(arrival, settings, () => {
         // The flag of Bun's own socket asks for the short form, which is the reverse of `node:tls`.
         if (settings.requestCert) checkOpensslPeer(() => socket.getPeerCertificate(false), settings, "client");
-        return { ...tlsInfoOf(socket, socket.getTLSVersion()), serverName: arrival.hello.serverName };
+        const serverName = arrival.hello ? arrival.hello.serverName : serverNameOf(socket.getServername() ?? "");
+        return { ...tlsInfoOf(socket, socket.getTLSVersion()), serverName };
       });
       if (info) admit(socket.data = new BunTlsTransport(socket, info));
     },

@@ -50,7 +50,12 @@ export class ClientHello {
   }
 }
 
-/** RFC 6066, section 3. What is not a host name counts as no name, so a handler never sees other characters. */
+/** Gives a name in lower case. What is not a host name counts as no name, so a handler never sees other characters. */
+export function serverNameOf(name: string): string | null {
+  return /^[\w-][\w.-]{0,253}$/.test(name) ? name.toLowerCase().replace(/\.$/, "") : null;
+}
+
+/** RFC 6066, section 3. */
 function nameIn(hello: Uint8Array): string | null {
   const vector = (input: ByteReader, width: number) => {
     const length = input.getBytes(width).reduce((sum, byte) => sum * 256 + byte, 0);
@@ -66,8 +71,7 @@ function nameIn(hello: Uint8Array): string | null {
       const [[high, low], data] = [extensions.getBytes(2), vector(extensions, 2)];
       if ((high << 8 | low) !== SERVER_NAME_EXTENSION) continue;
       // The list has one entry, which starts after the list's length, the entry's type and the entry's length.
-      const name = new TextDecoder().decode(data.subarray(5));
-      return /^[\w-][\w.-]{0,253}$/.test(name) ? name.toLowerCase().replace(/\.$/, "") : null;
+      return serverNameOf(new TextDecoder().decode(data.subarray(5)));
     }
   } catch {
     // The extensions have ended, or the message is malformed, which the runtime will report.
