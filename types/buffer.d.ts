@@ -1,12 +1,20 @@
 // Written by `deno task types`.
 
-/** Options of a call that waits. */
+/**
+ * Options of a call that waits.
+ *
+ * @category Shared types
+ */
 export interface AbortOptions {
   /** Ends the wait; the call then rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
-/** Options for a `ByteArrayBuffer` or a `CharArrayBuffer`. */
+/**
+ * Options for a `ByteArrayBuffer` or a `CharArrayBuffer`.
+ *
+ * @category Buffers
+ */
 export interface ArrayBufferOptions {
   /** The initial capacity. Default 64. */
   capacity?: number;
@@ -16,6 +24,8 @@ export interface ArrayBufferOptions {
 
 /**
  * The bytes are there, but are not a valid encoding of what was asked for.
+ *
+ * @category Errors
  */
 export declare class BufferDataError extends Error {
   /** The name of the class. */
@@ -26,6 +36,8 @@ export declare class BufferDataError extends Error {
 
 /**
  * A write needs more room than the buffer has or may grow to.
+ *
+ * @category Errors
  */
 export declare class BufferOverflowError extends RangeError {
   /** The name of the class. */
@@ -36,6 +48,8 @@ export declare class BufferOverflowError extends RangeError {
 
 /**
  * A read needs more data than the buffer holds.
+ *
+ * @category Errors
  */
 export declare class BufferUnderflowError extends RangeError {
   /** The name of the class. */
@@ -46,6 +60,8 @@ export declare class BufferUnderflowError extends RangeError {
 
 /**
  * A byte array that grows as it is appended to.
+ *
+ * @category Buffers
  */
 export declare class ByteArrayBuffer {
   /** Makes an empty buffer from a capacity or from options. */
@@ -79,13 +95,19 @@ export declare class ByteArrayBuffer {
   toString(): string;
 }
 
-/** The order of the bytes within a number. */
+/**
+ * The order of the bytes within a number.
+ *
+ * @category Buffers
+ */
 export type ByteOrder = "big-endian" | "little-endian";
 
 /**
  * Reads numbers and text from bytes, which it shares and never changes.
  *
  * A read gives all that was asked for and moves past it, or throws and moves nothing. The `…At` forms do not move.
+ *
+ * @category Start here
  */
 export declare class ByteReader {
   /** Reads the bytes of any view or `ArrayBuffer`, without a copy. */
@@ -102,29 +124,59 @@ export declare class ByteReader {
   set order(order: ByteOrder);
   /** Moves past the next `length` bytes. */
   skip(length: number): this;
-  /** Shares the next `length` bytes as a reader of their own, from position 0 and in the same order. */
+  /**
+   * Shares the next `length` bytes as a reader of their own, from position 0 and in the same order.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getReader(length: number): ByteReader;
-  /** Reads a copy of the next `length` bytes, by default all that remain. */
+  /** Shares the next `length` bytes without a copy. Reading on never changes them. */
+  viewBytes(length: number): Uint8Array;
+  /** Shares `length` bytes at `position` without a copy. Reading on never changes them. */
+  viewBytesAt(position: number, length: number): Uint8Array;
+  /**
+   * Reads a copy of the next `length` bytes, by default all that remain.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getBytes(length?: number): Uint8Array<ArrayBuffer>;
   /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */
   getInto(target: ArrayBufferView | ArrayBufferLike, offset?: number, length?: number): this;
-  /** Reads exactly `length` bytes as text, by default all that remain. NULs are kept. */
+  /**
+   * Reads exactly `length` bytes as text, by default all that remain. NULs are kept.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   * @throws {CharacterCodingError} If the bytes are not valid in the charset, unless `fatal` is false.
+   */
   getText(length?: number, options?: TextOptions | StringCharset): string;
   /** Reads all the bytes that remain as text. */
   getText(options: TextOptions | StringCharset): string;
-  /** Reads text up to a NUL, which must be there and is left out. */
-  getCString(options?: TextOptions | StringCharset): string;
-  /** Reads text up to an LF or a CRLF, which must be there and is left out. */
-  getLine(options?: TextOptions | StringCharset): string;
+  /**
+   * Reads text up to a NUL, which must be there and is left out.
+   *
+   * With `fieldSize` it takes exactly that many bytes, and the text ends at the first NUL or fills the field.
+   */
+  getCString(options?: TextOptions & {
+    fieldSize?: number;
+  } | StringCharset): string;
+  /**
+   * Reads text up to an LF or a CRLF, or up to `delimiter`. That line end must be there, and is left out.
+   *
+   * @throws {BufferUnderflowError} If no line end follows.
+   * @throws {CharacterCodingError} If the bytes are not valid in the charset, unless `fatal` is false.
+   */
+  getLine(options?: TextOptions & {
+    delimiter?: string | ArrayBufferView | ArrayBufferLike;
+  } | StringCharset): string;
   /** Reads a string that follows its UTF-8 length in 1 or 4 bytes, as `putUtf8String` writes it. */
   getUtf8String(): string;
   /**
-   * Gives the first position of a byte, of bytes or of UTF-8 text, from the position `from` on; −1 if there is none.
+   * Gives the first position of a byte, of bytes or of text, from the position `from` on; −1 if there is none.
    *
    * In a message that is still arriving it waits for them instead.
    */
   indexOf(target: number | string | ArrayBufferView | ArrayBufferLike, from?: number): number;
-  /** Gives the last position of a byte, of bytes or of UTF-8 text among the unread bytes, up to `from`; or −1. */
+  /** Gives the last position of a byte, of bytes or of text among the unread bytes, up to `from`; or −1. */
   lastIndexOf(target: number | string | ArrayBufferView | ArrayBufferLike, from?: number): number;
   /** Reads one byte as a boolean, which is true unless it is 0. */
   getBoolean(): boolean;
@@ -144,7 +196,11 @@ export declare class ByteReader {
   getUnsignedShort(): number;
   /** Reads an unsigned 16-bit integer at `position`. */
   getUnsignedShortAt(position: number): number;
-  /** Reads a signed 32-bit integer. */
+  /**
+   * Reads a signed 32-bit integer.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getInt(): number;
   /** Reads a signed 32-bit integer at `position`. */
   getIntAt(position: number): number;
@@ -180,7 +236,11 @@ export declare class ByteReader {
   getChar(): string;
   /** Reads one UTF-16 code unit at `position`. */
   getCharAt(position: number): string;
-  /** Reads an unsigned LEB128 varint that is a safe integer. */
+  /**
+   * Reads an unsigned LEB128 varint that is a safe integer.
+   *
+   * @throws {BufferDataError} If the value is above 2⁵³ − 1. `getVarintLong` reads such a value.
+   */
   getVarint(): number;
   /** Reads an unsigned LEB128 varint of up to 64 bits. */
   getVarintLong(): bigint;
@@ -194,6 +254,19 @@ export declare class ByteReader {
   getInt1_2_4Bytes(): number;
   /** Reads a compact integer of 2, 4 or 8 bytes. */
   getInt2_4_8Bytes(): bigint;
+  /**
+   * Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
+  getArray<K extends {
+    readonly BYTES_PER_ELEMENT: number;
+    new(length: number): ArrayBufferView;
+  }>(kind: K, count: number): InstanceType<K>;
+  /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
+  getArray<A extends ArrayBufferView & {
+    readonly length: number;
+  }>(target: A): A;
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer>;
   /** Reads `count` signed 32-bit integers. */
@@ -206,14 +279,22 @@ export declare class ByteReader {
   toString(): string;
 }
 
-/** Options for a {@linkcode ByteReader}. */
+/**
+ * Options for a {@linkcode ByteReader}.
+ *
+ * @category Readers
+ */
 export interface ByteReaderOptions {
   /** The byte order of numbers. Default big-endian. */
   order?: ByteOrder;
+  /** The charset of the text calls that name none. Default UTF-8. */
+  charset?: StringCharset;
 }
 
 /**
  * An allocator that keeps a bounded number of freed blocks for reuse.
+ *
+ * @category Buffers
  */
 export declare class CachedBufferAllocator implements IoBufferAllocator {
   /** Makes an allocator with nothing cached. */
@@ -224,7 +305,11 @@ export declare class CachedBufferAllocator implements IoBufferAllocator {
   free(bytes: Uint8Array): void;
 }
 
-/** Options for a {@linkcode CachedBufferAllocator}. */
+/**
+ * Options for a {@linkcode CachedBufferAllocator}.
+ *
+ * @category Buffers
+ */
 export interface CachedBufferAllocatorOptions {
   /** How many blocks are kept of each power of two. Default 8. */
   maxPoolSize?: number;
@@ -234,6 +319,8 @@ export interface CachedBufferAllocatorOptions {
 
 /**
  * An array of UTF-16 code units that grows as it is appended to.
+ *
+ * @category Buffers
  */
 export declare class CharArrayBuffer {
   /** Makes an empty buffer from a capacity or from options. */
@@ -280,7 +367,11 @@ export declare class CharArrayBuffer {
   toString(): string;
 }
 
-/** Text that is not a string, such as a `CharArrayBuffer`. */
+/**
+ * Text that is not a string, such as a `CharArrayBuffer`.
+ *
+ * @category Buffers
+ */
 export interface CharSource {
   /** The number of UTF-16 code units. */
   readonly length: number;
@@ -290,6 +381,8 @@ export interface CharSource {
 
 /**
  * Text cannot pass through a charset without loss.
+ *
+ * @category Errors
  */
 export declare class CharacterCodingError extends Error {
   /** The name of the class. */
@@ -298,7 +391,11 @@ export declare class CharacterCodingError extends Error {
   readonly code: "CHARACTER_CODING";
 }
 
-/** A way to turn text into bytes and back without loss. */
+/**
+ * A way to turn text into bytes and back without loss.
+ *
+ * @category Buffers
+ */
 export type Charset = "utf-8" | "iso-8859-1" | "us-ascii" | "utf-16be" | "utf-16le";
 
 /**
@@ -306,6 +403,8 @@ export type Charset = "utf-8" | "iso-8859-1" | "us-ascii" | "utf-16be" | "utf-16
  *
  * Always 0 ≤ mark ≤ position ≤ limit ≤ capacity. Reads and writes move the position; their `…At` forms do not. Use the
  * class as a type for code that takes either buffer. Its protected members serve those two and may change.
+ *
+ * @category Buffers
  */
 export declare abstract class CursorBuffer {
   protected constructor();
@@ -361,11 +460,20 @@ export declare abstract class CursorBuffer {
   putShort(value: number): this;
   /** Writes 16 bits, signed or unsigned, at `index`. */
   putShortAt(index: number, value: number): this;
-  /** Reads a signed 32-bit integer. */
+  /**
+   * Reads a signed 32-bit integer.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getInt(): number;
   /** Reads a signed 32-bit integer at `index`. */
   getIntAt(index: number): number;
-  /** Writes 32 bits, signed or unsigned. */
+  /**
+   * Writes 32 bits, signed or unsigned.
+   *
+   * @throws {RangeError} If the value is not an integer that fits.
+   * @throws {BufferOverflowError} If there is no room, and the buffer may not grow.
+   */
   putInt(value: number): this;
   /** Writes 32 bits, signed or unsigned, at `index`. */
   putIntAt(index: number, value: number): this;
@@ -453,7 +561,11 @@ export declare abstract class CursorBuffer {
   getBoolean(): boolean;
   /** Writes a boolean as one byte. */
   putBoolean(value: boolean): this;
-  /** Reads an unsigned LEB128 varint that is a safe integer. */
+  /**
+   * Reads an unsigned LEB128 varint that is a safe integer.
+   *
+   * @throws {BufferDataError} If the value is above 2⁵³ − 1. `getVarintLong` reads such a value.
+   */
   getVarint(): number;
   /** Reads an unsigned LEB128 varint of up to 64 bits. */
   getVarintLong(): bigint;
@@ -465,6 +577,24 @@ export declare abstract class CursorBuffer {
   getZigzagLong(): bigint;
   /** Writes a signed integer of up to 64 bits as a zigzag varint, which keeps small negative values short. */
   putZigzag(value: bigint | number): this;
+  /**
+   * Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
+  getArray<K extends {
+    readonly BYTES_PER_ELEMENT: number;
+    new(length: number): ArrayBufferView;
+  }>(kind: K, count: number): InstanceType<K>;
+  /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
+  getArray<A extends ArrayBufferView & {
+    readonly length: number;
+  }>(target: A): A;
+  /** Writes the values of a typed array of any kind, without their count. Its kind gives their width. */
+  putArray(values: ArrayBufferView & {
+    readonly BYTES_PER_ELEMENT: number;
+    readonly length: number;
+  }): this;
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer>;
   /** Writes integers in 16 bits each, signed or unsigned, without their count. */
@@ -481,7 +611,11 @@ export declare abstract class CursorBuffer {
   getDoubles(count: number): Float64Array<ArrayBuffer>;
   /** Writes numbers in 64 bits each, without their count. */
   putDoubles(values: ArrayLike<number>): this;
-  /** Reads a copy of the next `length` bytes, by default all that remain. */
+  /**
+   * Reads a copy of the next `length` bytes, by default all that remain.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
   getBytes(length?: number): Uint8Array<ArrayBuffer>;
   /** Fills `target`, or `length` bytes of it from `offset`, with the next bytes. */
   getInto(target: ArrayBufferView | ArrayBufferLike, offset?: number, length?: number): this;
@@ -491,12 +625,31 @@ export declare abstract class CursorBuffer {
    * Another buffer's position moves past what was taken. The source may overlap this buffer, or be it.
    */
   putBytes(source: ArrayBufferView | ArrayBufferLike | CursorBuffer, offset?: number, length?: number): this;
-  /** Writes the bare bytes of a string, with no length and no end mark. */
-  putText(text: string, options?: TextOptions | StringCharset): this;
+  /**
+   * Reads exactly `length` bytes as text, by default all that remain. NULs are kept.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   * @throws {CharacterCodingError} If the bytes are not valid in the charset, unless `fatal` is false.
+   */
+  getText(length?: number, options?: TextOptions | StringCharset): string;
+  /** Reads all the bytes that remain as text. */
+  getText(options: TextOptions | StringCharset): string;
+  /**
+   * Writes the bare bytes of a string, with no length and no end mark. With `fieldSize` it pads them with NULs.
+   *
+   * @throws {RangeError} If the text does not fit in `fieldSize`.
+   * @throws {CharacterCodingError} If the charset cannot carry the text.
+   */
+  putText(text: string, options?: TextOptions & {
+    fieldSize?: number;
+  } | StringCharset): this;
   /**
    * Calls `write` with this buffer, and puts the number of bytes that it wrote before them. Calls may nest.
    *
    * If `write` throws, or the prefix cannot count that many, the buffer is left as it was.
+   *
+   * @throws {RangeError} If the prefix cannot count that many bytes.
+   * @throws {IllegalStateError} If `write` flips, clears or takes the buffer, or leaves the position before its last byte.
    */
   putPrefixed(prefix: LengthPrefix, write: (out: this) => unknown): this;
   /**
@@ -514,6 +667,10 @@ export declare abstract class CursorBuffer {
   take(): Uint8Array<ArrayBuffer>;
   /** Shares the remaining bytes as an array. */
   viewRemaining(): Uint8Array<ArrayBuffer>;
+  /** Shares the next `length` bytes as an array, and moves past them. They are valid as those of `viewRemaining` are. */
+  viewBytes(length: number): Uint8Array<ArrayBuffer>;
+  /** Shares `length` bytes at `index` as an array. They are valid as those of `viewRemaining` are. */
+  viewBytesAt(index: number, length: number): Uint8Array<ArrayBuffer>;
   /** Shares the remaining bytes as a buffer that starts at position 0. */
   abstract slice(): CursorBuffer;
   /** Shares all the bytes as a buffer with a cursor of its own. */
@@ -546,21 +703,43 @@ export declare abstract class CursorBuffer {
  * Turns input that arrives in pieces into messages, with no I/O.
  *
  * `parse` reads one message as if all of it had arrived. When it runs out of input, it is run again from the message's
- * start once enough has come, so it should change nothing outside itself before its last read.
+ * start once enough has come. So it should change nothing outside itself before its last read.
+ *
+ * @category Start here
  */
 export declare class FrameDecoder<T> {
   /** Makes a decoder of the messages that `parse` reads. */
   constructor(parse: (input: ByteReader) => T, options?: MessageReaderOptions);
-  /** Where the next message starts in the whole input. */
+  /** Where the next message starts in the whole input. While `skipPast` waits, it is where the search has come to. */
   get position(): number;
+  /** The byte order in which the messages to come are read. */
+  get order(): ByteOrder;
+  set order(order: ByteOrder);
   /**
    * Takes a copy of the next piece, and gives the messages that are now complete.
    *
-   * Each is parsed as the loop asks for it, so a fault is thrown after the messages before it. Those that a loop leaves
-   * come first the next time.
+   * Each message is parsed when the loop asks for it, so a fault is thrown after the messages before it. If a loop
+   * leaves early, the next loop starts with the messages that it left.
+   *
+   * @throws {BufferDataError} In the loop, if a message is longer than `maxLength`. The loop also throws what `parse`
+   * throws. Until `skip`, `skipPast` or `release` is called, `feed` throws that fault again and takes no piece.
    */
   feed(piece: ArrayBufferView | ArrayBufferLike): IterableIterator<T>;
-  /** Says that the input has ended, and throws if a message was begun. */
+  /** Drops `length` bytes from {@linkcode position}, also bytes that have yet to come, and clears a fault. */
+  skip(length: number): void;
+  /**
+   * Drops all from {@linkcode position} up to and including a delimiter, and clears a fault.
+   *
+   * The delimiter is a byte, bytes, or text in the decoder's charset. It may have yet to come.
+   */
+  skipPast(delimiter: number | string | ArrayBufferView | ArrayBufferLike): void;
+  /** Gives the bytes that are in no message. The decoder goes on empty, with no fault and nothing left to skip. */
+  release(): Uint8Array<ArrayBuffer>;
+  /**
+   * Checks that the input ends between two messages. It changes nothing, so call `release` to use the decoder again.
+   *
+   * @throws {BufferUnderflowError} If a message or a skip is unfinished.
+   */
   end(): void;
 }
 
@@ -568,6 +747,8 @@ export declare class FrameDecoder<T> {
  * A cursor buffer that grows whenever a write passes its limit, with compact integers and strings.
  *
  * The `1_4`, `1_2_4` and `2_4_8` integers carry their length in their top bits, and are always big-endian.
+ *
+ * @category Start here
  */
 export declare class GrowableByteBuffer extends CursorBuffer {
   /** The capacity of a buffer that was given none. */
@@ -630,7 +811,11 @@ export declare class GrowableByteBuffer extends CursorBuffer {
   getUtf8String(): string;
 }
 
-/** Options for a {@linkcode GrowableByteBuffer}. */
+/**
+ * Options for a {@linkcode GrowableByteBuffer}.
+ *
+ * @category Buffers
+ */
 export interface GrowableByteBufferOptions {
   /** The initial capacity. Default 64 KiB, which is allocated only as it is needed. */
   capacity?: number;
@@ -640,12 +825,16 @@ export interface GrowableByteBufferOptions {
   maxCapacity?: number;
   /** The byte order of numbers. Default big-endian. */
   order?: ByteOrder;
+  /** The charset of the text calls that name none. Default UTF-8. */
+  charset?: StringCharset;
 }
 
 /**
  * Records values and object references in two growing lanes, and replays them in order.
  *
  * Each lane has its own read, write and saved position, so there is nothing to flip. Values are big-endian.
+ *
+ * @category Start here
  */
 export declare class GrowableDataBuffer<T = unknown> {
   /** Makes an empty buffer of these capacities. */
@@ -700,6 +889,8 @@ export declare class GrowableDataBuffer<T = unknown> {
   restore(): this;
   /** Empties both lanes and lets go of the objects, keeping the capacities. */
   reset(): this;
+  /** Does what {@linkcode reset} does, under the name that empties the other buffers too. */
+  clear(): this;
   /** Appends everything written to `other`, which may be this buffer, and leaves its positions alone. */
   append(other: GrowableDataBuffer<T>): this;
   /** Copies everything written; the objects themselves are not cloned. */
@@ -714,7 +905,12 @@ export declare class GrowableDataBuffer<T = unknown> {
   putChar(value: string): this;
   /** Writes 16 bits, signed or unsigned. */
   putShort(value: number): this;
-  /** Writes 32 bits, signed or unsigned. */
+  /**
+   * Writes 32 bits, signed or unsigned.
+   *
+   * @throws {RangeError} If the value is not an integer that fits.
+   * @throws {BufferOverflowError} If there is no room, and the buffer may not grow.
+   */
   putInt(value: number): this;
   /** Writes 64 bits, signed or unsigned. */
   putLong(value: bigint | number): this;
@@ -722,6 +918,11 @@ export declare class GrowableDataBuffer<T = unknown> {
   putFloat(value: number): this;
   /** Writes a number in 64 bits. */
   putDouble(value: number): this;
+  /** Writes the values of a typed array of any kind, without their count. Its kind gives their width. */
+  putArray(values: ArrayBufferView & {
+    readonly BYTES_PER_ELEMENT: number;
+    readonly length: number;
+  }): this;
   /** Writes integers in 16 bits each, signed or unsigned, without their count. */
   putShorts(values: ArrayLike<number>): this;
   /** Writes integers in 32 bits each, signed or unsigned, without their count. */
@@ -760,6 +961,19 @@ export declare class GrowableDataBuffer<T = unknown> {
   getFloat(): number;
   /** Reads a 64-bit float. */
   getDouble(): number;
+  /**
+   * Reads `count` values into a new typed array of any kind, as in `getArray(Uint16Array, count)`.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes remain.
+   */
+  getArray<K extends {
+    readonly BYTES_PER_ELEMENT: number;
+    new(length: number): ArrayBufferView;
+  }>(kind: K, count: number): InstanceType<K>;
+  /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
+  getArray<A extends ArrayBufferView & {
+    readonly length: number;
+  }>(target: A): A;
   /** Reads `count` signed 16-bit integers. */
   getShorts(count: number): Int16Array<ArrayBuffer>;
   /** Reads `count` signed 32-bit integers. */
@@ -774,7 +988,11 @@ export declare class GrowableDataBuffer<T = unknown> {
   getBytes(length: number): Uint8Array<ArrayBuffer>;
   /** Fills `target` with the next bytes. */
   getInto(target: ArrayBufferView | ArrayBufferLike): this;
-  /** Reads the next reference from the object lane. */
+  /**
+   * Reads the next reference from the object lane.
+   *
+   * @throws {BufferUnderflowError} If every object has been read.
+   */
   getObject(): T;
   /** Reads the signed byte at `index`, moving nothing. */
   peekByte(index: number): number;
@@ -786,7 +1004,11 @@ export declare class GrowableDataBuffer<T = unknown> {
   toString(): string;
 }
 
-/** Options for a {@linkcode GrowableDataBuffer}. */
+/**
+ * Options for a {@linkcode GrowableDataBuffer}.
+ *
+ * @category Buffers
+ */
 export interface GrowableDataBufferOptions {
   /** The initial capacity of the value lane, in bytes. Default 1024. */
   valueCapacity?: number;
@@ -798,6 +1020,8 @@ export interface GrowableDataBufferOptions {
 
 /**
  * A call came at a time when the object cannot serve it.
+ *
+ * @category Errors
  */
 export declare class IllegalStateError extends Error {
   /** The name of the class. */
@@ -808,6 +1032,8 @@ export declare class IllegalStateError extends Error {
 
 /**
  * A buffer was reset while it had no mark.
+ *
+ * @category Errors
  */
 export declare class InvalidMarkError extends Error {
   /** The name of the class. */
@@ -818,6 +1044,8 @@ export declare class InvalidMarkError extends Error {
 
 /**
  * A cursor buffer for protocol codecs, with strings, length prefixes, enums and optional growth.
+ *
+ * @category Buffers
  */
 export declare class IoBuffer extends CursorBuffer {
   /** The allocator of buffers that are given none. The initial one leaves memory to the garbage collector. */
@@ -871,8 +1099,9 @@ export declare class IoBuffer extends CursorBuffer {
   /**
    * Moves the position by `size` bytes, backwards if negative.
    *
-   * With {@linkcode autoExpand}, a writer may so pad beyond the limit. A reader may not: from a {@linkcode flip} until
-   * `clear`, `compact` or `take`, and in wrapped bytes that have only been read.
+   * While you write with {@linkcode autoExpand}, skipping past the limit pads the buffer.
+   *
+   * @throws {BufferUnderflowError} If it passes the limit while you read.
    */
   skip(size: number): this;
   /** Writes `size` zeros. */
@@ -969,7 +1198,11 @@ export declare class IoBuffer extends CursorBuffer {
   putEnumSetLongAt<E>(index: number, set: Iterable<E>, values: readonly E[]): this;
 }
 
-/** Where an `IoBuffer` gets its storage, and where `free()` takes it. */
+/**
+ * Where an `IoBuffer` gets its storage, and where `free()` takes it.
+ *
+ * @category Buffers
+ */
 export interface IoBufferAllocator {
   /** Gives exactly `capacity` bytes, all zero. */
   allocate(capacity: number): Uint8Array;
@@ -977,7 +1210,11 @@ export interface IoBufferAllocator {
   free(bytes: Uint8Array): void;
 }
 
-/** Options for an {@linkcode IoBuffer}. */
+/**
+ * Options for an {@linkcode IoBuffer}.
+ *
+ * @category Buffers
+ */
 export interface IoBufferOptions {
   /** Whether a write past the limit makes room for itself. Default false. */
   autoExpand?: boolean;
@@ -987,6 +1224,8 @@ export interface IoBufferOptions {
   maxCapacity?: number;
   /** The byte order of numbers. Default big-endian. */
   order?: ByteOrder;
+  /** The charset of the text calls that name none. Default UTF-8. */
+  charset?: StringCharset;
   /** Where storage comes from. Default `IoBuffer.allocator`. */
   allocator?: IoBufferAllocator;
 }
@@ -995,6 +1234,8 @@ export interface IoBufferOptions {
  * An `IoBuffer` that passes every operation to another, so that a subclass can override just a few.
  *
  * An override sees the calls made on the wrapper, not those that the parent makes on itself.
+ *
+ * @category Buffers
  */
 export declare class IoBufferWrapper extends IoBuffer {
   /** Wraps `parent`. */
@@ -1003,7 +1244,11 @@ export declare class IoBufferWrapper extends IoBuffer {
   get parentBuffer(): IoBuffer;
 }
 
-/** The contents of a {@linkcode GrowableDataBuffer} as plain data, fit for `postMessage`. */
+/**
+ * The contents of a {@linkcode GrowableDataBuffer} as plain data, fit for `postMessage`.
+ *
+ * @category Buffers
+ */
 export interface Lanes<T> {
   /** The encoded values. */
   values: Uint8Array<ArrayBuffer>;
@@ -1011,16 +1256,28 @@ export interface Lanes<T> {
   objects: T[];
 }
 
-/** How `putPrefixed` writes a length: unsigned in this many bytes, or as a varint. */
+/**
+ * How `putPrefixed` writes a length: unsigned in this many bytes, or as a varint.
+ *
+ * @category Buffers
+ */
 export type LengthPrefix = 1 | 2 | 3 | 4 | "varint";
 
-/** Options for a `FrameDecoder` or a `StreamReader`. */
+/**
+ * Options for a `FrameDecoder` or a `StreamReader`.
+ *
+ * @category Readers
+ */
 export interface MessageReaderOptions extends ByteReaderOptions {
   /** The most bytes that one message may have, or 0 for as many as a buffer holds. Default 64 MiB. */
   maxLength?: number;
 }
 
-/** Turns values into bytes and back, for `IoBuffer.putObject` and `getObject`. */
+/**
+ * Turns values into bytes and back, for `IoBuffer.putObject` and `getObject`.
+ *
+ * @category Buffers
+ */
 export interface ObjectCodec<T = unknown> {
   /** Gives the bytes of a value. */
   encode(value: T): Uint8Array;
@@ -1028,15 +1285,27 @@ export interface ObjectCodec<T = unknown> {
   decode(bytes: Uint8Array): T;
 }
 
-/** The size of a length prefix, in bytes. */
+/**
+ * The size of a length prefix, in bytes.
+ *
+ * @category Buffers
+ */
 export type PrefixLength = 1 | 2 | 4;
 
-/** What may follow the text in a call of `putPrefixedString`, or be passed to `getPrefixedString`. */
+/**
+ * What may follow the text in a call of `putPrefixedString`, or be passed to `getPrefixedString`.
+ *
+ * @category Buffers
+ */
 export type PrefixedStringArguments = [options?: PrefixedStringOptions] | [charset: StringCharset] | [prefixLength: PrefixLength, charset?: StringCharset] | [prefixLength: PrefixLength, padding: 0 | 1 | 2 | 4, charset?: StringCharset] | [prefixLength: PrefixLength, padding: 0 | 1 | 2 | 4, padValue: number, charset?: StringCharset];
 
-/** How `IoBuffer.getPrefixedString` and `putPrefixedString` lay out a string. */
+/**
+ * How `IoBuffer.getPrefixedString` and `putPrefixedString` lay out a string.
+ *
+ * @category Buffers
+ */
 export interface PrefixedStringOptions {
-  /** Default UTF-8. */
+  /** By default the buffer's charset, which is UTF-8 unless it was given another. */
   charset?: StringCharset;
   /** Default 2. */
   prefixLength?: PrefixLength;
@@ -1051,6 +1320,8 @@ export interface PrefixedStringOptions {
 
 /**
  * A read-only buffer was asked to change, or to hand out its memory.
+ *
+ * @category Errors
  */
 export declare class ReadOnlyBufferError extends TypeError {
   /** The name of the class. */
@@ -1063,6 +1334,8 @@ export declare class ReadOnlyBufferError extends TypeError {
  * A buffer's bytes seen as values of one type, in the buffer's byte order and at any alignment.
  *
  * `asIntBuffer` and its siblings make one. Its length is fixed, and its position is its own.
+ *
+ * @category Buffers
  */
 export declare class ScalarView<T> implements Iterable<T> {
   protected constructor();
@@ -1086,60 +1359,140 @@ export declare class ScalarView<T> implements Iterable<T> {
 }
 
 /**
- * Reads messages from a stream, a socket or a file, with the functions that read them from memory.
+ * Reads messages and lines from a stream, a socket or a file, with the functions that read them from memory.
  *
- * A `parse` function is run as a `FrameDecoder` runs it. Calls that overlap are served in order. One that is aborted or
- * fails loses no byte: the next starts at {@linkcode position}.
+ * `parse` reads one message as if all of it had arrived. When it runs out of input, it is run again from the message's
+ * start once enough has come. So it should change nothing outside itself before its last read.
+ *
+ * Calls that overlap are served in order. A read that is aborted or fails loses no byte: the next call starts at
+ * {@linkcode position}.
+ *
+ * @category Start here
  */
 export declare class StreamReader {
-  /** Takes over `source`, which is read only as far as the calls need. */
-  constructor(source: StreamSource, options?: MessageReaderOptions);
-  /** Where the next call starts in the whole input. */
+  /** Takes over `source`, and reads nothing yet. The options are the defaults of every call. */
+  constructor(source: StreamSource, options?: MessageReaderOptions & AbortOptions);
+  /** How many bytes of the input lie before the next byte to read. */
   get position(): number;
-  /** Reads one message, and throws `BufferUnderflowError` if the input ends first. */
-  read<T>(parse: (input: ByteReader) => T, options?: AbortOptions): Promise<T>;
+  /** The byte order in which the calls to come read their messages. */
+  get order(): ByteOrder;
+  set order(order: ByteOrder);
+  /**
+   * Reads one message. The options hold for this call only.
+   *
+   * @throws {BufferUnderflowError} If the input ends first.
+   * @throws {BufferDataError} If the message is longer than `maxLength`.
+   */
+  read<T>(parse: (input: ByteReader) => T, options?: MessageReaderOptions & AbortOptions): Promise<T>;
+  /** Gives what {@linkcode read} would give, and stays at the start of the message. */
+  peek<T>(parse: (input: ByteReader) => T, options?: MessageReaderOptions & AbortOptions): Promise<T>;
   /**
    * Reads messages until the input ends between two of them.
    *
-   * Each is read when the loop asks for it, so the loop may make other calls. Leaving it closes nothing.
+   * Each message is read when the loop asks for it, so the loop may make other calls. Leaving the loop closes nothing.
+   *
+   * @throws {BufferUnderflowError} In the loop, if the input ends within a message.
    */
-  readAll<T>(parse: (input: ByteReader) => T, options?: AbortOptions): AsyncIterableIterator<T>;
-  /** Drops the next `length` bytes without holding them, and throws `BufferUnderflowError` if the input ends first. */
+  readAll<T>(parse: (input: ByteReader) => T, options?: MessageReaderOptions & AbortOptions): AsyncIterableIterator<T>;
+  /**
+   * Reads the lines of a text file, without their ends. A line ends at LF, CRLF or CR, and the last may lack its end.
+   *
+   * A byte-order mark at the start of the input is dropped. Without a `charset`, that mark selects UTF-8 or UTF-16.
+   * The loop may make other calls, and leaving it closes nothing.
+   *
+   * @throws {CharacterCodingError} In the loop, if a line is not valid in the charset and `fatal` is not false.
+   * @throws {BufferDataError} In the loop, if a line is longer than `maxLength`.
+   */
+  readLines(options?: TextOptions & AbortOptions & {
+    delimiter?: string | ArrayBufferView | ArrayBufferLike;
+    maxLength?: number;
+  }): AsyncIterableIterator<string>;
+  /** Waits until a byte has arrived or the input has ended, and tells whether it has ended. */
+  atEnd(options?: AbortOptions): Promise<boolean>;
+  /**
+   * Drops the next `length` bytes without holding them. It seeks where the source can.
+   *
+   * @throws {BufferUnderflowError} If the input ends first.
+   */
   skip(length: number, options?: AbortOptions): Promise<void>;
+  /**
+   * Drops all up to and including a delimiter, without holding it. The delimiter is a byte, bytes, or text.
+   *
+   * @throws {BufferUnderflowError} If the input ends first.
+   */
+  skipPast(delimiter: number | string | ArrayBufferView | ArrayBufferLike, options?: AbortOptions): Promise<void>;
+  /**
+   * Moves to a position in a `Blob`, in bytes, in a `Deno.FsFile` or in a `FileHandle`.
+   *
+   * @throws {IllegalStateError} If the source cannot seek.
+   * @throws {BufferUnderflowError} If the position lies beyond the end.
+   */
+  seek(position: number, options?: AbortOptions): Promise<void>;
+  /**
+   * Gives the position of the end, for the sources in which {@linkcode seek} works.
+   *
+   * @throws {IllegalStateError} If the source cannot seek.
+   */
+  size(options?: AbortOptions): Promise<number>;
   /**
    * Gives the next `length` bytes, by default all the rest, as a stream that holds none of them.
    *
-   * Read it to its end, or cancel it, before the next call. Cancelling drops the rest of those bytes; without a length,
-   * it closes the reader.
+   * Read the stream to its end, or cancel it, before the next call. Cancelling drops the rest of its bytes. Without a
+   * `length`, cancelling closes the reader.
+   *
+   * @throws {IllegalStateError} If another call is still waiting.
    */
   stream(length?: number, options?: AbortOptions): ReadableStream<Uint8Array<ArrayBuffer>>;
-  /** Cancels or closes the source, and fails the calls that are waiting. */
+  /**
+   * Ends the reader, and leaves the source open for other code. Gives the bytes that were taken from it and not read.
+   *
+   * The rest of the input is those bytes, and then what the source gives.
+   */
+  release(options?: AbortOptions): Promise<Uint8Array<ArrayBuffer>>;
+  /** Cancels or closes the source, and fails the calls that are waiting. After `release` it does nothing. */
   close(): Promise<void>;
   /** Calls {@linkcode close}. */
   [Symbol.asyncDispose](): Promise<void>;
 }
 
 /**
- * What a `StreamReader` reads: a `ReadableStream`, bytes, a sync or async iterable of bytes, or anything with `read`.
+ * What a `StreamReader` reads: a `ReadableStream`, a `Blob`, bytes, an iterable of bytes, or anything with `read`.
  *
- * `read` fills the start of `into` and tells with how many bytes, or gives `null` at the end; or it answers as Node's
+ * `read` fills the start of `into` and gives the number of bytes, or `null` at the end. It may also answer as Node's
  * `FileHandle` does.
+ *
+ * @category Readers
  */
-export type StreamSource = ReadableStream<ArrayBufferView | ArrayBufferLike> | AsyncIterable<ArrayBufferView | ArrayBufferLike> | Iterable<ArrayBufferView | ArrayBufferLike> | ArrayBufferView | ArrayBufferLike | {
+export type StreamSource = ReadableStream<ArrayBufferView | ArrayBufferLike> | AsyncIterable<ArrayBufferView | ArrayBufferLike> | Iterable<ArrayBufferView | ArrayBufferLike> | ArrayBufferView | ArrayBufferLike | Blob | {
   read(into: Uint8Array): number | null | Promise<number | null | {
     bytesRead: number;
   }>;
 };
 
-/** What may follow the text in a call of `putString`, or be passed to `getString`. */
+/**
+ * What may follow the text in a call of `putString`, or be passed to `getString`.
+ *
+ * @category Buffers
+ */
 export type StringArguments = [options?: StringOptions] | [charset: StringCharset] | [fieldSize: number, charset?: StringCharset];
 
-/** A charset for the text of a buffer, in any case. `"modified-utf-8"` is that of Java's `DataOutput.writeUTF`. */
-export type StringCharset = Charset | Uppercase<Charset> | "modified-utf-8" | "utf8" | "latin1" | "ascii" | "utf16le" | "utf16be";
+/**
+ * A charset for the text of a buffer, in upper or lower case.
+ *
+ * `"modified-utf-8"` is the text of Java's `DataOutput.writeUTF`. Reading also takes any other label of `TextDecoder`,
+ * such as `"windows-1252"` or `"shift_jis"`.
+ *
+ * @category Buffers
+ */
+export type StringCharset = Charset | Uppercase<Charset> | "modified-utf-8" | "utf8" | "latin1" | "ascii" | "utf16le" | "utf16be" | string & Record<never, never>;
 
-/** How `IoBuffer.getString` and `putString` lay out a string. */
+/**
+ * How `IoBuffer.getString` and `putString` lay out a string.
+ *
+ * @category Buffers
+ */
 export interface StringOptions {
-  /** Default UTF-8. */
+  /** By default the buffer's charset, which is UTF-8 unless it was given another. */
   charset?: StringCharset;
   /** The exact size of the field in bytes. Shorter text is padded with NULs; longer is cut at a whole character. */
   fieldSize?: number;
@@ -1147,10 +1500,16 @@ export interface StringOptions {
   nulTerminated?: boolean;
 }
 
-/** How text and bytes stand for each other. */
+/**
+ * How text and bytes stand for each other.
+ *
+ * @category Buffers
+ */
 export interface TextOptions {
-  /** Default UTF-8. */
+  /** By default the charset of the buffer or the reader, which is UTF-8 unless it was given another. */
   charset?: StringCharset;
+  /** Whether reading invalid bytes throws `CharacterCodingError`. If not, they become U+FFFD. Default true. */
+  fatal?: boolean;
 }
 
 export {};

@@ -4,6 +4,8 @@ export { AbortOptions, ArrayBufferOptions, BufferDataError, BufferOverflowError,
 
 /**
  * Reads heads from a session buffer, in linear time however they are split. A subclass reads the start line.
+ *
+ * @category Codec
  */
 export declare abstract class AbstractMessageParser<T extends HttpMessage> implements HttpMessageParser<T> {
   /** The parser of single lines. */
@@ -18,7 +20,13 @@ export declare abstract class AbstractMessageParser<T extends HttpMessage> imple
   static parseHeaders(input: SessionInputBuffer, options?: ParserOptions & {
     kind?: MessageKind;
   }): BasicHeader[] | undefined;
-  /** Takes a head from `input`, or gives `undefined` until it is whole. */
+  /**
+   * Takes a head from `input`, or gives `undefined` until the head is whole.
+   *
+   * @throws {ParseError} If the head breaks the grammar of HTTP.
+   * @throws {MessageConstraintError} If the head crosses a limit.
+   * @throws {ConnectionClosedError} If the input has ended inside a head.
+   */
   parse(input: SessionInputBuffer): T | undefined;
   /** Makes a message from its start line, which is never empty; `undefined` skips the line. */
   protected abstract parseHead(line: string): T | undefined;
@@ -28,6 +36,8 @@ export declare abstract class AbstractMessageParser<T extends HttpMessage> imple
  * Shares a bounded number of client connections, serving those who wait in the order in which they came.
  *
  * A connection that closes, for whatever reason, frees its slot. Idle ones keep no process alive.
+ *
+ * @category Client
  */
 export declare class BasicConnPool {
   /** Makes an empty pool. */
@@ -46,7 +56,12 @@ export declare class BasicConnPool {
   getMaxPerRoute(target: HttpHost | string | URL): number;
   /** Sets the most connections to one origin. */
   setMaxPerRoute(target: HttpHost | string | URL, max: number): void;
-  /** Gives an idle or a new connection, once there is a slot for it. It must be released. */
+  /**
+   * Gives an idle or a new connection, once there is a slot for it. It must be released.
+   *
+   * @throws {TimeoutError} If no slot comes free in time.
+   * @throws {IllegalStateError} If the pool is closed.
+   */
   lease(target: HttpHost | string | URL, options?: LeaseOptions): Promise<PoolEntry>;
   /**
    * Ends a lease. The connection is kept if `reusable` is true and its last exchange is over, and closed otherwise.
@@ -70,6 +85,8 @@ export declare class BasicConnPool {
 
 /**
  * An immutable header field. It is checked when it is written, not when it is made.
+ *
+ * @category Headers
  */
 export declare class BasicHeader implements Header {
   /** The name, in its own case. */
@@ -86,6 +103,8 @@ export declare class BasicHeader implements Header {
 
 /**
  * An immutable part of a header value: a name, an optional value, and parameters.
+ *
+ * @category Headers
  */
 export declare class BasicHeaderElement implements HeaderElement {
   /** The name, in its own case. */
@@ -98,7 +117,11 @@ export declare class BasicHeaderElement implements HeaderElement {
   constructor(name: string, value?: string | null, parameters?: readonly NameValuePair[] | null);
   /** The number of parameters. */
   get parameterCount(): number;
-  /** Gives the parameter at `index`. */
+  /**
+   * Gives the parameter at `index`.
+   *
+   * @throws {RangeError} If there is no parameter at `index`.
+   */
   getParameter(index: number): BasicNameValuePair;
   /** Finds the first parameter of this name, in any case. */
   getParameterByName(name: string): BasicNameValuePair | null;
@@ -112,6 +135,8 @@ export declare class BasicHeaderElement implements HeaderElement {
 
 /**
  * Yields the elements of several headers as one list, parsing each header when it is reached.
+ *
+ * @category Headers
  */
 export declare class BasicHeaderElementIterator implements Iterable<BasicHeaderElement> {
   /** Iterates over the elements of `headers`. */
@@ -123,19 +148,29 @@ export declare class BasicHeaderElementIterator implements Iterable<BasicHeaderE
 /**
  * Writes header elements and parameters, quoting values so that they read back as they were.
  *
- * Static methods give strings. Instance methods append to a buffer, or to a new one for `null`. Text that could
- * change the structure of a header throws `ProtocolError`, and leaves the buffer as it was.
+ * Static methods give strings. Instance methods append to `buffer`, or make a new buffer if it is `null`. Text that
+ * could change the structure of a header throws `ProtocolError`, and leaves the buffer as it was.
+ *
+ * @category Headers
  */
 export declare class BasicHeaderValueFormatter {
   /** The characters that make a value need quotes. */
   static readonly SEPARATORS: string;
   /** The characters that need a backslash within quotes. */
   static readonly UNSAFE_CHARS: string;
-  /** The formatter that serves when none is given. */
+  /** The default formatter. */
   static readonly INSTANCE: BasicHeaderValueFormatter;
-  /** Formats elements, separated by commas; `quote` forces quotes around values. */
+  /**
+   * Formats elements, separated by commas; `quote` forces quotes around values.
+   *
+   * @throws {ProtocolError} If a name or a value would not read back as it is.
+   */
   static formatElements(elements: Iterable<HeaderElement>, quote?: boolean, formatter?: BasicHeaderValueFormatter | null): string;
-  /** Formats one element with its parameters. */
+  /**
+   * Formats one element with its parameters.
+   *
+   * @throws {ProtocolError} If a name or a value would not read back as it is.
+   */
   static formatHeaderElement(element: HeaderElement, quote?: boolean, formatter?: BasicHeaderValueFormatter | null): string;
   /** Formats pairs, separated by semicolons. */
   static formatParameters(pairs: Iterable<NameValuePair>, quote?: boolean, formatter?: BasicHeaderValueFormatter | null): string;
@@ -143,7 +178,7 @@ export declare class BasicHeaderValueFormatter {
   static formatNameValuePair(pair: NameValuePair, quote?: boolean, formatter?: BasicHeaderValueFormatter | null): string;
   /** Appends elements, separated by commas; `quote` forces quotes around values. */
   formatElements(buffer: CharArrayBuffer | null, elements: Iterable<HeaderElement>, quote?: boolean): CharArrayBuffer;
-  /** Appends one element with its parameters. Its name need not be a token, as `text/html` is not. */
+  /** Appends one element with its parameters. Its name need not be a token: `text/html` is allowed. */
   formatHeaderElement(buffer: CharArrayBuffer | null, element: HeaderElement, quote?: boolean): CharArrayBuffer;
   /** Appends pairs, separated by semicolons, with none before the first. */
   formatParameters(buffer: CharArrayBuffer | null, pairs: Iterable<NameValuePair>, quote?: boolean): CharArrayBuffer;
@@ -162,9 +197,11 @@ export declare class BasicHeaderValueFormatter {
  *
  * Any text parses. A comma within quotes, or within a leading `<uri>`, splits nothing. `Set-Cookie` is not a list, so
  * read it with `parseSetCookie`.
+ *
+ * @category Headers
  */
 export declare class BasicHeaderValueParser {
-  /** The parser that serves when none is given. */
+  /** The default parser. */
   static readonly INSTANCE: BasicHeaderValueParser;
   /** Parses all the elements of a value. */
   static parseElements(value: string, parser?: BasicHeaderValueParser | null): BasicHeaderElement[];
@@ -186,6 +223,8 @@ export declare class BasicHeaderValueParser {
 
 /**
  * A body that can be read once, whose stream and length can be set after it is made.
+ *
+ * @category Bodies
  */
 export declare class BasicHttpEntity extends HttpEntity {
   /** Makes an entity with no content yet. */
@@ -202,6 +241,8 @@ export declare class BasicHttpEntity extends HttpEntity {
 
 /**
  * An HTTP request.
+ *
+ * @category Start here
  */
 export declare class BasicHttpRequest extends HttpMessage implements RequestLine {
   /** The method, such as `GET`. */
@@ -210,7 +251,11 @@ export declare class BasicHttpRequest extends HttpMessage implements RequestLine
   uri: string;
   /** Makes a request, by default of HTTP/1.1. */
   constructor(method: string, uri: string, protocolVersion?: ProtocolVersion);
-  /** Makes an HTTP/1.1 request, with a body and headers if they are given. */
+  /**
+   * Makes an HTTP/1.1 request, with a body and headers if they are given.
+   *
+   * @throws {TypeError} If the method or the target is not a string, or the body is not a {@linkcode BodySource}.
+   */
   static of(method: string, uri: string, body?: BodySource | null, headers?: HeaderSource): BasicHttpRequest;
   /** The first line, as it is now. */
   get requestLine(): BasicRequestLine;
@@ -222,13 +267,19 @@ export declare class BasicHttpRequest extends HttpMessage implements RequestLine
 
 /**
  * An HTTP response.
+ *
+ * @category Start here
  */
 export declare class BasicHttpResponse extends HttpMessage implements StatusLine {
   /** The status, from 100 to 999. */
   statusCode: number;
   /** Makes a response, by default with the registered reason phrase. */
   constructor(protocolVersion: ProtocolVersion, statusCode: number, reasonPhrase?: string | null);
-  /** Makes an HTTP/1.1 response, with a body and headers if they are given. */
+  /**
+   * Makes an HTTP/1.1 response, with a body and headers if they are given.
+   *
+   * @throws {TypeError} If the status is not a number, or the body is not a {@linkcode BodySource}.
+   */
   static of(statusCode: number, body?: BodySource | null, headers?: HeaderSource): BasicHttpResponse;
   /** The text after the status, or `""`. When the status changes, its registered phrase takes over. */
   get reasonPhrase(): string;
@@ -242,12 +293,14 @@ export declare class BasicHttpResponse extends HttpMessage implements StatusLine
 }
 
 /**
- * Formats start lines and headers, and throws `ProtocolError` for any that would not be one line of bytes.
+ * Formats start lines and headers. It throws `ProtocolError` for text that cannot be written as one line of bytes.
  *
- * Static methods give strings. Instance methods clear and fill a buffer, or a new one for `null`.
+ * Static methods give strings. Instance methods clear and fill `buffer`, or make a new buffer if it is `null`.
+ *
+ * @category Codec
  */
 export declare class BasicLineFormatter implements LineFormatter {
-  /** The formatter that serves when none is given. */
+  /** The default formatter. */
   static readonly INSTANCE: BasicLineFormatter;
   /** Formats a version. */
   static formatProtocolVersion(version: ProtocolVersion, formatter?: LineFormatter | null): string;
@@ -265,7 +318,7 @@ export declare class BasicLineFormatter implements LineFormatter {
   formatStatusLine(buffer: CharArrayBuffer | null, line: StatusLine): CharArrayBuffer;
   /** Formats a header. */
   formatHeader(buffer: CharArrayBuffer | null, header: Header): CharArrayBuffer;
-  /** Gives an empty buffer: this one cleared, or a new one. */
+  /** Clears `buffer` and gives it back, or makes a new buffer if it is `null`. */
   protected initBuffer(buffer: CharArrayBuffer | null): CharArrayBuffer;
   /** Fills an empty buffer with a request line that has been checked. */
   protected doFormatRequestLine(buffer: CharArrayBuffer, line: RequestLine): void;
@@ -277,9 +330,11 @@ export declare class BasicLineFormatter implements LineFormatter {
 
 /**
  * Parses start lines and header lines by the same grammar as the decoders, or throws `ParseError`.
+ *
+ * @category Codec
  */
 export declare class BasicLineParser implements LineParser {
-  /** The parser that serves when none is given. */
+  /** The default parser. */
   static readonly INSTANCE: BasicLineParser;
   /** Makes a parser. */
   constructor(options?: LineParserOptions);
@@ -289,9 +344,9 @@ export declare class BasicLineParser implements LineParser {
   static parseRequestLine(line: string, parser?: BasicLineParser | null): BasicRequestLine;
   /** Parses the first line of a response. */
   static parseStatusLine(line: string, parser?: BasicLineParser | null): BasicStatusLine;
-  /** Parses a header line, as of a response. */
+  /** Parses a header line, by the rules for responses. */
   static parseHeader(line: string, parser?: BasicLineParser | null): FormattedHeader;
-  /** Tells whether the protocol's name and a slash follow the cursor, which stays. */
+  /** Tells whether the protocol's name and a slash follow the cursor. The cursor does not move. */
   hasProtocolVersion(text: string | CharArrayBuffer, cursor?: ParserCursor): boolean;
   /** Parses a version after any blanks, and moves the cursor past it. */
   parseProtocolVersion(text: string | CharArrayBuffer, cursor?: ParserCursor): ProtocolVersion;
@@ -305,6 +360,8 @@ export declare class BasicLineParser implements LineParser {
 
 /**
  * An immutable name with an optional value, such as a parameter of a header element.
+ *
+ * @category Headers
  */
 export declare class BasicNameValuePair implements NameValuePair {
   /** The name, in its own case. */
@@ -323,6 +380,8 @@ export declare class BasicNameValuePair implements NameValuePair {
 
 /**
  * An immutable request line.
+ *
+ * @category Messages
  */
 export declare class BasicRequestLine implements RequestLine {
   /** The method, such as `GET`. */
@@ -339,6 +398,8 @@ export declare class BasicRequestLine implements RequestLine {
 
 /**
  * An immutable status line.
+ *
+ * @category Messages
  */
 export declare class BasicStatusLine implements StatusLine {
   /** The version of the protocol. */
@@ -355,6 +416,8 @@ export declare class BasicStatusLine implements StatusLine {
 
 /**
  * Yields the comma-separated tokens of several headers, and throws `ParseError` on reaching anything else.
+ *
+ * @category Headers
  */
 export declare class BasicTokenIterator implements Iterable<string> {
   /** The characters that no token holds. */
@@ -371,7 +434,12 @@ export declare class BasicTokenIterator implements Iterable<string> {
   constructor(headers: Iterable<Header>);
   /** Tells whether another token follows. */
   hasNext(): boolean;
-  /** Gives the next token. */
+  /**
+   * Gives the next token.
+   *
+   * @throws {ParseError} If a header holds something other than tokens and commas.
+   * @throws {IllegalStateError} If no token is left.
+   */
   nextToken(): string;
   /** Yields the tokens that are left. */
   [Symbol.iterator](): IterableIterator<string>;
@@ -395,7 +463,11 @@ export declare class BasicTokenIterator implements Iterable<string> {
   protected isHttpSeparator(char: string): boolean;
 }
 
-/** What a {@linkcode FileEntity} needs of a `Blob` or a `File`. */
+/**
+ * What a {@linkcode FileEntity} needs of a `Blob` or a `File`.
+ *
+ * @category Bodies
+ */
 export interface BlobLike {
   /** The number of bytes. */
   readonly size: number;
@@ -408,15 +480,23 @@ export interface BlobLike {
 /**
  * How the end of a body is found: by its length in bytes, by its last chunk, or by the end of the input.
  *
- * `"none"` is a message without a body, and `"tunnel"` one after which the bytes are no longer HTTP.
+ * `"none"` means that the message has no body. `"tunnel"` means that the bytes after the message are no longer HTTP.
+ *
+ * @category Codec
  */
 export type BodyFraming = number | "chunked" | "until-close" | "none" | "tunnel";
 
-/** A body in any common shape: an entity, text, bytes, a `Blob`, a form, or a stream of bytes. */
-export type BodySource = HttpEntity | string | ArrayBufferView | ArrayBuffer | BlobLike | URLSearchParams | FormData | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
+/**
+ * A body in any common shape: an entity, text, bytes, a `Blob`, a form, or a stream of bytes or text.
+ *
+ * @category Bodies
+ */
+export type BodySource = HttpEntity | string | ArrayBufferView | ArrayBuffer | BlobLike | URLSearchParams | FormData | ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
 
 /**
  * Makes any entity repeatable, by holding its content in memory. One that is repeatable already is passed through.
+ *
+ * @category Bodies
  */
 export declare class BufferedHttpEntity extends HttpEntityWrapper {
   /** Reads `entity` whole when the content is first wanted. */
@@ -437,6 +517,8 @@ export declare class BufferedHttpEntity extends HttpEntityWrapper {
 
 /**
  * A repeatable body of bytes in memory.
+ *
+ * @category Bodies
  */
 export declare class ByteArrayEntity extends HttpEntity {
   /** Shares `bytes`, which should not change while the entity is in use. */
@@ -451,19 +533,31 @@ export declare class ByteArrayEntity extends HttpEntity {
   get isRepeatable(): boolean;
 }
 
-/** Something to write bytes to. */
+/**
+ * Something to write bytes to.
+ *
+ * @category Shared types
+ */
 export interface ByteSink {
   /** Writes at least one byte from the start of `bytes`, and tells how many. The caller may then reuse the array. */
   write(bytes: Uint8Array): Promise<number>;
 }
 
-/** Something to read bytes from. */
+/**
+ * Something to read bytes from.
+ *
+ * @category Shared types
+ */
 export interface ByteSource {
   /** Fills the start of `into` and tells with how many bytes, or gives `null` at the end. */
   read(into: Uint8Array): Promise<number | null>;
 }
 
-/** One way to authenticate that a server offers (RFC 9110, section 11.3). */
+/**
+ * One way to authenticate that a server offers (RFC 9110, section 11.3).
+ *
+ * @category Headers
+ */
 export interface Challenge {
   /** The scheme, such as `Basic`, in its own case. */
   readonly scheme: string;
@@ -473,7 +567,11 @@ export interface Challenge {
   readonly parameters: readonly BasicNameValuePair[];
 }
 
-/** An iterator over a body whose `return` also ends a `next` that is waiting, which a generator's cannot. */
+/**
+ * An iterator over a body whose `return` also ends a `next` that is waiting, which a generator's cannot.
+ *
+ * @category Bodies
+ */
 export interface ChunkIterator {
   /** Gives the next bytes, which the caller may keep. */
   next(): Promise<IteratorResult<Uint8Array, undefined>>;
@@ -481,7 +579,11 @@ export interface ChunkIterator {
   return(): Promise<IteratorResult<Uint8Array, undefined>>;
 }
 
-/** Options for an {@linkcode HttpClientConnection}. */
+/**
+ * Options for an {@linkcode HttpClientConnection}.
+ *
+ * @category Connections
+ */
 export interface ClientConnectionOptions extends ParserOptions {
   /**
    * How many milliseconds to wait for a response head once the request is sent, for each piece of its body, and for
@@ -494,7 +596,11 @@ export interface ClientConnectionOptions extends ParserOptions {
   writer?: HttpMessageWriter<BasicHttpRequest>;
 }
 
-/** Options for a {@linkcode BasicConnPool}. */
+/**
+ * Options for a `BasicConnPool`.
+ *
+ * @category Client
+ */
 export interface ConnPoolOptions extends PoolLimits {
   /** Opens a connection. The signal fires if nobody wants it any more. */
   connect: (route: HttpHost, options: {
@@ -504,6 +610,8 @@ export interface ConnPoolOptions extends PoolLimits {
 
 /**
  * A connection could not be opened; `cause` holds the runtime's own error.
+ *
+ * @category Errors
  */
 export declare class ConnectError extends Error {
   /** The name of the class. */
@@ -514,6 +622,8 @@ export declare class ConnectError extends Error {
 
 /**
  * The input ended inside a message, or the connection is closed or broken.
+ *
+ * @category Errors
  */
 export declare class ConnectionClosedError extends Error {
   /** The name of the class. */
@@ -522,14 +632,20 @@ export declare class ConnectionClosedError extends Error {
   readonly code: string;
 }
 
-/** Decides whether a connection can carry another exchange. */
+/**
+ * Decides whether a connection can carry another exchange.
+ *
+ * @category Connections
+ */
 export interface ConnectionReuseStrategy {
   /** Tells whether the connection can be kept after this response. */
   keepAlive(response: BasicHttpResponse, context?: HttpContext | null): boolean;
 }
 
 /**
- * A body is larger than its reader agreed to hold in memory.
+ * A body is larger than the `maxLength` of the call that reads it into memory.
+ *
+ * @category Errors
  */
 export declare class ContentTooLongError extends ProtocolError {
   /** The name of the class. */
@@ -544,6 +660,8 @@ export declare class ContentTooLongError extends ProtocolError {
 
 /**
  * An immutable media type with its parameters.
+ *
+ * @category Bodies
  */
 export declare class ContentType {
   /** `application/json`. */
@@ -583,7 +701,11 @@ export declare class ContentType {
   toString(): string;
 }
 
-/** A step of a message: its head, any number of pieces of its body, and its end. */
+/**
+ * A step of a message: its head, any number of pieces of its body, and its end.
+ *
+ * @category Codec
+ */
 export type DecoderEvent<T extends HttpMessage> = {
   type: "head";
   message: T;
@@ -595,15 +717,23 @@ export type DecoderEvent<T extends HttpMessage> = {
   trailers: BasicHeader[];
 };
 
-/** Options for a decoder. */
+/**
+ * Options for a decoder.
+ *
+ * @category Codec
+ */
 export interface DecoderOptions<T extends HttpMessage> extends ParserOptions {
-  /** Reads heads in place of the default parser, under its own limits. It must serve this decoder alone. */
+  /** Reads heads in place of the default parser. It applies its own limits. Do not share it with another decoder. */
   parser?: HttpMessageParser<T>;
   /** The buffer to read from, for a caller that fills it directly. */
   input?: SessionInputBuffer;
 }
 
-/** An event of a decoder's stream, which also passes on the bytes after a 101 or a CONNECT. */
+/**
+ * An event of a decoder's stream, which also passes on the bytes after a 101 or a CONNECT.
+ *
+ * @category Codec
+ */
 export type DecoderStreamEvent<T extends HttpMessage> = DecoderEvent<T> | {
   type: "tunnel";
   bytes: Uint8Array;
@@ -613,6 +743,8 @@ export type DecoderStreamEvent<T extends HttpMessage> = DecoderEvent<T> | {
  * Keeps a connection if the response's end can be found without closing, and neither side asks to close.
  *
  * `Proxy-Connection` stands in for a missing `Connection`. HTTP/1.0 must say `keep-alive`.
+ *
+ * @category Connections
  */
 export declare class DefaultConnectionReuseStrategy implements ConnectionReuseStrategy {
   /** The strategy that serves when none is given. */
@@ -625,6 +757,8 @@ export declare class DefaultConnectionReuseStrategy implements ConnectionReuseSt
 
 /**
  * Reads request heads.
+ *
+ * @category Codec
  */
 export declare class DefaultHttpRequestParser extends AbstractMessageParser<BasicHttpRequest> {
   /** Makes a parser for one stream of requests. */
@@ -634,7 +768,9 @@ export declare class DefaultHttpRequestParser extends AbstractMessageParser<Basi
 }
 
 /**
- * Writes request heads: all of one, or nothing and a `ProtocolError`.
+ * Writes request heads. If a head cannot be written, it throws `ProtocolError` and adds nothing to the output.
+ *
+ * @category Codec
  */
 export declare class DefaultHttpRequestWriter implements HttpMessageWriter<BasicHttpRequest> {
   /** Makes a writer, which any number of streams can share. */
@@ -645,6 +781,8 @@ export declare class DefaultHttpRequestWriter implements HttpMessageWriter<Basic
 
 /**
  * Reads response heads.
+ *
+ * @category Codec
  */
 export declare class DefaultHttpResponseParser extends AbstractMessageParser<BasicHttpResponse> {
   /** Makes a parser for one stream of responses. */
@@ -654,7 +792,9 @@ export declare class DefaultHttpResponseParser extends AbstractMessageParser<Bas
 }
 
 /**
- * Writes response heads: all of one, or nothing and a `ProtocolError`.
+ * Writes response heads. If a head cannot be written, it throws `ProtocolError` and adds nothing to the output.
+ *
+ * @category Codec
  */
 export declare class DefaultHttpResponseWriter implements HttpMessageWriter<BasicHttpResponse> {
   /** Makes a writer, which any number of streams can share. */
@@ -663,7 +803,11 @@ export declare class DefaultHttpResponseWriter implements HttpMessageWriter<Basi
   write(response: BasicHttpResponse, output: SessionOutputBuffer): void;
 }
 
-/** Options for a {@linkcode MessageEncoder}. */
+/**
+ * Options for a {@linkcode MessageEncoder}.
+ *
+ * @category Codec
+ */
 export interface EncoderOptions {
   /** Writes request heads in place of the default writer. */
   requestWriter?: HttpMessageWriter<BasicHttpRequest>;
@@ -671,7 +815,11 @@ export interface EncoderOptions {
   responseWriter?: HttpMessageWriter<BasicHttpResponse>;
 }
 
-/** What any entity can say about its content. */
+/**
+ * What any entity can say about its content.
+ *
+ * @category Bodies
+ */
 export interface EntityOptions {
   /** The value for `Content-Type`. */
   contentType?: ContentType | string;
@@ -685,6 +833,8 @@ export interface EntityOptions {
 
 /**
  * A repeatable body that a function writes each time it is wanted.
+ *
+ * @category Bodies
  */
 export declare class EntityTemplate extends HttpEntity {
   /** Takes the function. The body ends when it closes the sink, or when it returns and its promise has resolved. */
@@ -699,34 +849,59 @@ export declare class EntityTemplate extends HttpEntity {
 
 /**
  * Reads whole entities. A missing entity counts as an empty one, and an entity that fails to be read is closed.
+ *
+ * @category Start here
  */
 export declare class EntityUtils {
   private constructor();
-  /** Reads the content into a new array. */
+  /**
+   * Reads the content into a new array.
+   *
+   * @throws {ContentTooLongError} If the content is longer than `maxLength`.
+   */
   static toByteArray(entity: HttpEntity | null, options?: ReadEntityOptions): Promise<Uint8Array<ArrayBuffer>>;
   /**
-   * Reads the content as text in the charset of its content type, or throws `CharacterCodingError`. A charset may stand
-   * for the options, as the default.
+   * Reads the content as text, in the charset of its content type. A string in place of the options is the
+   * default charset.
+   *
+   * @throws {ContentTooLongError} If the content is longer than `maxLength`.
+   * @throws {CharacterCodingError} If the bytes are not valid in the charset, or the charset is unknown.
    */
   static toString(entity: HttpEntity | null, options?: ReadTextOptions | ContentType | string): Promise<string>;
-  /** Reads the content as JSON, which may start with a byte-order mark, or throws `ParseError`. `T` is not checked. */
+  /**
+   * Reads the content as JSON, which may start with a byte-order mark. `T` is not checked.
+   *
+   * @throws {ContentTooLongError} If the content is longer than `maxLength`.
+   * @throws {ParseError} If the content is not JSON.
+   */
   static toJson<T = unknown>(entity: HttpEntity | null, options?: ReadTextOptions): Promise<T>;
   /**
-   * Reads a URL-encoded or a multipart form, or throws `ParseError`. Content of another type is a `ProtocolError` with
-   * the status 415.
+   * Reads a URL-encoded or a multipart form.
    *
    * Text is in the charset that its part, the content type or a `_charset_` field names, or else in `defaultCharset`. A
    * part with a filename, or with binary content, is a `File`.
+   *
+   * @throws {ContentTooLongError} If the content is longer than `maxLength`.
+   * @throws {ParseError} If the form is malformed.
+   * @throws {ProtocolError} With the status 415, if the content is not a form.
    */
   static toFormData(entity: HttpEntity | null, options?: ReadTextOptions): Promise<FormData>;
   /** Reads a streaming entity to its end and drops the bytes, so that its connection can be reused. */
   static consume(entity: HttpEntity | null, options?: AbortOptions): Promise<void>;
 }
 
-/** Hears of a failed exchange, after which the service carries on. */
+/**
+ * Hears of a failed exchange, after which the service carries on.
+ *
+ * @category Server
+ */
 export type ErrorListener = (error: unknown, context: HttpContext) => void;
 
-/** Options for one exchange. Its `signal` holds until the response body has been read. */
+/**
+ * Options for one exchange. Its `signal` holds until the response body has been read.
+ *
+ * @category Client
+ */
 export interface ExecuteOptions extends AbortOptions {
   /** What the interceptors share. Default: a new context. */
   context?: HttpContext;
@@ -734,7 +909,11 @@ export interface ExecuteOptions extends AbortOptions {
   onInformational?: (response: BasicHttpResponse) => void | Promise<void>;
 }
 
-/** The meaning of a parameter such as `filename*` (RFC 8187). */
+/**
+ * The meaning of a parameter such as `filename*` (RFC 8187).
+ *
+ * @category Headers
+ */
 export interface ExtendedValue {
   /** The decoded text. */
   value: string;
@@ -742,16 +921,28 @@ export interface ExtendedValue {
   language: string;
 }
 
-/** A function that is called as the standard `fetch` is. */
+/**
+ * A function that is called as the standard `fetch` is.
+ *
+ * @category Fetch
+ */
 export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
 
-/** Options for {@linkcode fromFetchHandler}. */
+/**
+ * Options for {@linkcode fromFetchHandler}.
+ *
+ * @category Fetch
+ */
 export interface FetchHandlerOptions {
   /** The most bytes of a request body, however it is read; a longer one gets a 413. Default 0, for no limit. */
   maxLength?: number;
 }
 
-/** Options for {@linkcode fromFetchResponse}. */
+/**
+ * Options for {@linkcode fromFetchResponse}.
+ *
+ * @category Fetch
+ */
 export interface FetchResponseOptions {
   /**
    * Whether the body has been decoded, so that its `Content-Encoding` and `Content-Length` no longer hold and are
@@ -763,6 +954,8 @@ export interface FetchResponseOptions {
 
 /**
  * A repeatable body streamed from a `Blob` or a `File`. For a path, use `openFileEntity` of `@wirekit/core/net`.
+ *
+ * @category Bodies
  */
 export declare class FileEntity extends HttpEntity {
   /** Takes the file, whose own type serves unless the options give one. */
@@ -777,9 +970,11 @@ export declare class FileEntity extends HttpEntity {
 
 /**
  * A header that was parsed, and can still show its line as it came.
+ *
+ * @category Headers
  */
 export declare class FormattedHeader extends BasicHeader {
-  /** Makes a header from its parts and, unless that is just `name: value`, its line. */
+  /** Makes a header from its name and value. Pass its `line` too if that differs from `name: value`. */
   constructor(name: string, value: string, line?: string);
   /** The line, with folds joined and without its line end. */
   get line(): string;
@@ -789,7 +984,11 @@ export declare class FormattedHeader extends BasicHeader {
   get valuePos(): number;
 }
 
-/** A header or trailer field. */
+/**
+ * A header or trailer field.
+ *
+ * @category Headers
+ */
 export interface Header {
   /** The name, in its own case. */
   readonly name: string;
@@ -797,21 +996,35 @@ export interface Header {
   readonly value: string;
 }
 
-/** One of the comma-separated parts of a header value. */
+/**
+ * One of the comma-separated parts of a header value.
+ *
+ * @category Headers
+ */
 export interface HeaderElement extends NameValuePair {
   /** The pairs that follow semicolons, in order. */
   readonly parameters: readonly NameValuePair[];
 }
 
-/** Headers in any common shape: a list of headers or of pairs, web `Headers`, or a record. */
+/**
+ * Headers in any common shape: a list of headers or of pairs, web `Headers`, or a record.
+ *
+ * @category Headers
+ */
 export type HeaderSource = Iterable<Header | readonly [name: string, value: string]> | Readonly<Record<string, string>>;
 
-/** What a handler answers with: one of our responses or a web `Response`, now or later. */
+/**
+ * What a handler answers with: one of our responses or a web `Response`, now or later.
+ *
+ * @category Server
+ */
 export type HttpAnswer = BasicHttpResponse | Response | Promise<BasicHttpResponse | Response>;
 
 /**
  * The client's end of HTTP/1.x over any transport. It sends heads as they are given; `HttpRequestExecutor` adds the
  * protocol. A response may be received while its request is still being sent.
+ *
+ * @category Connections
  */
 export declare class HttpClientConnection extends HttpConnection {
   /** The `timeout` option, with `Infinity` for no limit. */
@@ -848,6 +1061,8 @@ export declare class HttpClientConnection extends HttpConnection {
  * What client and server connections share. Use the class as a type for code that takes either.
  *
  * A `signal` that fires during a call shuts the connection down, since half a message cannot be taken back.
+ *
+ * @category Connections
  */
 export declare abstract class HttpConnection {
   protected constructor();
@@ -873,7 +1088,11 @@ export declare abstract class HttpConnection {
   [Symbol.asyncDispose](): Promise<void>;
 }
 
-/** What has passed over a connection. */
+/**
+ * What has passed over a connection.
+ *
+ * @category Connections
+ */
 export interface HttpConnectionMetrics {
   /** The number of request heads. */
   readonly requestCount: number;
@@ -889,6 +1108,9 @@ export interface HttpConnectionMetrics {
  * What handlers and interceptors share during an exchange. Pass the same one to several exchanges to make a session.
  *
  * Exchanges that overlap share its attributes, while each sees its own connection, request, response and target.
+ * You may also keep keys of your own on a context.
+ *
+ * @category Interceptors
  */
 export declare class HttpContext {
   /** The connection of the exchange. */
@@ -901,13 +1123,15 @@ export declare class HttpContext {
   targetHost: HttpHost | null;
   /** On a server, whether the request came over TLS. */
   isSecure: boolean;
-  /** On a server, the client's address, as `Deno.serve` gives it. Only one of TCP has a `hostname` and a `port`. */
+  /** On a server, the client's address, as `Deno.serve` gives it. Only a TCP address has `hostname` and `port`. */
   remoteAddr: SocketAddress;
   /**
    * Set by a handler that answers 101, or 2xx to a CONNECT. It is given the transport once the response is sent, and
    * must close that in the end. Without it the connection closes.
    */
   onUpgrade: ((transport: Transport) => void | Promise<void>) | null;
+  /** Makes an empty context. */
+  constructor();
   /**
    * On a server, fires if the client leaves, or the server drops the connection, before the response is complete.
    *
@@ -916,7 +1140,9 @@ export declare class HttpContext {
   get signal(): AbortSignal;
   /** On a server, resolves once the response is complete, or has been given up. It never rejects. */
   get completed(): Promise<void>;
-  /** Gives {@linkcode remoteAddr} as `Bun.serve` does, or `null` without TCP. It needs no request to tell which. */
+  /** A value that you set takes the place of the promise. The server never reads it. */
+  set completed(value: Promise<void>);
+  /** Gives {@linkcode remoteAddr} as `Bun.serve` does, or `null` without TCP. The argument is ignored. */
   requestIP(_request?: unknown): {
     address: string;
     family: "IPv4" | "IPv6";
@@ -932,6 +1158,8 @@ export declare class HttpContext {
 
 /**
  * The body of a message. A subclass supplies {@linkcode content}, and overrides what else it knows.
+ *
+ * @category Bodies
  */
 export declare abstract class HttpEntity implements AsyncIterable<Uint8Array> {
   /** Describes the content, with options or just its type. */
@@ -964,6 +1192,8 @@ export declare abstract class HttpEntity implements AsyncIterable<Uint8Array> {
 
 /**
  * An entity that takes everything from another, so that a subclass can change just a part.
+ *
+ * @category Bodies
  */
 export declare class HttpEntityWrapper extends HttpEntity {
   /** The entity within. */
@@ -990,11 +1220,17 @@ export declare class HttpEntityWrapper extends HttpEntity {
   close(): void;
 }
 
-/** Answers a request as an {@linkcode HttpRequestHandler} does, or with a web `Response`. */
+/**
+ * Answers a request as an {@linkcode HttpRequestHandler} does, or with a web `Response`.
+ *
+ * @category Server
+ */
 export type HttpHandler = (request: BasicHttpRequest, context: HttpContext) => HttpAnswer;
 
 /**
  * An immutable origin: a scheme, a host and a port.
+ *
+ * @category Messages
  */
 export declare class HttpHost {
   /** The name or address in lower case, without brackets. */
@@ -1005,7 +1241,11 @@ export declare class HttpHost {
   readonly schemeName: "http" | "https";
   /** Makes an origin, by default on the port of its scheme. */
   constructor(hostName: string, port?: number, schemeName?: "http" | "https");
-  /** Takes the origin of an `http:` or `https:` URL. Credentials in it are refused, since they would not be sent. */
+  /**
+   * Takes the origin of an `http:` or `https:` URL.
+   *
+   * @throws {TypeError} If the URL is invalid, has another scheme, or holds credentials, which would not be sent.
+   */
   static create(target: string | URL | HttpHost): HttpHost;
   /** Formats the value of a `Host` header, which leaves out a default port. */
   toHostString(): string;
@@ -1017,13 +1257,15 @@ export declare class HttpHost {
  * What requests and responses share: a version, ordered headers, and perhaps a body.
  *
  * Headers keep their order and case, and are found by name in any case.
+ *
+ * @category Messages
  */
 export declare abstract class HttpMessage {
   /** The version of the protocol. */
   protocolVersion: ProtocolVersion;
   /** The body. */
   entity: HttpEntity | null;
-  /** All the headers, in order. Change them through the methods, which never disturb a loop over this array. */
+  /** All the headers, in order. Change them through the methods, which are safe to call in a loop over this array. */
   readonly headers: readonly BasicHeader[];
   /** Makes a message without headers or a body. */
   protected constructor(protocolVersion: ProtocolVersion);
@@ -1043,9 +1285,9 @@ export declare abstract class HttpMessage {
   addHeader(name: string, value: string): this;
   /** Adds headers, pairs, web `Headers` or a record after the others. */
   addHeaders(source: HeaderSource): this;
-  /** Puts a header in the place of the first of its name, and removes the rest; without any, adds it. */
+  /** Sets the only header of this name. It takes the place of the first header of that name, or else goes last. */
   setHeader(header: Header): this;
-  /** Puts a header in the place of the first of its name, and removes the rest; without any, adds it. */
+  /** Sets the only header of this name. It takes the place of the first header of that name, or else goes last. */
   setHeader(name: string, value: string): this;
   /** Replaces all the headers with headers, pairs, web `Headers` or a record. */
   setHeaders(source: HeaderSource): this;
@@ -1055,7 +1297,7 @@ export declare abstract class HttpMessage {
   removeHeaders(name: string): this;
   /** Sets {@linkcode entity}, in a chain of calls. */
   setEntity(entity: HttpEntity | null): this;
-  /** Closes the entity, which frees the connection of a response that was not read. */
+  /** Closes the entity. For a response whose body was not read, that frees the connection. */
   close(): void;
   /** Calls {@linkcode close}. */
   [Symbol.dispose](): void;
@@ -1063,17 +1305,26 @@ export declare abstract class HttpMessage {
   [Symbol.asyncDispose](): Promise<void>;
 }
 
-/** Reads the heads of one stream of messages. */
+/**
+ * Reads the heads of one stream of messages.
+ *
+ * @category Codec
+ */
 export interface HttpMessageParser<T extends HttpMessage> {
   /**
-   * Takes a head from `input`, or gives `undefined` until it is whole; what was taken so far must be remembered.
+   * Takes a head from `input`, or gives `undefined` until the head is whole. Between calls, the parser must remember
+   * what it has taken.
    *
-   * Throws `ConnectionClosedError` if the input has ended inside a head.
+   * @throws {ConnectionClosedError} If the input has ended inside a head.
    */
   parse(input: SessionInputBuffer): T | undefined;
 }
 
-/** Writes the heads of messages. */
+/**
+ * Writes the heads of messages.
+ *
+ * @category Codec
+ */
 export interface HttpMessageWriter<T extends HttpMessage> {
   /** Adds the head to `output`, with the empty line that ends it. */
   write(message: T, output: SessionOutputBuffer): void;
@@ -1081,6 +1332,8 @@ export interface HttpMessageWriter<T extends HttpMessage> {
 
 /**
  * Runs interceptors over each message, in order.
+ *
+ * @category Interceptors
  */
 export declare class HttpProcessor {
   /** Makes a processor of exactly these interceptors. */
@@ -1095,7 +1348,11 @@ export declare class HttpProcessor {
   process(message: BasicHttpRequest | BasicHttpResponse, context: HttpContext): void | Promise<void>;
 }
 
-/** The interceptors of an {@linkcode HttpProcessor}, in the order in which they run. */
+/**
+ * The interceptors of an {@linkcode HttpProcessor}, in the order in which they run.
+ *
+ * @category Interceptors
+ */
 export interface HttpProcessorOptions {
   /** Those for requests. */
   request?: readonly HttpRequestInterceptor[];
@@ -1105,6 +1362,8 @@ export interface HttpProcessorOptions {
 
 /**
  * The client's side of the protocol: it sends a request over a connection, and waits for the final response.
+ *
+ * @category Client
  */
 export declare class HttpRequestExecutor {
   /** Makes an executor, which any number of connections can share. */
@@ -1112,12 +1371,21 @@ export declare class HttpRequestExecutor {
   /**
    * Runs the interceptors over a copy of the request, sends it, and gives the final response with its body unread.
    *
-   * The connection shuts down if the exchange fails, or once the body has been read if it cannot be kept.
+   * If the exchange fails, the connection shuts down. A connection that cannot be kept shuts down once the body has
+   * been read.
+   *
+   * @throws {NoHttpResponseError} If the server closes the connection without an answer.
+   * @throws {ProtocolError} If the request cannot be written, or the response is malformed.
+   * @throws {TimeoutError} If the server takes longer than the connection's `timeout`.
    */
   execute(request: BasicHttpRequest, connection: HttpClientConnection, options?: ExecuteOptions): Promise<BasicHttpResponse>;
 }
 
-/** Options for an `HttpRequestExecutor`. */
+/**
+ * Options for an `HttpRequestExecutor`.
+ *
+ * @category Client
+ */
 export interface HttpRequestExecutorOptions {
   /** The interceptors. Default `HttpProcessor.forClient()`. */
   processor?: HttpProcessor;
@@ -1129,23 +1397,41 @@ export interface HttpRequestExecutorOptions {
   maxInterimResponses?: number;
 }
 
-/** Answers a request. The response is not changed, so one with a repeatable entity can be returned again and again. */
+/**
+ * Answers a request. The response is not changed, so one with a repeatable entity can be returned again and again.
+ *
+ * @category Server
+ */
 export type HttpRequestHandler = (request: BasicHttpRequest, context: HttpContext) => BasicHttpResponse | Promise<BasicHttpResponse>;
 
-/** Chooses the handler of each request. A server takes one whose handlers are any {@linkcode HttpHandler}. */
+/**
+ * Chooses the handler of each request. A server takes one whose handlers are any {@linkcode HttpHandler}.
+ *
+ * @category Server
+ */
 export interface HttpRequestHandlerMapper<Handler extends HttpHandler = HttpRequestHandler> {
   /** Finds the handler; `null` leads to a 404. */
   lookup(request: BasicHttpRequest): Handler | null;
 }
 
-/** Looks at or changes a request, before it is sent or after it is received. */
+/**
+ * Looks at or changes a request, before it is sent or after it is received.
+ *
+ * @category Interceptors
+ */
 export type HttpRequestInterceptor = (request: BasicHttpRequest, context: HttpContext) => void | Promise<void>;
 
-/** Looks at or changes a response, before it is sent or after it is received. */
+/**
+ * Looks at or changes a response, before it is sent or after it is received.
+ *
+ * @category Interceptors
+ */
 export type HttpResponseInterceptor = (response: BasicHttpResponse, context: HttpContext) => void | Promise<void>;
 
 /**
  * The server's end of HTTP/1.x over any transport. It sends heads as they are given; `HttpService` adds the protocol.
+ *
+ * @category Connections
  */
 export declare class HttpServerConnection extends HttpConnection {
   /** Takes over `transport`. */
@@ -1182,6 +1468,8 @@ export declare class HttpServerConnection extends HttpConnection {
 
 /**
  * The server's side of the protocol: it receives a request, has it answered, and keeps or closes the connection.
+ *
+ * @category Server
  */
 export declare class HttpService {
   /** Makes a service, which any number of connections can share. */
@@ -1190,7 +1478,11 @@ export declare class HttpService {
   handleRequest(connection: HttpServerConnection, context?: HttpContext): Promise<void>;
 }
 
-/** Options for an {@linkcode HttpService}. */
+/**
+ * Options for an {@linkcode HttpService}.
+ *
+ * @category Server
+ */
 export interface HttpServiceOptions {
   /** Answers requests, or chooses what does. */
   handler: HttpHandler | HttpRequestHandlerMapper<HttpHandler>;
@@ -1198,9 +1490,11 @@ export interface HttpServiceOptions {
   processor?: HttpProcessor;
   /** Decides whether to keep the connection. Default `DefaultConnectionReuseStrategy`. */
   reuseStrategy?: ConnectionReuseStrategy;
+  /** The most bytes of a request body, however it is read. A longer body gets a 413. Default 0, for no limit. */
+  maxLength?: number;
   /**
-   * The most bytes of an unread request body to drop in order to keep the connection. Default 1 MiB; but 64 MiB for a
-   * chunked one, since its length is not known in time to announce a close.
+   * The most bytes of an unread request body to drop in order to keep the connection. Default 1 MiB. For a chunked body
+   * the default is 64 MiB, since its length is not known in time to announce a close.
    */
   maxDrainLength?: number;
   /** Hears of every failure. By default those that are not the client's doing go to `console.error`. */
@@ -1209,6 +1503,8 @@ export interface HttpServiceOptions {
 
 /**
  * The registered status codes, under the names of RFC 9110.
+ *
+ * @category Messages
  */
 export declare const HttpStatus: {
   readonly SC_CONTINUE: 100;
@@ -1273,7 +1569,11 @@ export declare const HttpStatus: {
   readonly SC_NETWORK_AUTHENTICATION_REQUIRED: 511;
 };
 
-/** What has passed through a session buffer. */
+/**
+ * What has passed through a session buffer.
+ *
+ * @category Codec
+ */
 export interface HttpTransportMetrics {
   /** The number of bytes taken in, or given out. */
   readonly bytesTransferred: number;
@@ -1281,6 +1581,8 @@ export interface HttpTransportMetrics {
 
 /**
  * A version of HTTP.
+ *
+ * @category Messages
  */
 export declare class HttpVersion extends ProtocolVersion {
   /** `HTTP/1.0`. */
@@ -1292,25 +1594,35 @@ export declare class HttpVersion extends ProtocolVersion {
 }
 
 /**
- * A body that is read once from a stream or any iterable of bytes, stopping at `contentLength` if that is given.
+ * A body that is read once from a stream or any iterable. It stops at `contentLength`, if that is given.
+ *
+ * A stream or an async iterable may also give text, which is sent as UTF-8.
+ *
+ * @category Bodies
  */
 export declare class InputStreamEntity extends BasicHttpEntity {
   /**
    * Takes over `source`, with options, a content type, or a length and perhaps a content type. If it ends before its
    * length, reading fails with `ConnectionClosedError`.
    */
-  constructor(source: ReadableStream<Uint8Array> | AsyncIterable<Uint8Array> | Iterable<Uint8Array>, options?: StreamEntityOptions | ContentType | string | number, contentType?: ContentType | string);
+  constructor(source: ReadableStream<Uint8Array | string> | AsyncIterable<Uint8Array | string> | Iterable<Uint8Array>, options?: StreamEntityOptions | ContentType | string | number, contentType?: ContentType | string);
 }
 
 /**
  * A repeatable body of a value as JSON, by default `application/json`.
+ *
+ * @category Bodies
  */
 export declare class JsonEntity extends StringEntity {
   /** Spells `value` now, as `JSON.stringify` does, or throws `TypeError` if JSON cannot hold it. */
   constructor(value: unknown, options?: EntityOptions | ContentType | string);
 }
 
-/** Options for one lease. */
+/**
+ * Options for one lease.
+ *
+ * @category Client
+ */
 export interface LeaseOptions extends AbortOptions {
   /** How long to wait for a free slot, in place of the pool's `leaseTimeout`. */
   timeout?: number;
@@ -1318,7 +1630,11 @@ export interface LeaseOptions extends AbortOptions {
   fresh?: boolean;
 }
 
-/** Formats the lines of a head, without their line ends. Each method fills a buffer, or a new one for `null`. */
+/**
+ * Formats the lines of a head, without their line ends. Each method fills `buffer`, or a new buffer if it is `null`.
+ *
+ * @category Codec
+ */
 export interface LineFormatter {
   /** Appends a version; unlike the other methods, it does not clear the buffer first. */
   appendProtocolVersion(buffer: CharArrayBuffer | null, version: ProtocolVersion): CharArrayBuffer;
@@ -1330,7 +1646,11 @@ export interface LineFormatter {
   formatHeader(buffer: CharArrayBuffer | null, header: Header): CharArrayBuffer;
 }
 
-/** Parses the lines of a head, which come without their line ends. */
+/**
+ * Parses the lines of a head, which come without their line ends.
+ *
+ * @category Codec
+ */
 export interface LineParser {
   /** Parses the first line of a request. */
   parseRequestLine(line: string): RequestLine;
@@ -1340,9 +1660,13 @@ export interface LineParser {
   parseHeader(line: string, kind: MessageKind): Header;
 }
 
-/** Options for a {@linkcode BasicLineParser}. */
+/**
+ * Options for a {@linkcode BasicLineParser}.
+ *
+ * @category Codec
+ */
 export interface LineParserOptions {
-  /** Whether to refuse what is otherwise tolerated. Default false. */
+  /** Whether to refuse the irregular input that is read by default, such as a control character. Default false. */
   strict?: boolean;
   /** The protocol name to expect in versions, such as `RTSP`. Default `HTTP`. */
   protocol?: string;
@@ -1350,6 +1674,8 @@ export interface LineParserOptions {
 
 /**
  * A head, a line or the number of headers exceeds its limit.
+ *
+ * @category Errors
  */
 export declare class MessageConstraintError extends ProtocolError {
   /** The name of the class. */
@@ -1362,20 +1688,36 @@ export declare class MessageConstraintError extends ProtocolError {
  * Turns a stream of bytes, split anywhere, into the events of its messages. It does no I/O.
  *
  * Use the class as a type for code that takes either decoder.
+ *
+ * @category Codec
  */
 export declare abstract class MessageDecoder<T extends HttpMessage> {
   protected constructor();
   /** How the body of the latest head ends. */
   get framing(): BodyFraming;
-  /** Whether a 101 or a CONNECT has ended, so that no event comes until {@linkcode detach} is called. */
+  /** Whether the decoder has paused after a 101 or a CONNECT. No event comes until {@linkcode detach} is called. */
   get isTunnel(): boolean;
-  /** Adds input. The caller may reuse `bytes` at once, and the `bytes` of earlier events are no longer valid. */
+  /**
+   * Adds a copy of `bytes` to the input. After this call, the `bytes` of earlier events are no longer valid.
+   *
+   * @throws {IllegalStateError} If {@linkcode end} has been called.
+   */
   feed(bytes: Uint8Array): void;
   /** Marks the end of the input. */
   end(): void;
-  /** Gives the next event, or `undefined` until more input has come. Once it has thrown, it always does. */
+  /**
+   * Gives the next event, or `undefined` until more input has come. After one error, every call throws that error.
+   *
+   * @throws {ParseError} If the input breaks the grammar of HTTP.
+   * @throws {MessageConstraintError} If the input crosses a limit, such as `maxHeadSize`.
+   * @throws {ConnectionClosedError} If the input has ended inside a message.
+   */
   next(): DecoderEvent<T> | undefined;
-  /** Takes the unread bytes, between two messages. Input that is fed afterwards is read as HTTP again. */
+  /**
+   * Takes the unread bytes, between two messages. Input that is fed afterwards is read as HTTP again.
+   *
+   * @throws {IllegalStateError} If the decoder is inside a body.
+   */
   detach(): Uint8Array<ArrayBuffer>;
   /** Gives a stream that feeds this decoder, and yields its events with bytes that the reader may keep. */
   asTransformStream(): TransformStream<Uint8Array, DecoderStreamEvent<T>>;
@@ -1384,25 +1726,54 @@ export declare abstract class MessageDecoder<T extends HttpMessage> {
 /**
  * Turns messages into bytes, framing each body as its head declares. It does no I/O, and adds no header.
  *
- * Each call returns bytes for the caller to keep. One that throws `ProtocolError` changes nothing.
+ * Each call returns bytes for the caller to keep. A call that throws `ProtocolError` changes nothing.
+ *
+ * @category Codec
  */
 export declare class MessageEncoder {
   /** Makes an encoder for one stream of messages. */
   constructor(options?: EncoderOptions);
-  /** Queues the method of a request, on which the framing of its response depends. With none queued it is GET. */
+  /**
+   * Notes the method of a request, because the response to a HEAD or a CONNECT ends differently.
+   *
+   * Call it once for each request, in order. Without a call, the method is taken to be GET.
+   */
   expect(method: string): void;
-  /** Starts a message. Its `entity` plays no part. */
+  /**
+   * Starts a message, and gives its head. The `entity` of the message is ignored: pass the body to {@linkcode data}.
+   *
+   * @throws {ProtocolError} If a line cannot be written, or the headers leave in doubt where the body ends.
+   * @throws {IllegalStateError} If the body of the previous message has not ended.
+   */
   head(message: BasicHttpRequest | BasicHttpResponse): Uint8Array<ArrayBuffer>;
-  /** Frames a piece of the body. */
+  /**
+   * Frames a piece of the body.
+   *
+   * @throws {ProtocolError} If the head declares no body, or the body grows past its `Content-Length`.
+   * @throws {IllegalStateError} If no message has been started.
+   */
   data(bytes: Uint8Array): Uint8Array<ArrayBuffer>;
-  /** Ends the message. Only a chunked one can have trailers. */
+  /**
+   * Ends the message. Only a chunked message can have trailers.
+   *
+   * @throws {ProtocolError} If the body is shorter than its `Content-Length`, or the trailers cannot be written.
+   * @throws {IllegalStateError} If no message has been started.
+   */
   end(trailers?: HeaderSource): Uint8Array<ArrayBuffer>;
 }
 
-/** Which way a message travels. Requests are held to stricter rules than responses. */
+/**
+ * Which way a message travels. Requests are held to stricter rules than responses.
+ *
+ * @category Codec
+ */
 export type MessageKind = "request" | "response";
 
-/** A name with an optional value. */
+/**
+ * A name with an optional value.
+ *
+ * @category Headers
+ */
 export interface NameValuePair {
   /** The name, in its own case. */
   readonly name: string;
@@ -1412,6 +1783,8 @@ export interface NameValuePair {
 
 /**
  * The connection closed before any byte of a response; the server may or may not have acted on the request.
+ *
+ * @category Errors
  */
 export declare class NoHttpResponseError extends ConnectionClosedError {
   /** The name of the class. */
@@ -1422,6 +1795,8 @@ export declare class NoHttpResponseError extends ConnectionClosedError {
 
 /**
  * Input does not follow the grammar.
+ *
+ * @category Errors
  */
 export declare class ParseError extends ProtocolError {
   /** The name of the class. */
@@ -1432,6 +1807,8 @@ export declare class ParseError extends ProtocolError {
 
 /**
  * The bounds of a parse, and how far it has come.
+ *
+ * @category Headers
  */
 export declare class ParserCursor {
   /** Where the text starts. */
@@ -1450,9 +1827,13 @@ export declare class ParserCursor {
   toString(): string;
 }
 
-/** How heads, trailers and chunk lines are read. */
+/**
+ * How heads, trailers and chunk lines are read.
+ *
+ * @category Codec
+ */
 export interface ParserOptions {
-  /** Whether to refuse what is otherwise tolerated. Default false. */
+  /** Whether to refuse the irregular input that is read by default, such as a control character. Default false. */
   strict?: boolean;
   /** The most bytes in a head or in trailers, line ends included, or 0 for no limit. Default 128 KiB. */
   maxHeadSize?: number;
@@ -1464,7 +1845,11 @@ export interface ParserOptions {
   lineParser?: LineParser;
 }
 
-/** The certificate that the other end proved itself with. */
+/**
+ * The certificate that the other end proved itself with.
+ *
+ * @category TLS and proxies
+ */
 export interface PeerCertificate {
   /** The distinguished name of its holder, such as `CN=sensor 7,O=Acme\, Inc,C=DE`. */
   readonly subject: string;
@@ -1484,7 +1869,11 @@ export interface PeerCertificate {
   readonly raw: Uint8Array;
 }
 
-/** A pooled connection. Each lease has an entry of its own, so releasing an old one again does no harm. */
+/**
+ * A pooled connection. Each lease has an entry of its own, so releasing an old one again does no harm.
+ *
+ * @category Client
+ */
 export interface PoolEntry extends Disposable {
   /** Where the connection leads. */
   readonly route: HttpHost;
@@ -1502,7 +1891,11 @@ export interface PoolEntry extends Disposable {
   [Symbol.dispose](): void;
 }
 
-/** The limits of a pool. Times are in milliseconds, with 0 for no limit. */
+/**
+ * The limits of a pool. Times are in milliseconds, with 0 for no limit.
+ *
+ * @category Client
+ */
 export interface PoolLimits {
   /** The most connections in all. Default 20. */
   maxTotal?: number;
@@ -1516,7 +1909,11 @@ export interface PoolLimits {
   timeToLive?: number;
 }
 
-/** The state of a pool, or of one route. */
+/**
+ * The state of a pool, or of one route.
+ *
+ * @category Client
+ */
 export interface PoolStats {
   /** Connections that are in use or being opened. */
   readonly leased: number;
@@ -1524,12 +1921,14 @@ export interface PoolStats {
   readonly available: number;
   /** Leases that are waiting for a slot. */
   readonly pending: number;
-  /** The limit. One that an `HttpClient` was not given only paces a burst, so `leased` may be more. */
+  /** The limit. If an `HttpClient` was given none, this is where its pacing starts, and the counts may be higher. */
   readonly max: number;
 }
 
 /**
  * A message breaks the rules of HTTP, on its way in or out.
+ *
+ * @category Errors
  */
 export declare class ProtocolError extends Error {
   /** The name of the class. */
@@ -1540,13 +1939,17 @@ export declare class ProtocolError extends Error {
   readonly reason: string;
   /** The status to answer with: 4xx or 505 for a bad request, 502 for a bad response, 500 for a refused write. */
   readonly status: number;
-  /** Where the fault lies: in the stream for a decoder, in the text for a line or value parser. */
+  /** The index of the fault. A decoder counts in its stream, and a line or value parser counts in its text. */
   readonly offset: number | undefined;
   /** Says what was wrong. */
   constructor(reason: string, options?: ProtocolErrorOptions);
 }
 
-/** Options for a {@linkcode ProtocolError}. */
+/**
+ * Options for a {@linkcode ProtocolError}.
+ *
+ * @category Errors
+ */
 export interface ProtocolErrorOptions extends ErrorOptions {
   /** The status that a server should answer with. Default 400. */
   status?: number;
@@ -1556,6 +1959,8 @@ export interface ProtocolErrorOptions extends ErrorOptions {
 
 /**
  * An immutable protocol name and version, such as `HTTP/1.1`.
+ *
+ * @category Messages
  */
 export declare class ProtocolVersion {
   /** The name of the protocol. */
@@ -1568,7 +1973,11 @@ export declare class ProtocolVersion {
   constructor(protocol: string, major: number, minor: number);
   /** Tells whether `other` is a version of the same protocol. */
   isComparable(other: ProtocolVersion): boolean;
-  /** Orders versions of one protocol; the result is negative, zero or positive. */
+  /**
+   * Orders versions of one protocol; the result is negative, zero or positive.
+   *
+   * @throws {TypeError} If `other` is a version of another protocol.
+   */
   compareToVersion(other: ProtocolVersion): number;
   /** Tells whether this is `other` or a later version of its protocol. */
   greaterEquals(other: ProtocolVersion): boolean;
@@ -1582,6 +1991,8 @@ export declare class ProtocolVersion {
 
 /**
  * A proxy refused to open a tunnel, or asked for other credentials. The origin has seen no request.
+ *
+ * @category Errors
  */
 export declare class ProxyError extends ConnectError {
   /** The name of the class. */
@@ -1594,13 +2005,21 @@ export declare class ProxyError extends ConnectError {
   constructor(message: string, status: number);
 }
 
-/** Options for reading an entity into memory. */
+/**
+ * Options for reading an entity into memory.
+ *
+ * @category Bodies
+ */
 export interface ReadEntityOptions extends AbortOptions {
   /** The most bytes to accept before `ContentTooLongError`, or 0 for no limit. Default 64 MiB. */
   maxLength?: number;
 }
 
-/** Options for reading an entity as text. */
+/**
+ * Options for reading an entity as text.
+ *
+ * @category Bodies
+ */
 export interface ReadTextOptions extends ReadEntityOptions {
   /** The charset to use if the content type names none. Default UTF-8. */
   defaultCharset?: string;
@@ -1608,13 +2027,19 @@ export interface ReadTextOptions extends ReadEntityOptions {
 
 /**
  * Decodes the requests that a server receives. After a CONNECT it pauses until `detach` is called.
+ *
+ * @category Codec
  */
 export declare class RequestDecoder extends MessageDecoder<BasicHttpRequest> {
   /** Makes a decoder for one stream of requests. */
   constructor(options?: DecoderOptions<BasicHttpRequest>);
 }
 
-/** The first line of a request. A request is one itself. */
+/**
+ * The first line of a request. A `BasicHttpRequest` has these members too.
+ *
+ * @category Messages
+ */
 export interface RequestLine {
   /** The method, such as `GET`. */
   readonly method: string;
@@ -1626,15 +2051,25 @@ export interface RequestLine {
 
 /**
  * Decodes the responses that a client receives. After a 101, or a 2xx to a CONNECT, it pauses until `detach` is called.
+ *
+ * @category Codec
  */
 export declare class ResponseDecoder extends MessageDecoder<BasicHttpResponse> {
   /** Makes a decoder for one stream of responses. */
   constructor(options?: DecoderOptions<BasicHttpResponse>);
-  /** Queues the method of a request, on which the framing of its response depends. With none queued it is GET. */
+  /**
+   * Notes the method of a request, because the response to a HEAD or a CONNECT ends differently.
+   *
+   * Call it once for each request, in order. Without a call, the method is taken to be GET.
+   */
   expect(method: string): void;
 }
 
-/** Options for an {@linkcode HttpServerConnection}. Times are in milliseconds, with 0 for no limit. */
+/**
+ * Options for an {@linkcode HttpServerConnection}. Times are in milliseconds, with 0 for no limit.
+ *
+ * @category Connections
+ */
 export interface ServerConnectionOptions extends ParserOptions {
   /** How long to wait for a request to start. Default 60 s; for the first request, no more than `headTimeout`. */
   idleTimeout?: number;
@@ -1654,6 +2089,8 @@ export interface ServerConnectionOptions extends ParserOptions {
 
 /**
  * Holds input until it is read as bytes or as lines. Feed it by hand, or let its async methods wait for a source.
+ *
+ * @category Codec
  */
 export declare class SessionInputBuffer {
   /** Makes an empty buffer. A number is its capacity. */
@@ -1676,19 +2113,36 @@ export declare class SessionInputBuffer {
   get view(): DataView;
   /** The index of the first unread byte in {@linkcode view}. */
   get position(): number;
-  /** Adds a copy of `bytes`. */
+  /**
+   * Adds a copy of `bytes`.
+   *
+   * @throws {IllegalStateError} If the input has ended, or a read from a source is waiting.
+   */
   feed(bytes: Uint8Array): void;
   /** Marks the end of the input. */
   end(): void;
-  /** Shares the next `count` bytes, until more input comes, without moving past them. */
+  /**
+   * Gives a view of the next `count` bytes, without moving past them. The view is valid until more input comes.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes are unread.
+   */
   peek(count?: number): Uint8Array;
   /** Moves past `count` bytes. */
   skip(count: number): void;
-  /** Shares the next `count` bytes, until more input comes, and moves past them. */
+  /**
+   * Gives a view of the next `count` bytes, and moves past them. The view is valid until more input comes.
+   *
+   * @throws {BufferUnderflowError} If fewer bytes are unread.
+   */
   take(count?: number): Uint8Array;
   /** Counts the unread bytes before the next LF; −1 if there is none yet. No byte is searched twice. */
   indexOfLineEnd(): number;
-  /** Takes a line as ISO-8859-1, without its LF or CRLF; `undefined` until it is whole or the input has ended. */
+  /**
+   * Takes a line as ISO-8859-1, without its LF or CRLF. Gives `undefined` until the line is whole. Once the input has
+   * ended, the last line needs no line end.
+   *
+   * @throws {MessageConstraintError} If the line is longer than `maxLineLength`.
+   */
   takeLine(): string | undefined;
   /** Reads once from `source`, and tells how many bytes came; −1 at its end. Calls that overlap share one read. */
   fill(source: ByteSource, options?: AbortOptions): Promise<number>;
@@ -1705,7 +2159,11 @@ export declare class SessionInputBuffer {
   shrink(): void;
 }
 
-/** Options for a {@linkcode SessionInputBuffer}. */
+/**
+ * Options for a {@linkcode SessionInputBuffer}.
+ *
+ * @category Codec
+ */
 export interface SessionInputBufferOptions {
   /** The size of the storage until more is needed. Default 4 KiB. */
   capacity?: number;
@@ -1715,6 +2173,8 @@ export interface SessionInputBufferOptions {
 
 /**
  * Collects bytes and lines until they are flushed to a sink.
+ *
+ * @category Codec
  */
 export declare class SessionOutputBuffer extends ByteArrayBuffer {
   /** Whether any byte is waiting to be flushed. */
@@ -1723,13 +2183,21 @@ export declare class SessionOutputBuffer extends ByteArrayBuffer {
   get metrics(): HttpTransportMetrics;
   /** Adds a byte, or a copy of some bytes. */
   write(bytes: number | Uint8Array): this;
-  /** Adds a line as ISO-8859-1, and a CRLF. CR, LF, NUL and characters above U+00FF throw `ProtocolError`. */
+  /**
+   * Adds a line as ISO-8859-1, and a CRLF.
+   *
+   * @throws {ProtocolError} If the line holds CR, LF, NUL or a character above U+00FF.
+   */
   writeLine(line?: string | CharArrayBuffer): this;
-  /** Writes everything to `sink`, what is added meanwhile too. If that fails, what was not written stays. */
+  /** Writes all bytes to `sink`, also those added during the flush. If a write fails, the unwritten bytes stay. */
   flush(sink: ByteSink, options?: AbortOptions): Promise<void>;
 }
 
-/** One end of a socket. */
+/**
+ * One end of a socket.
+ *
+ * @category Connections
+ */
 export interface SocketAddress {
   /** The kind of socket, such as `"tcp"` or `"unix"`. */
   readonly transport: string;
@@ -1741,7 +2209,11 @@ export interface SocketAddress {
   readonly path?: string;
 }
 
-/** The first line of a response. A response is one itself. */
+/**
+ * The first line of a response. A `BasicHttpResponse` has these members too.
+ *
+ * @category Messages
+ */
 export interface StatusLine {
   /** The version of the protocol. */
   readonly protocolVersion: ProtocolVersion;
@@ -1751,7 +2223,11 @@ export interface StatusLine {
   readonly reasonPhrase: string;
 }
 
-/** Options for an entity whose length cannot be seen from its source. */
+/**
+ * Options for an entity whose length cannot be seen from its source.
+ *
+ * @category Bodies
+ */
 export interface StreamEntityOptions extends EntityOptions {
   /** The number of bytes, or −1 if that is unknown. Default −1. */
   contentLength?: number;
@@ -1759,6 +2235,8 @@ export interface StreamEntityOptions extends EntityOptions {
 
 /**
  * A repeatable body of text, by default `text/plain` in UTF-8.
+ *
+ * @category Bodies
  */
 export declare class StringEntity extends HttpEntity {
   /**
@@ -1776,7 +2254,11 @@ export declare class StringEntity extends HttpEntity {
   get isRepeatable(): boolean;
 }
 
-/** Options for a {@linkcode StringEntity}. */
+/**
+ * Options for a {@linkcode StringEntity}.
+ *
+ * @category Bodies
+ */
 export interface StringEntityOptions extends EntityOptions {
   /** The charset, which is also named in the content type. Default: that of the content type, or else UTF-8. */
   charset?: Charset;
@@ -1784,6 +2266,8 @@ export interface StringEntityOptions extends EntityOptions {
 
 /**
  * A peer, or a pool, kept the caller waiting for too long.
+ *
+ * @category Errors
  */
 export declare class TimeoutError extends Error {
   /** The name of the class. */
@@ -1792,12 +2276,18 @@ export declare class TimeoutError extends Error {
   readonly code: "TIMEOUT";
 }
 
-/** What a TLS handshake agreed on. */
+/**
+ * What a TLS handshake agreed on.
+ *
+ * @category TLS and proxies
+ */
 export interface TlsInfo {
   /** The version, such as `"TLSv1.3"`. */
   readonly protocol: string;
   /** The cipher suite, as OpenSSL names it. */
   readonly cipher: string;
+  /** The host name that the client asked for by SNI, in lower case, or `null`. Only a user's own transport omits it. */
+  readonly serverName?: string | null;
   /** The other end's certificate, or `null` for a client that was not asked for one. */
   readonly peerCertificate: PeerCertificate | null;
 }
@@ -1806,6 +2296,8 @@ export interface TlsInfo {
  * Any two-way stream of bytes; a `Deno.Conn` is one as it stands. One read and one write may be waiting at a time.
  *
  * The bytes that `write` is given are reused once it has resolved, so copy any that you keep.
+ *
+ * @category Connections
  */
 export interface Transport extends ByteSource, ByteSink {
   /** Closes both ways. */
@@ -1829,6 +2321,8 @@ export interface Transport extends ByteSource, ByteSink {
  *
  * An exact match wins, then the longest pattern, then a prefix. The path is matched as sent, without its query: it is
  * neither decoded nor normalised.
+ *
+ * @category Server
  */
 export declare class UriHttpRequestHandlerMapper implements HttpRequestHandlerMapper {
   /** Sets the handler of a pattern. */
@@ -1839,19 +2333,30 @@ export declare class UriHttpRequestHandlerMapper implements HttpRequestHandlerMa
   lookup(request: BasicHttpRequest): HttpRequestHandler | null;
 }
 
-/** Options for the default writers. */
+/**
+ * Options for the default writers.
+ *
+ * @category Codec
+ */
 export interface WriterOptions {
-  /** Formats each line. What it gives is still refused if it is more than one line of bytes. */
+  /** Formats each line. A line from it is still refused if it holds CR, LF, NUL or a character above U+00FF. */
   lineFormatter?: LineFormatter;
 }
 
 /**
  * Encodes any text as the value of a parameter such as `filename*` (RFC 8187).
+ *
+ * @throws {ProtocolError} If `language` is not a language tag.
+ * @throws {CharacterCodingError} If `value` holds a lone surrogate.
+ * @category Headers
  */
 export declare function formatExtendedValue(value: string, language?: string): string;
 
 /**
- * Writes a cookie and its attributes as a `Set-Cookie` value. Cookies have no quoting, so a `;` is refused.
+ * Writes a cookie and its attributes as a `Set-Cookie` value.
+ *
+ * @throws {ProtocolError} If a name is not a token, or a value holds a line end or a `;`. Cookies have no quoting.
+ * @category Headers
  */
 export declare function formatSetCookie(cookie: HeaderElement): string;
 
@@ -1861,18 +2366,32 @@ export declare function formatSetCookie(cookie: HeaderElement): string;
  * The second argument also serves a function that was written for `Deno.serve`, and may be typed as it is there.
  *
  * A request that Fetch cannot express gets a 501 for its method (CONNECT, TRACE), or a 400 for its target.
+ *
+ * @category Fetch
  */
 export declare function fromFetchHandler<Address extends SocketAddress = SocketAddress>(handler: (request: Request, context: HttpContext & {
   remoteAddr: Address;
 }) => HttpAnswer, options?: FetchHandlerOptions): HttpRequestHandler;
 
-/** Makes a request of a Fetch `Request`, taking over its body. */
+/**
+ * Makes a request of a Fetch `Request`, taking over its body.
+ *
+ * @category Fetch
+ */
 export declare function fromFetchRequest(request: Request): BasicHttpRequest;
 
-/** Makes a response of a Fetch `Response`, taking over its body, and saying whether that has been decoded. */
+/**
+ * Makes a response of a Fetch `Response`, taking over its body, and saying whether that has been decoded.
+ *
+ * @category Fetch
+ */
 export declare function fromFetchResponse(response: Response, options: FetchResponseOptions | undefined): BasicHttpResponse;
 
-/** Makes a response of a Fetch `Response`, taking over its body. */
+/**
+ * Makes a response of a Fetch `Response`, taking over its body.
+ *
+ * @category Fetch
+ */
 export declare function fromFetchResponse(response: Response): BasicHttpResponse;
 
 /**
@@ -1880,25 +2399,39 @@ export declare function fromFetchResponse(response: Response): BasicHttpResponse
  *
  * It leaves a margin of up to a second, so that a request does not cross the server's close. Without a hint it gives
  * `Infinity`.
+ *
+ * @category Client
  */
 export declare function getKeepAliveDuration(response: BasicHttpResponse): number;
 
-/** Gives the registered reason phrase of a status code, or `""`. */
+/**
+ * Gives the registered reason phrase of a status code, or `""`.
+ *
+ * @category Messages
+ */
 export declare function getReasonPhrase(statusCode: number): string;
 
 /**
- * Parses a `WWW-Authenticate` or `Proxy-Authenticate` value, or throws `ParseError`. An `Authorization` value has the
- * same form as one challenge.
+ * Parses a `WWW-Authenticate` or `Proxy-Authenticate` value. An `Authorization` value has the same form as one
+ * challenge.
+ *
+ * @throws {ParseError} If the value is malformed.
+ * @category Headers
  */
 export declare function parseChallenges(value: string): Challenge[];
 
 /**
  * Decodes the value of a parameter such as `filename*`, in UTF-8 or ISO-8859-1 (RFC 8187).
+ *
+ * @throws {ParseError} If the text is malformed, or its bytes are not valid in its charset.
+ * @category Headers
  */
 export declare function parseExtendedValue(text: string): ExtendedValue;
 
 /**
  * Reads a `Set-Cookie` value as one cookie and its attributes, with commas and quotes as data (RFC 6265, section 5.2).
+ *
+ * @category Headers
  */
 export declare function parseSetCookie(value: string): BasicHeaderElement;
 
@@ -1906,47 +2439,87 @@ export declare function parseSetCookie(value: string): BasicHeaderElement;
  * Removes the headers that concern only one connection, as a proxy must (RFC 9110, section 7.6.1).
  *
  * A `Transfer-Encoding` with more than `chunked` stays, since the body is still in that coding.
+ *
+ * @category Interceptors
  */
 export declare function removeHopByHopHeaders<T extends HttpMessage>(message: T): T;
 
-/** Adds `Connection: keep-alive` to an HTTP/1.0 request that has no such header; HTTP/1.1 needs none. */
+/**
+ * Adds `Connection: keep-alive` to an HTTP/1.0 request that has no such header; HTTP/1.1 needs none.
+ *
+ * @category Interceptors
+ */
 export declare function requestConnControl(request: BasicHttpRequest): void;
 
-/** Makes the framing and content headers of a request match its entity. A client needs it. */
+/**
+ * Makes the framing and content headers of a request match its entity. A client needs it.
+ *
+ * @category Interceptors
+ */
 export declare function requestContent(request: BasicHttpRequest): void;
 
-/** Adds `Date` to a request that has an entity and no such header. */
+/**
+ * Adds `Date` to a request that has an entity and no such header.
+ *
+ * @category Interceptors
+ */
 export declare function requestDate(request: BasicHttpRequest): void;
 
-/** Adds `Expect: 100-continue` to an HTTP/1.1 request whose entity is not empty. */
+/**
+ * Adds `Expect: 100-continue` to an HTTP/1.1 request whose entity is not empty.
+ *
+ * @category Interceptors
+ */
 export declare function requestExpectContinue(request: BasicHttpRequest): void;
 
 /**
  * Puts `Host` first in a request that has none. A client needs it.
  *
  * It is the host that the request's own target names (RFC 9112, section 3.2), or else the context's, or else the peer.
+ *
+ * @category Interceptors
  */
 export declare function requestTargetHost(request: BasicHttpRequest, context: HttpContext): void;
 
-/** Makes an interceptor that adds this `User-Agent` to a request that has none. */
+/**
+ * Makes an interceptor that adds this `User-Agent` to a request that has none.
+ *
+ * @category Interceptors
+ */
 export declare function requestUserAgent(userAgent: string): HttpRequestInterceptor;
 
-/** Adds `Connection: close` if the connection cannot be kept, or `keep-alive` if an HTTP/1.0 client can keep it. */
+/**
+ * Adds `Connection: close` if the connection cannot be kept, or `keep-alive` if an HTTP/1.0 client can keep it.
+ *
+ * @category Interceptors
+ */
 export declare function responseConnControl(response: BasicHttpResponse, context: HttpContext): void;
 
 /**
  * Makes the framing and content headers of a response match its entity, its status and its request. A server needs it.
+ *
+ * @category Interceptors
  */
 export declare function responseContent(response: BasicHttpResponse, context: HttpContext): void;
 
-/** Adds `Date` to a final response that has none. */
+/**
+ * Adds `Date` to a final response that has none.
+ *
+ * @category Interceptors
+ */
 export declare function responseDate(response: BasicHttpResponse): void;
 
-/** Makes an interceptor that adds this `Server` to a response that has none. */
+/**
+ * Makes an interceptor that adds this `Server` to a response that has none.
+ *
+ * @category Interceptors
+ */
 export declare function responseServer(server: string): HttpResponseInterceptor;
 
 /**
  * Makes a transport of a pair of web streams, such as those of a serial port. Closing it closes and unlocks both.
+ *
+ * @category Connections
  */
 export declare function streamTransport(streams: {
   readable: ReadableStream<Uint8Array>;
@@ -1957,8 +2530,11 @@ export declare function streamTransport(streams: {
  * Makes a Fetch `Request`, with a URL from the target and `Host`. Fetch allows a GET or a HEAD no body.
  *
  * `secure` says whether the request came over TLS. If it is left out, a target that is a whole URL keeps its scheme.
- * It throws `TypeError` for a target of another scheme, or whose path has a dot segment or a backslash; and where a
- * `Request` cannot hold a stream, as in Firefox, for a body that is not in memory, which is then left unread.
+ *
+ * @throws {TypeError} If the target has another scheme, or its path has a dot segment or a backslash.
+ * @throws {TypeError} In Firefox, if the body is not in memory. The body is then left unread.
+ *
+ * @category Fetch
  */
 export declare function toFetchRequest(request: BasicHttpRequest, options?: {
   secure?: boolean;
@@ -1968,16 +2544,32 @@ export declare function toFetchRequest(request: BasicHttpRequest, options?: {
  * Makes a Fetch `Response`, which allows a status from 200 to 599, and no body for 204, 205 and 304.
  *
  * If it throws, it has closed `response`.
+ *
+ * @category Fetch
  */
 export declare function toFetchResponse(response: BasicHttpResponse): Response;
 
-/** Makes a list of headers from pairs, web `Headers` or a record, in their order. */
+/**
+ * Makes a list of headers from pairs, web `Headers` or a record, in their order.
+ *
+ * @throws {TypeError} If `source` has none of these shapes.
+ * @category Headers
+ */
 export declare function toHeaderList(source: HeaderSource): BasicHeader[];
 
-/** Makes `[name, value]` pairs, in order and in the headers' own case. */
+/**
+ * Makes `[name, value]` pairs, in order and in the headers' own case.
+ *
+ * @category Headers
+ */
 export declare function toHeaderPairs(headers: Iterable<Header>): [name: string, value: string][];
 
-/** Makes web `Headers`, which sort and lower-case the names, and join repeated ones but for `Set-Cookie`. */
+/**
+ * Makes web `Headers`. They sort the names, put them in lower case, and join repeated headers other than `Set-Cookie`.
+ *
+ * @throws {ProtocolError} If a header could not be written as one line.
+ * @category Headers
+ */
 export declare function toWebHeaders(headers: Iterable<Header>): Headers;
 
 export {};

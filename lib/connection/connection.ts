@@ -28,7 +28,6 @@ export interface HttpConnectionMetrics {
  * A `signal` that fires during a call shuts the connection down, since half a message cannot be taken back.
  *
  * @category Connections
- *
  * @example
  * ```ts
  * import { type HttpConnection, HttpServerConnection, streamTransport } from "@wirekit/core";
@@ -40,12 +39,22 @@ export interface HttpConnectionMetrics {
  * ```
  */
 export abstract class HttpConnection {
-  /** Where the exchange stands. @internal @ignore */
+  /**
+   * Where the exchange stands.
+   *
+   * @internal
+   * @ignore
+   */
   readonly exchangeState: Exchange;
   #channel: Channel;
   #closing: Promise<void> | undefined;
 
-  /** Makes a connection. @internal @ignore */
+  /**
+   * Makes a connection.
+   *
+   * @internal
+   * @ignore
+   */
   protected constructor(channel: Channel) {
     this.#channel = channel;
     this.exchangeState = channel.exchange;
@@ -110,10 +119,20 @@ export abstract class HttpConnection {
     return this.close();
   }
 
-  /** Does what must come before a graceful close. @internal @ignore */
+  /**
+   * Does what must come before a graceful close.
+   *
+   * @internal
+   * @ignore
+   */
   protected abstract finish(): Promise<void>;
 
-  /** Runs `work`, turning a throw into a rejection, and shuts down if the signal fires meanwhile. @internal @ignore */
+  /**
+   * Runs `work`, turning a throw into a rejection, and shuts down if the signal fires meanwhile.
+   *
+   * @internal
+   * @ignore
+   */
   protected withSignal<T>(options: AbortOptions | undefined, work: () => T | Promise<T>): Promise<T> {
     let stopListening = ignore;
     let result;

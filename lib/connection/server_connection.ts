@@ -67,7 +67,6 @@ export function serverTimeouts(options: ServerConnectionOptions): Record<"idle" 
  * The server's end of HTTP/1.x over any transport. It sends heads as they are given; `HttpService` adds the protocol.
  *
  * @category Connections
- *
  * @example
  * ```ts
  * import { BasicHttpResponse, HttpServerConnection, streamTransport } from "@wirekit/core";
@@ -155,12 +154,22 @@ export class HttpServerConnection extends HttpConnection {
     return this.#isRetiring;
   }
 
-  /** Whether so much output is queued that it should leave before more is. @internal @ignore */
+  /**
+   * Whether so much output is queued that it should leave before more is.
+   *
+   * @internal
+   * @ignore
+   */
   get isFull(): boolean {
     return this.#channel.outbox.length >= MAX_BUFFERED;
   }
 
-  /** Whether more input has arrived. @internal @ignore */
+  /**
+   * Whether more input has arrived.
+   *
+   * @internal
+   * @ignore
+   */
   get hasInput(): boolean {
     return this.#channel.input.hasData;
   }
@@ -180,7 +189,12 @@ export class HttpServerConnection extends HttpConnection {
     });
   }
 
-  /** Gives the next head if it has arrived, `null` if none will come, and otherwise `undefined`. @internal @ignore */
+  /**
+   * Gives the next head if it has arrived, `null` if none will come, and otherwise `undefined`.
+   *
+   * @internal
+   * @ignore
+   */
   pollRequest(): BasicHttpRequest | null | undefined {
     const side = this.exchangeState.request;
     const { input } = this.#channel;
@@ -200,7 +214,12 @@ export class HttpServerConnection extends HttpConnection {
     return null;
   }
 
-  /** Calls `wake` once {@linkcode pollRequest} may have more to say. @internal @ignore */
+  /**
+   * Calls `wake` once {@linkcode pollRequest} may have more to say.
+   *
+   * @internal
+   * @ignore
+   */
   awaitRequest(wake: () => void): void {
     const channel = this.#channel;
     const { idle, head } = this.#timeouts;
@@ -272,17 +291,32 @@ export class HttpServerConnection extends HttpConnection {
     return sending;
   }
 
-  /** Starts to write what is queued, and tells whether all of it has left. @internal @ignore */
+  /**
+   * Starts to write what is queued, and tells whether all of it has left.
+   *
+   * @internal
+   * @ignore
+   */
   flushOutbox(): boolean {
     return this.#channel.outbox.flush();
   }
 
-  /** Writes what is queued. It gives a promise only if that takes time, or fails. @internal @ignore */
+  /**
+   * Writes what is queued. It gives a promise only if that takes time, or fails.
+   *
+   * @internal
+   * @ignore
+   */
   drainOutbox(): void | Promise<void> {
     return this.#channel.drain();
   }
 
-  /** Calls back once the output has left, after a {@linkcode flushOutbox} that gave false. @internal @ignore */
+  /**
+   * Calls back once the output has left, after a {@linkcode flushOutbox} that gave false.
+   *
+   * @internal
+   * @ignore
+   */
   awaitFlush(resolve: () => void, reject: (error: unknown) => void): void {
     this.#channel.awaitFlush(resolve, reject);
   }
@@ -300,7 +334,12 @@ export class HttpServerConnection extends HttpConnection {
     else listener?.(this.#channel.failure);
   }
 
-  /** Calls back once the transport is closed, by the connection or by whoever detached it. @internal @ignore */
+  /**
+   * Calls back once the transport is closed, by the connection or by whoever detached it.
+   *
+   * @internal
+   * @ignore
+   */
   whenClosed(listener: () => void): void {
     this.#channel.whenClosed(listener);
   }
@@ -312,7 +351,12 @@ export class HttpServerConnection extends HttpConnection {
     if (isAwaitingHead && !this.#hasHeadStarted) this.shutdown();
   }
 
-  /** Flushes, and lingers if the peer may still be sending. @internal @ignore */
+  /**
+   * Flushes, and lingers if the peer may still be sending.
+   *
+   * @internal
+   * @ignore
+   */
   protected async finish(): Promise<void> {
     const { input, transport } = this.#channel;
     const { request, response } = this.exchangeState;

@@ -73,7 +73,6 @@ export function chunkReader(nextChunk: () => Promise<Uint8Array | null>): ByteSo
  * Makes a transport of a pair of web streams, such as those of a serial port. Closing it closes and unlocks both.
  *
  * @category Connections
- *
  * @example
  * ```ts
  * import { streamTransport } from "@wirekit/core";

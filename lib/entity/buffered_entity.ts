@@ -9,7 +9,6 @@ import { HttpEntityWrapper } from "./entity_wrapper.ts";
  * Makes any entity repeatable, by holding its content in memory. One that is repeatable already is passed through.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { BufferedHttpEntity, EntityUtils, InputStreamEntity } from "@wirekit/core";

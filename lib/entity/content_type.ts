@@ -23,7 +23,6 @@ import { leadingMimeType, usualParameters } from "./media_type.ts";
  * An immutable media type with its parameters.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { ContentType } from "@wirekit/core";
@@ -126,7 +125,12 @@ export class ContentType {
     return this.toHeader().value;
   }
 
-  /** Gives the `Content-Type` header, which every entity of this type shares. @internal @ignore */
+  /**
+   * Gives the `Content-Type` header, which every entity of this type shares.
+   *
+   * @internal
+   * @ignore
+   */
   toHeader(): BasicHeader {
     return this.#header ??= new BasicHeader(
       "Content-Type",

@@ -37,7 +37,6 @@ export function entityOptions<T extends EntityOptions>(
  * The body of a message. A subclass supplies {@linkcode content}, and overrides what else it knows.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { EntityUtils, HttpEntity } from "@wirekit/core";

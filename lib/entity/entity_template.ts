@@ -7,7 +7,6 @@ import { checkLength, type StreamEntityOptions } from "./stream_entity.ts";
  * A repeatable body that a function writes each time it is wanted.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { EntityTemplate, EntityUtils } from "@wirekit/core";

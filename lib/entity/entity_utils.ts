@@ -37,7 +37,6 @@ export interface ReadTextOptions extends ReadEntityOptions {
  * Reads whole entities. A missing entity counts as an empty one, and an entity that fails to be read is closed.
  *
  * @category Start here
- *
  * @example
  * ```ts
  * import { EntityUtils, StringEntity } from "@wirekit/core";

@@ -6,7 +6,6 @@ import { checkEntity, HttpEntity } from "./entity.ts";
  * An entity that takes everything from another, so that a subclass can change just a part.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { HttpEntityWrapper, StringEntity } from "@wirekit/core";

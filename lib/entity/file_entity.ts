@@ -19,7 +19,6 @@ export interface BlobLike {
  * A repeatable body streamed from a `Blob` or a `File`. For a path, use `openFileEntity` of `@wirekit/core/net`.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { FileEntity } from "@wirekit/core";

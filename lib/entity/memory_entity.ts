@@ -34,7 +34,6 @@ export function memoryEntity(source: string | Uint8Array, options: EntityOptions
  * A repeatable body of bytes in memory.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { ByteArrayEntity, ContentType } from "@wirekit/core";
@@ -88,7 +87,6 @@ export interface StringEntityOptions extends EntityOptions {
  * A repeatable body of text, by default `text/plain` in UTF-8.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { StringEntity } from "@wirekit/core";
@@ -137,7 +135,12 @@ export class StringEntity extends HttpEntity {
     return true;
   }
 
-  /** Encodes short text into shared memory, since an array of its own costs a microsecond in Deno. @internal @ignore */
+  /**
+   * Encodes short text into shared memory, since an array of its own costs a microsecond in Deno.
+   *
+   * @internal
+   * @ignore
+   */
   transientBytes(): Uint8Array {
     if (this.#length <= SCRATCH_SIZE) {
       scratch ??= new Uint8Array(SCRATCH_SIZE);
@@ -152,7 +155,6 @@ export class StringEntity extends HttpEntity {
  * A repeatable body of a value as JSON, by default `application/json`.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { EntityUtils, JsonEntity } from "@wirekit/core";

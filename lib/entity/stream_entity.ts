@@ -26,7 +26,6 @@ export function checkLength(length = -1): number {
  * A body that can be read once, whose stream and length can be set after it is made.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { BasicHttpEntity, EntityUtils } from "@wirekit/core";
@@ -84,7 +83,6 @@ export class BasicHttpEntity extends HttpEntity {
  * A stream or an async iterable may also give text, which is sent as UTF-8.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { EntityUtils, InputStreamEntity } from "@wirekit/core";

@@ -8,7 +8,6 @@ import { checkVersion, HttpVersion, isBefore1_1, type ProtocolVersion } from "./
  * An HTTP request.
  *
  * @category Start here
- *
  * @example
  * ```ts
  * import { BasicHttpRequest } from "@wirekit/core";

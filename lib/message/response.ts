@@ -9,7 +9,6 @@ import { checkVersion, HttpVersion, type ProtocolVersion } from "./version.ts";
  * An HTTP response.
  *
  * @category Start here
- *
  * @example
  * ```ts
  * import { BasicHttpResponse } from "@wirekit/core";

@@ -33,7 +33,6 @@ const PIECE_SIZE = 65536;
  * @throws {RangeError} If the part reaches beyond the file.
  *
  * @category Bodies
- *
  * @example
  * ```ts
  * import { mkdtemp, rm, writeFile } from "node:fs/promises";

@@ -31,7 +31,6 @@ export interface HttpServerOptions extends ListenOptions, HttpServiceOptions, Se
  * An embedded HTTP/1.1 server, on TCP, TLS or a Unix socket.
  *
  * @category Start here
- *
  * @example
  * ```ts
  * import { BasicHttpResponse } from "@wirekit/core";

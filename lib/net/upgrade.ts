@@ -19,7 +19,6 @@ export type UpgradeListener = (message: IncomingMessage, socket: Duplex, head: B
  * that is sent as usual and the listener is not called.
  *
  * @category Server
- *
  * @example
  * ```ts
  * import { delegateUpgrade, HttpServer } from "@wirekit/core/net";

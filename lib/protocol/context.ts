@@ -15,7 +15,6 @@ const NO_ADDRESS: SocketAddress = /* @__PURE__ */ Object.freeze({ transport: "un
  * You may also keep keys of your own on a context.
  *
  * @category Interceptors
- *
  * @example
  * ```ts
  * import { HttpContext } from "@wirekit/core";
@@ -43,7 +42,12 @@ export class HttpContext {
    * must close that in the end. Without it the connection closes.
    */
   onUpgrade: ((transport: Transport) => void | Promise<void>) | null = null;
-  /** What the context does not show. @internal @ignore */
+  /**
+   * What the context does not show.
+   *
+   * @internal
+   * @ignore
+   */
   declare [STATE]: ContextState;
   #attributes: Map<string | symbol, unknown> | undefined;
 

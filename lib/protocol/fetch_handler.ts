@@ -32,7 +32,6 @@ export interface FetchHandlerOptions {
  * A request that Fetch cannot express gets a 501 for its method (CONNECT, TRACE), or a 400 for its target.
  *
  * @category Fetch
- *
  * @example
  * ```ts
  * import { BasicHttpRequest, EntityUtils, fromFetchHandler, HttpContext } from "@wirekit/core";

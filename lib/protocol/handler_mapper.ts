@@ -45,7 +45,6 @@ export interface HttpRequestHandlerMapper<Handler extends HttpHandler = HttpRequ
  * neither decoded nor normalised.
  *
  * @category Server
- *
  * @example
  * ```ts
  * import { BasicHttpRequest, BasicHttpResponse, UriHttpRequestHandlerMapper } from "@wirekit/core";

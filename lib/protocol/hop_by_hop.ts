@@ -9,7 +9,6 @@ const HOP_BY_HOP = ["connection", "keep-alive", "proxy-connection", "te", "trans
  * A `Transfer-Encoding` with more than `chunked` stays, since the body is still in that coding.
  *
  * @category Interceptors
- *
  * @example
  * ```ts
  * import { BasicHttpRequest, removeHopByHopHeaders } from "@wirekit/core";

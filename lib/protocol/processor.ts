@@ -29,7 +29,6 @@ export interface HttpProcessorOptions {
  * Runs interceptors over each message, in order.
  *
  * @category Interceptors
- *
  * @example
  * ```ts
  * import { BasicHttpRequest, HttpContext, HttpHost, HttpProcessor, requestUserAgent } from "@wirekit/core";

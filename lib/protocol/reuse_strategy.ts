@@ -24,7 +24,6 @@ export interface ConnectionReuseStrategy {
  * `Proxy-Connection` stands in for a missing `Connection`. HTTP/1.0 must say `keep-alive`.
  *
  * @category Connections
- *
  * @example
  * ```ts
  * import { BasicHttpResponse, DefaultConnectionReuseStrategy, HttpVersion } from "@wirekit/core";

@@ -39,7 +39,6 @@ export interface HttpServiceOptions {
  * The server's side of the protocol: it receives a request, has it answered, and keeps or closes the connection.
  *
  * @category Server
- *
  * @example
  * ```ts
  * import { BasicHttpResponse, HttpServerConnection, HttpService, streamTransport } from "@wirekit/core";
@@ -94,7 +93,12 @@ export class HttpService {
     }
   }
 
-  /** Serves all the requests of a connection. @internal @ignore */
+  /**
+   * Serves all the requests of a connection.
+   *
+   * @internal
+   * @ignore
+   */
   serve(connection: HttpServerConnection, isSecure: boolean, host: ServiceHost = NO_HOST): void {
     new ServiceLoop(this.#settings, connection, isSecure, host).run();
   }

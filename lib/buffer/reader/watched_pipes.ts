@@ -10,9 +10,19 @@ export function watchPipes<T>(stream: ReadableStream<T>, onLeft: () => void): Re
     writable: true,
     value<U>(transform: ReadableWritablePair<U, T>, options?: StreamPipeOptions): ReadableStream<U> {
       const end = ReadableStream.prototype.pipeThrough.call(stream, transform, options) as ReadableStream<U>;
-      return options?.preventCancel ? end : watchPipes(relay(end, onLeft), onLeft);
+      return options?.preventCancel || isByteStream(end) ? end : watchPipes(relay(end, onLeft), onLeft);
     },
   });
+}
+
+/** A relay could not serve the BYOB reader that such a stream allows. */
+function isByteStream(stream: ReadableStream): boolean {
+  try {
+    stream.getReader({ mode: "byob" }).releaseLock();
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Passes on what `end` gives. It locks `end` only when it is read, since a user may read `transform.readable` instead. */
