@@ -121,13 +121,11 @@ async function validAmong(rows, end, trustedIn) {
 
 /**
  * Sets `isValid` on each row. With `-partial_chain` OpenSSL stops at the first certificate that it trusts, so
- * `isValidFromTop` is its verdict when it trusts only those whose issuer is not in `ca`. Where the peer sends its
- * whole chain, it trusts only the highest.
+ * `isValidFromTop` is its verdict when it trusts only the highest certificate of the chain in `ca`.
  */
 async function judge(rows, end) {
   const valid = await validAmong(rows, end, ({ ca }) => ca);
-  const isUnder = ({ levels, isShort }, level) => levels.some((up) => isShort ? up === level - 1 : up < level);
-  const topOf = (row) => row.ca.filter(({ level }) => !isUnder(row, level));
+  const topOf = ({ ca, levels }) => ca.filter(({ level }) => !levels.some((higher) => higher < level));
   const fromTop = await validAmong(rows.filter(({ isPartial }) => isPartial), end, topOf);
   for (const row of rows) {
     row.isValid = valid.has(row);
@@ -174,7 +172,9 @@ function mayRefuse({ traits, levels, leaf, isValidFromTop }, end) {
 }
 
 /** Tells whether docs/tls.md says that this runtime hides what is wrong with a row. */
-function mayAccept({ traits, levels, leaf }) {
+function mayAccept({ traits, levels, leaf, isShort, isValid }) {
+  // Node and Bun show the issuer in a gap of `ca` only if the peer also sends the certificate under it.
+  if (`${levels}` === "0,2" && (IS_OLD_DENO || isShort && !process.versions.deno) && isValid) return true;
   if (IS_BUN) return `${levels}` === `${leaf.level}` && traits.at(-1) === "other key usage";
   if (!IS_OLD_DENO) return false;
   const isHidden = !levels.includes(traits.length - 1) || process.versions.deno.startsWith("2.2.");
