@@ -1,6 +1,6 @@
 import * as checks from "../../internal/checks.ts";
 import { wrongType } from "../../internal/checks.ts";
-import { putArray } from "./typed_arrays.ts";
+import { areInts, areShorts, countOf, putArray } from "./typed_arrays.ts";
 
 // `putShorts` and its siblings take any list of numbers. All the values are checked before any is written, so that a
 // call that throws changes nothing. Each type has loops of its own, because a shared loop cannot inline its stores.
@@ -10,26 +10,16 @@ const checkInt = checks.checkInt;
 const checkFloat = checks.checkFloat;
 const checkDouble = checks.checkDouble;
 
-function countOf(values: ArrayLike<number>): number {
+function lengthOf(values: ArrayLike<number>): number {
   if (typeof values !== "object" || values?.length >>> 0 !== values?.length) {
     throw wrongType(values, "an array of numbers");
   }
-  // A typed array whose memory is gone looks empty, and only its methods throw.
-  if (values.length === 0 && ArrayBuffer.isView(values)) (values as Float32Array).at(0);
-  return values.length;
-}
-
-function areShorts(values: ArrayLike<number>): values is Int16Array | Uint16Array {
-  return values instanceof Int16Array || values instanceof Uint16Array;
-}
-
-function areInts(values: ArrayLike<number>): values is Int32Array | Uint32Array {
-  return values instanceof Int32Array || values instanceof Uint32Array;
+  return countOf(values);
 }
 
 /** Counts the values, if each can be written as a short. */
 export function checkShorts(values: ArrayLike<number>): number {
-  const count = countOf(values);
+  const count = lengthOf(values);
   if (!areShorts(values)) { for (let i = 0; i < count; i++) checkShort(values[i]); }
   return count;
 }
@@ -43,7 +33,7 @@ export function writeShorts(view: DataView, at: number, values: ArrayLike<number
 
 /** Counts the values, if each can be written as an int. */
 export function checkInts(values: ArrayLike<number>): number {
-  const count = countOf(values);
+  const count = lengthOf(values);
   if (!areInts(values)) { for (let i = 0; i < count; i++) checkInt(values[i]); }
   return count;
 }
@@ -64,7 +54,7 @@ export function checkFloats(values: ArrayLike<number>): number {
 }
 
 function checkOtherFloats(values: ArrayLike<number>): number {
-  const count = countOf(values);
+  const count = lengthOf(values);
   if (!(values instanceof Float32Array)) { for (let i = 0; i < count; i++) checkFloat(values[i]); }
   return count;
 }
@@ -87,7 +77,7 @@ function writeOtherFloats(view: DataView, at: number, values: ArrayLike<number>,
 
 /** Counts the values, if each can be written as a double. */
 export function checkDoubles(values: ArrayLike<number>): number {
-  const count = countOf(values);
+  const count = lengthOf(values);
   if (!(values instanceof Float64Array)) { for (let i = 0; i < count; i++) checkDouble(values[i]); }
   return count;
 }

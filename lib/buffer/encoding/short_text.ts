@@ -10,7 +10,6 @@ const units = /* @__PURE__ */ new Uint16Array(SHORT_TEXT);
 /** Where a decoder gathers the code units for {@linkcode fromShortUnits}. */
 export const shortUnits: Uint16Array = units;
 
-/** An argument list for `String.fromCharCode` of each length that is not spelled out. */
 const lists: number[][] = [];
 
 /** Tells whether `size` bytes from `at` are all ASCII. */
@@ -57,7 +56,8 @@ function fromList(count: number): string {
   return String.fromCharCode.apply(null, list);
 }
 
-function listOf(length: number): number[] {
+/** Gives the argument list for `String.fromCharCode` that all short strings of this length share. */
+export function listOf(length: number): number[] {
   return lists[length] ??= [...new Uint8Array(length)];
 }
 

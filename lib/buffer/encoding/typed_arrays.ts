@@ -1,6 +1,6 @@
 // A long array is copied whole. For a short one, making the two views of bytes would take longer than a loop. Each kind
 // has a loop of its own, because a loop that has met several kinds cannot inline its loads and stores.
-import { describeValue, wrongType } from "../../internal/checks.ts";
+import { checkCount, wrongType } from "../../internal/checks.ts";
 import { copySwapped } from "./byte_swap.ts";
 
 /** A typed array of any kind, also of a kind that is newer than this package. */
@@ -12,23 +12,21 @@ export type ArrayKind<A = AnyArray> = { readonly BYTES_PER_ELEMENT: number; new 
 /** The most values for which a loop is the faster. */
 const SHORT = 32;
 
-const GET_ARRAY = "call getArray(Float32Array, count), or getArray(array) to fill a typed array";
-const PUT_ARRAY = "call putShorts, putInts, putFloats or putDoubles for other lists, or putBytes for bytes";
+const GET_ARRAY = "call getArray(Float32Array, count) or getArray(array)";
+const PUT_ARRAY = "call putFloats or putInts for other lists";
 
 const IS_HOST_LITTLE_ENDIAN = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 1)();
 
 /** Counts the bytes of a typed array, and refuses anything else. `usage` shows the right call. */
 export function sizeOfArray(values: AnyArray, usage: string = PUT_ARRAY): number {
-  if (values instanceof Float32Array && values.length > 0) return 4 * values.length;
-  return sizeOfAnyArray(values, usage);
+  if (!ArrayBuffer.isView(values) || !values.BYTES_PER_ELEMENT) throw wrongType(values, `a typed array: ${usage}`);
+  return countOf(values) * values.BYTES_PER_ELEMENT;
 }
 
-/** Counts the bytes of `count` values of a kind, and refuses what is no kind or no count. */
-function sizeOfValues(kind: ArrayKind, count: number | undefined): number {
-  if (!kind.BYTES_PER_ELEMENT) throw wrongType(kind, `a kind of typed array: ${GET_ARRAY}`);
-  if (Number.isInteger(count) && count! >= 0) return kind.BYTES_PER_ELEMENT * count!;
-  const remedy = typeof count === "bigint" ? "convert it with Number()" : "expected an integer of at least 0";
-  throw new RangeError(`Cannot use ${describeValue(count)} as a count: ${remedy}`);
+/** Counts the values of a list. A typed array whose memory is gone looks empty, and only its methods throw. */
+export function countOf(values: { readonly length: number }): number {
+  if (values.length === 0 && ArrayBuffer.isView(values)) (values as Uint8Array).at(0);
+  return values.length;
 }
 
 /** Counts the bytes that the arguments of `getArray` ask for. */
@@ -38,9 +36,12 @@ export function sizeToGet(target: AnyArray | ArrayKind, count: number | undefine
 }
 
 function sizeOfAnyTarget(target: AnyArray | ArrayKind, count: number | undefined): number {
-  if (typeof target === "function") return sizeOfValues(target, count);
+  if (typeof target === "function" && target.BYTES_PER_ELEMENT) {
+    return target.BYTES_PER_ELEMENT * checkCount("a count", count!);
+  }
+  const size = sizeOfArray(target as AnyArray, GET_ARRAY);
   if (count !== undefined) throw new TypeError("Cannot fill a part of an array: pass array.subarray(0, count)");
-  return sizeOfArray(target, GET_ARRAY);
+  return size;
 }
 
 /** Does the reading of `getArray`, from the index `at`, once its bytes are known to be there. */
@@ -69,12 +70,14 @@ export function copyOfArray<A>(values: A): A {
   return Uint8Array.prototype.slice.call(values) as A;
 }
 
-function sizeOfAnyArray(values: AnyArray, usage: string): number {
-  if (!ArrayBuffer.isView(values) || !values.BYTES_PER_ELEMENT) throw wrongType(values, `a typed array: ${usage}`);
-  const size = values.byteLength;
-  // A typed array whose memory is gone looks empty, and only its methods throw.
-  if (size === 0) (values as Uint8Array).at(0);
-  return size;
+/** Tells whether the values are a typed array of 16-bit integers. */
+export function areShorts(values: unknown): values is Int16Array | Uint16Array {
+  return values instanceof Int16Array || values instanceof Uint16Array;
+}
+
+/** Tells whether the values are a typed array of 32-bit integers. */
+export function areInts(values: unknown): values is Int32Array | Uint32Array {
+  return values instanceof Int32Array || values instanceof Uint32Array;
 }
 
 function getNewArray<A extends AnyArray>(
@@ -115,9 +118,9 @@ function load(view: DataView, at: number, values: AnyArray, littleEndian: boolea
     loadFloats(view, at, values, littleEndian);
   } else if (values instanceof Float64Array) {
     for (let i = 0; i < values.length; i++, at += 8) values[i] = view.getFloat64(at, littleEndian);
-  } else if (values instanceof Int16Array || values instanceof Uint16Array) {
+  } else if (areShorts(values)) {
     for (let i = 0; i < values.length; i++, at += 2) values[i] = view.getInt16(at, littleEndian);
-  } else if (values instanceof Int32Array || values instanceof Uint32Array) {
+  } else if (areInts(values)) {
     for (let i = 0; i < values.length; i++, at += 4) values[i] = view.getInt32(at, littleEndian);
   } else if (values instanceof Uint8Array || values instanceof Int8Array) {
     for (let i = 0; i < values.length; i++) values[i] = view.getInt8(at + i);
@@ -136,9 +139,9 @@ function storeFloats(view: DataView, at: number, values: Float32Array, littleEnd
 function storeShortArray(view: DataView, at: number, values: AnyArray, littleEndian: boolean): number {
   if (values instanceof Float64Array) {
     for (let i = 0; i < values.length; i++, at += 8) view.setFloat64(at, values[i], littleEndian);
-  } else if (values instanceof Int16Array || values instanceof Uint16Array) {
+  } else if (areShorts(values)) {
     for (let i = 0; i < values.length; i++, at += 2) view.setInt16(at, values[i], littleEndian);
-  } else if (values instanceof Int32Array || values instanceof Uint32Array) {
+  } else if (areInts(values)) {
     for (let i = 0; i < values.length; i++, at += 4) view.setInt32(at, values[i] | 0, littleEndian);
   } else if (values instanceof Uint8Array || values instanceof Int8Array) {
     for (let i = 0; i < values.length; i++, at++) view.setInt8(at, values[i]);

@@ -1,7 +1,7 @@
 import { copyOf, viewOf } from "../../internal/bytes.ts";
 import { checkString } from "../../internal/checks.ts";
 import { CharacterCodingError } from "../errors.ts";
-import { fromShortUnits, isAscii, readShortLatin1, SHORT_TEXT, shortUnits } from "./short_text.ts";
+import { listOf, SHORT_TEXT } from "./short_text.ts";
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 const lossyDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
@@ -97,13 +97,16 @@ export function readLossyUtf8(bytes: Uint8Array, at: number, size: number): stri
   return (size <= SHORT_TEXT ? readShort(bytes, at, size) : undefined) ?? decodeLossy(viewOf(bytes, at, size));
 }
 
+/** It takes a list, since the calls that are spelled out would add a twentieth to the bundle of one buffer. */
 function readShort(bytes: Uint8Array, at: number, size: number): string | undefined {
-  return isAscii(bytes, at, size) ? readShortLatin1(bytes, at, size) : readMixed(bytes, at, size);
+  const units = listOf(size);
+  let all = 0;
+  for (let i = 0; i < size; i++) all |= units[i] = bytes[at + i];
+  return all < 0x80 ? String.fromCharCode.apply(null, units) : readMixed(bytes, at, size, units);
 }
 
 /** Leaves four-byte sequences, and all that is malformed, to the real decoder. */
-function readMixed(bytes: Uint8Array, at: number, size: number): string | undefined {
-  const units = shortUnits;
+function readMixed(bytes: Uint8Array, at: number, size: number, units: number[]): string | undefined {
   const end = at + size;
   let count = 0;
   while (at < end) {
@@ -119,7 +122,9 @@ function readMixed(bytes: Uint8Array, at: number, size: number): string | undefi
     }
     units[count++] = unit;
   }
-  return fromShortUnits(count);
+  const exact = listOf(count);
+  for (let i = 0; i < count; i++) exact[i] = units[i];
+  return String.fromCharCode.apply(null, exact);
 }
 
 function readAny(bytes: Uint8Array, at: number, size: number, position: number): string {
