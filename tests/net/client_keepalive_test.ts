@@ -2,7 +2,7 @@ import { assert } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import process from "node:process";
 import { HttpClient, HttpServer } from "@wirekit/core/net";
-import { output } from "../support/machine.ts";
+import { needs, output } from "../support/machine.ts";
 import { response, until } from "../support/peers.ts";
 
 /** Gives the seconds until the next keepalive probe, or `null`, for both ends of each connection to a port. */
@@ -17,7 +17,7 @@ async function probesOn(port) {
 describe("TCP keepalive", () => {
   it(
     "is on at both ends, after 60 s where the runtime takes a delay",
-    { ignore: process.platform !== "linux" },
+    { ignore: process.platform !== "linux" || needs("cat").ignore },
     async () => {
       await using server = await HttpServer.listen({ handler: () => response(204) }), client = new HttpClient();
       await client.execute(server.origin);

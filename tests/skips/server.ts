@@ -30,7 +30,7 @@ export const SERVER: Skip[] = [
     },
   },
   {
-    on: OLD_BUN,
+    on: [...OLD_BUN, "bun1.4"],
     because: "Bun reads no more of a file than its stated size",
     tests: {
       "tests/net/server_bodies_test.ts": ["a Response of a known size > is whole if its Bun.file misstates its size"],
