@@ -102,10 +102,6 @@ export type VarintConversion<T> = (value: bigint | number, position: number) => 
 function readShort(cursor: Cursor): number {
   if (cursor.ready < 4) return -1;
   const word = cursor.view.getInt32(cursor.at, true);
-  if ((word & 0x80) === 0) {
-    cursor.at++;
-    return word & 0x7f;
-  }
   const mask = maskInWord(word);
   if (mask === 0) return -1;
   cursor.at += widthOfMask(mask);

@@ -674,10 +674,6 @@ export class ByteReader {
   private shortVarint(): number {
     if (this.at + 4 > this.end) return -1;
     const word = this.view.getInt32(this.at, true);
-    if ((word & 0x80) === 0) {
-      this.at++;
-      return word & 0x7f;
-    }
     const mask = leb128.maskInWord(word);
     if (mask === 0) return -1;
     this.at += leb128.widthOfMask(mask);
