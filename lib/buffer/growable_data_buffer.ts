@@ -12,7 +12,16 @@ import { ValueBlocks } from "./common/value_blocks.ts";
 import { checkInt64, writeInt64 } from "./encoding/int64.ts";
 import * as lists from "./encoding/number_lists.ts";
 import { taggedStringSize, writeTaggedString } from "./encoding/tagged_string.ts";
-import { type AnyArray, type ArrayKind, getArray, putArray, sizeOfArray, sizeToGet } from "./encoding/typed_arrays.ts";
+import {
+  type AnyArray,
+  type ArrayKind,
+  getArray,
+  isFewFloats,
+  loadFloats,
+  putArray,
+  sizeOfArray,
+  sizeToGet,
+} from "./encoding/typed_arrays.ts";
 import { readUtf8 } from "./encoding/utf8.ts";
 import { BufferUnderflowError, IllegalStateError } from "./errors.ts";
 
@@ -492,7 +501,11 @@ export class GrowableDataBuffer<T = unknown> extends Inspectable {
   /** Fills a typed array with the next values, allocates nothing, and gives the array back. */
   getArray<A extends ArrayBufferView & { readonly length: number }>(target: A): A;
   getArray(target: AnyArray | ArrayKind, count?: number): ArrayBufferView {
-    return this.#getArray(target, count);
+    const at = this.#readAt;
+    // A replay does this for each matrix, and Bun does not inline the general way.
+    if (count !== undefined || !isFewFloats(target, this.#readEnd - at)) return this.#getArray(target, count);
+    this.#readAt = loadFloats(this.#readView, at, target, false);
+    return target;
   }
 
   /** Reads `count` signed 16-bit integers. */

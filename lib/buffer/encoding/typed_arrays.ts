@@ -31,8 +31,7 @@ export function countOf(values: { readonly length: number }): number {
 
 /** Counts the bytes that the arguments of `getArray` ask for. */
 export function sizeToGet(target: AnyArray | ArrayKind, count: number | undefined): number {
-  const isUsual = count === undefined && target instanceof Float32Array && target.length > 0;
-  return isUsual ? 4 * target.length : sizeOfAnyTarget(target, count);
+  return count === undefined && isFewFloats(target, 4 * SHORT) ? 4 * target.length : sizeOfAnyTarget(target, count);
 }
 
 function sizeOfAnyTarget(target: AnyArray | ArrayKind, count: number | undefined): number {
@@ -107,8 +106,15 @@ function needsSwap(width: number, littleEndian: boolean): boolean {
   return width > 1 && littleEndian !== IS_HOST_LITTLE_ENDIAN;
 }
 
-function loadFloats(view: DataView, at: number, values: Float32Array, littleEndian: boolean): void {
+/** Tells whether {@linkcode loadFloats} can fill `target` from `room` bytes. */
+export function isFewFloats(target: unknown, room: number): target is Float32Array {
+  return target instanceof Float32Array && target.length > 0 && 4 * target.length <= room && isShort(target);
+}
+
+/** Fills a short array from the index `at`, and returns the end of its bytes. */
+export function loadFloats(view: DataView, at: number, values: Float32Array, littleEndian: boolean): number {
   for (let i = 0, count = values.length; i < count; i++, at = at + 4 | 0) values[i] = view.getFloat32(at, littleEndian);
+  return at;
 }
 
 function load(view: DataView, at: number, values: AnyArray, littleEndian: boolean): void {
