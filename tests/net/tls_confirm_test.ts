@@ -1,7 +1,7 @@
 // A sound runtime refuses all this by itself, so here the check is shown what a faulty one would let through.
 import { assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { isBefore } from "../../lib/net/runtime/version_order.ts";
+import { isBefore } from "../../lib/net/runtime/tls_versions.ts";
 import { confirmHandshake } from "../../lib/net/tls/confirm.ts";
 import { derOf } from "../../lib/net/tls/pem.ts";
 import { IS_LEAF, issue, names, usage } from "../support/issuing.ts";

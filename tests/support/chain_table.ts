@@ -4,7 +4,7 @@ import { writeFileSync } from "node:fs";
 import process from "node:process";
 import { ConnectError } from "@wirekit/core";
 import { connect } from "@wirekit/core/net";
-import { isBefore } from "../../lib/net/runtime/version_order.ts";
+import { isBefore } from "../../lib/net/runtime/tls_versions.ts";
 import { authority, chain, constraint, IS_AUTHORITY, IS_LEAF, issue, names, purpose, usage } from "./issuing.ts";
 import { run, tempFolder } from "./machine.ts";
 import { secureServer } from "./tls.ts";

@@ -1,8 +1,7 @@
 import { bunSockets } from "./bun_sockets.ts";
 import { denoSockets } from "./deno_sockets.ts";
 import type { Sockets } from "./sockets.ts";
-import { DENO_WITH_NODE_TLS, needsNewerDeno } from "./tls_versions.ts";
-import { isBefore } from "./version_order.ts";
+import { DENO_WITH_NODE_TLS, isBefore, needsNewerDeno } from "./tls_versions.ts";
 
 declare const Bun: { version: string };
 

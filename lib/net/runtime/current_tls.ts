@@ -1,6 +1,5 @@
 import type { TlsEngine } from "../tls/engine.ts";
-import { BUN_WITH_TLS, DENO_WITH_NODE_TLS } from "./tls_versions.ts";
-import { isBefore } from "./version_order.ts";
+import { BUN_WITH_TLS, DENO_WITH_NODE_TLS, isBefore } from "./tls_versions.ts";
 
 declare const Bun: { version: string };
 

@@ -11,3 +11,9 @@ export const BUN_WITH_TLS = "1.4";
 export function needsNewerDeno(what: string): TypeError {
   return new TypeError(`Cannot use ${what} in Deno ${Deno.version.deno}: it needs Deno ${DENO_WITH_NODE_TLS} or later`);
 }
+
+/** Tells whether one version comes before another. */
+export function isBefore(version: string, other: string): boolean {
+  const own = version.split(".").map((part) => parseInt(part));
+  return (other.split(".").map((part, i) => own[i] - Number(part)).find((difference) => difference !== 0) ?? 0) < 0;
+}

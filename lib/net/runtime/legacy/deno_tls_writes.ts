@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers";
 import type { TLSSocket } from "node:tls";
 import { EMPTY } from "../../../internal/bytes.ts";
-import { isBefore } from "../version_order.ts";
+import { isBefore } from "../tls_versions.ts";
 
 type Handle = { _parent?: { readBuffer?(bytes: Uint8Array): void } };
 
