@@ -1,7 +1,7 @@
 import { IllegalStateError } from "../buffer/errors.ts";
 import type { MessageDecoder } from "../codec/decoder.ts";
-import { joinChunks } from "../entity/chunks.ts";
 import type { Header } from "../header/header.ts";
+import { joinChunks } from "../internal/bytes.ts";
 import type { HttpMessage } from "../message/message.ts";
 import type { Channel } from "./channel.ts";
 

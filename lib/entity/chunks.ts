@@ -121,14 +121,3 @@ export function producedStream(
 export function giveUp(chunks: { return?(): unknown }): void {
   new Promise((resolve) => resolve(chunks.return?.())).catch(ignore);
 }
-
-/** Copies chunks into one new array. */
-export function joinChunks(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
-}

@@ -1,9 +1,9 @@
 import { ByteArrayBuffer } from "../buffer/byte_array_buffer.ts";
 import { ContentTooLongError } from "../errors.ts";
 import { abortable } from "../internal/abort.ts";
-import { copyOf, EMPTY } from "../internal/bytes.ts";
+import { copyOf, EMPTY, joinChunks } from "../internal/bytes.ts";
 import { checkBytes } from "../internal/checks.ts";
-import { giveUp, joinChunks } from "./chunks.ts";
+import { giveUp } from "./chunks.ts";
 import { HttpEntity } from "./entity.ts";
 import { bytesInMemory } from "./memory_entity.ts";
 

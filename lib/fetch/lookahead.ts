@@ -1,5 +1,6 @@
-import { isBinary, joinChunks, pieceBytes } from "../entity/chunks.ts";
+import { isBinary, pieceBytes } from "../entity/chunks.ts";
 import { abortable } from "../internal/abort.ts";
+import { joinChunks } from "../internal/bytes.ts";
 
 /** What a read of a body gives. */
 export type Read = ReadableStreamReadResult<Uint8Array>;

@@ -1,6 +1,7 @@
-import { chunkStream, isBinary, joinChunks, pieceBytes, readerChunks } from "../entity/chunks.ts";
+import { chunkStream, isBinary, pieceBytes, readerChunks } from "../entity/chunks.ts";
 import { ByteArrayEntity } from "../entity/memory_entity.ts";
 import { BasicHttpEntity } from "../entity/stream_entity.ts";
+import { joinChunks } from "../internal/bytes.ts";
 import type { HttpMessage } from "../message/message.ts";
 import { isText } from "./coding_signs.ts";
 import { describedBy } from "./headers.ts";

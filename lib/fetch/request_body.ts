@@ -1,10 +1,10 @@
 import { type BodySource, toEntity } from "../entity/body_source.ts";
-import { chunkStream, joinChunks, readerChunks, takeIterator } from "../entity/chunks.ts";
+import { chunkStream, readerChunks, takeIterator } from "../entity/chunks.ts";
 import { HttpEntity } from "../entity/entity.ts";
 import { FileEntity } from "../entity/file_entity.ts";
 import { ByteArrayEntity } from "../entity/memory_entity.ts";
 import { ignore, onAbort } from "../internal/abort.ts";
-import { copyOf } from "../internal/bytes.ts";
+import { copyOf, joinChunks } from "../internal/bytes.ts";
 import { after } from "../internal/timers.ts";
 import type { BasicHttpRequest } from "../message/request.ts";
 import { Lookahead, type Read } from "./lookahead.ts";

@@ -45,6 +45,17 @@ export function copyOf(bytes: Uint8Array, start = 0, length: number = bytes.leng
   return copy;
 }
 
+/** Copies chunks into one new array. */
+export function joinChunks(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
 /** Copies the first `used` bytes into new storage of the given capacity. */
 export function resized(bytes: Uint8Array, used: number, capacity: number): Uint8Array<ArrayBuffer> {
   const next = zeros(capacity);

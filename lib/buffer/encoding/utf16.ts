@@ -59,11 +59,12 @@ function readAny(bytes: Uint8Array, at: number, size: number, littleEndian: bool
 /** Tells whether `text` has a U+FFFD that its bytes do not have. */
 function hasReplacement(text: string, bytes: Uint8Array, at: number, littleEndian: boolean): boolean {
   for (let i = text.indexOf("\ufffd"); i >= 0; i = text.indexOf("\ufffd", i + 1)) {
-    if (unitAt(bytes, at + 2 * i, littleEndian) !== 0xfffd) return true;
+    if (utf16UnitAt(bytes, at + 2 * i, littleEndian) !== 0xfffd) return true;
   }
   return false;
 }
 
-function unitAt(bytes: Uint8Array, at: number, littleEndian: boolean): number {
+/** Gives the code unit whose two bytes start at `at`. */
+export function utf16UnitAt(bytes: Uint8Array, at: number, littleEndian: boolean): number {
   return littleEndian ? bytes[at] | bytes[at + 1] << 8 : bytes[at] << 8 | bytes[at + 1];
 }

@@ -1,4 +1,4 @@
-import { viewOf } from "../../internal/bytes.ts";
+import { joinChunks, viewOf } from "../../internal/bytes.ts";
 import { BufferUnderflowError } from "../errors.ts";
 import type { Delimiter } from "./delimiter.ts";
 import type { HeldBytes } from "./held_bytes.ts";
@@ -93,12 +93,6 @@ export class Inflow {
     const later = await this.#source.release(position + length, signal);
     const parts = [held.take(length), ...later];
     held.restartAt(position);
-    const unread = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-    let at = 0;
-    for (const part of parts) {
-      unread.set(part, at);
-      at += part.length;
-    }
-    return unread;
+    return joinChunks(parts);
   }
 }

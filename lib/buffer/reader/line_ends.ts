@@ -1,4 +1,5 @@
 import type { CharsetCodec } from "../encoding/charset.ts";
+import { utf16UnitAt } from "../encoding/utf16.ts";
 import type { HeldBytes } from "./held_bytes.ts";
 
 export const LF = 10;
@@ -7,7 +8,7 @@ export const CR = 13;
 /** Gives the code unit at an index. No charset that we read has the units of LF and CR within another character. */
 export function unitAt(bytes: Uint8Array, at: number, codec: CharsetCodec): number {
   if (codec.unitSize === 1) return bytes[at];
-  return codec.name === "utf-16be" ? bytes[at] << 8 | bytes[at + 1] : bytes[at] | bytes[at + 1] << 8;
+  return utf16UnitAt(bytes, at, codec.name !== "utf-16be");
 }
 
 /** Tells whether the four bytes at an index are all above CR, so that a search can pass them in one step. */

@@ -1,6 +1,6 @@
-import { type ChunkIterator, joinChunks } from "../../entity/chunks.ts";
+import type { ChunkIterator } from "../../entity/chunks.ts";
 import { ProtocolError } from "../../errors.ts";
-import { EMPTY, viewOf } from "../../internal/bytes.ts";
+import { EMPTY, joinChunks, viewOf } from "../../internal/bytes.ts";
 
 /** The bytes of a coded body, which a decoder looks at before it takes them. */
 export class CodedInput {

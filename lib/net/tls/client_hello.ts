@@ -57,19 +57,15 @@ export function serverNameOf(name: string): string | null {
 
 /** RFC 6066, section 3. */
 function nameIn(hello: Uint8Array): string | null {
-  const vector = (input: ByteReader, width: number) => {
-    const length = input.getBytes(width).reduce((sum, byte) => sum * 256 + byte, 0);
-    return input.getBytes(length);
-  };
   try {
     const input = new ByteReader(hello);
     // The version and the random bytes; then the session, the cipher suites and the compression methods.
-    input.skip(34);
-    for (const width of [1, 2, 1]) vector(input, width);
-    const extensions = new ByteReader(vector(input, 2));
+    input.skip(34).skip(input.getUnsigned()).skip(input.getUnsignedShort()).skip(input.getUnsigned());
+    const extensions = input.getReader(input.getUnsignedShort());
     while (true) {
-      const [[high, low], data] = [extensions.getBytes(2), vector(extensions, 2)];
-      if ((high << 8 | low) !== SERVER_NAME_EXTENSION) continue;
+      const type = extensions.getUnsignedShort();
+      const data = extensions.viewBytes(extensions.getUnsignedShort());
+      if (type !== SERVER_NAME_EXTENSION) continue;
       // The list has one entry, which starts after the list's length, the entry's type and the entry's length.
       return serverNameOf(new TextDecoder().decode(data.subarray(5)));
     }

@@ -104,6 +104,7 @@ export class HandleSupply implements Supply, Seeker {
 
   /** Moves the handle's own offset to a position, or to the end of the file if that comes first. */
   async #readOnTo(position: number, signal: AbortSignal | undefined): Promise<void> {
+    if (this.#offset >= position) return;
     const scratch = new Uint8Array(DRAIN_SIZE);
     while (this.#offset < position) {
       signal?.throwIfAborted();
